@@ -1,0 +1,40 @@
+import { Router } from 'express'
+import type pg from 'pg'
+import type { DeclaredTable } from './declare-table.ts'
+import { type Electric, isActive } from './electric.ts'
+import { handleErrors, sendError } from './errors.ts'
+import { apiGuards, type GuardOptions } from './guards.ts'
+import { shapeRoute } from './shape-route.ts'
+import { type ContextOf, writeRoutes } from './write-routes.ts'
+
+export interface ApiOptions<Context> extends GuardOptions {
+  pool: pg.Pool
+  electric: Electric
+  tables: DeclaredTable<Context>[]
+  contextOf: ContextOf<Context>
+  /** Whose idempotency keys these are. */
+  caller(context: Context): string
+}
+
+/** Every route that follows from the declared tables. Mount it at `/api`. It keeps no state. */
+export function createApi<Context>(options: ApiOptions<Context>): Router {
+  const { pool, electric, tables, contextOf, caller } = options
+  const api = Router().use(apiGuards(options))
+
+  for (const { rules, shape } of tables) {
+    const route = shapeRoute(electric, async (request) => shape(await contextOf(request)))
+    api.get(`/shapes/${rules.name}`, route)
+  }
+  api.use(writeRoutes({ pool, caller, tables: tables.map(({ rules }) => rules) }, contextOf))
+
+  api.get('/health', async (_request, response) => {
+    const checks = Promise.all([isActive(electric), pool.query('SELECT')])
+    const [ready] = await checks.catch(() => [false])
+    if (ready) response.set('Cache-Control', 'no-store').json({ status: 'ready' })
+    else sendError(response, 503, 'unavailable', 'The database or the sync service is not ready.')
+  })
+
+  // Not `not_found`, which would make a client give up on its write.
+  api.use((_request, response) => sendError(response, 404, 'no_route', 'There is no such route.'))
+  return api.use(handleErrors)
+}

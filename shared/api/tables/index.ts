@@ -1,0 +1,5 @@
+import type { DeclaredTable } from '../declare-table.ts'
+import type { Context } from '../room.ts'
+import { todos } from './todos.ts'
+
+export const tables: DeclaredTable<Context>[] = [todos]

@@ -1,0 +1,40 @@
+import * as z from 'zod'
+
+export const MAX_WRITES_PER_REQUEST: number = 1000
+export const MAX_BODY_BYTES: number = 1024 * 1024
+
+export const operationSchema = z.enum(['insert', 'update', 'delete'])
+export type Operation = z.infer<typeof operationSchema>
+
+/** The codes that refuse a write for good, with their HTTP status. Any other means "try again". */
+export const rejectionStatus = {
+  malformed: 400,
+  not_allowed: 403,
+  not_found: 404,
+  id_taken: 409,
+  too_large: 413,
+  refused: 422,
+} as const
+export type RejectionCode = keyof typeof rejectionStatus
+
+export const rejectionSchema = z.object({
+  code: z.enum(Object.keys(rejectionStatus) as RejectionCode[]),
+  message: z.string(),
+})
+export type Rejection = z.infer<typeof rejectionSchema>
+
+/** The server's final word on a transaction. `txid` is null when no row changed. */
+export const outcomeSchema = z.discriminatedUnion('status', [
+  z.object({ status: z.literal('accepted'), txid: z.number().nullable() }),
+  z.object({ status: z.literal('rejected'), error: rejectionSchema }),
+])
+export type Outcome = z.infer<typeof outcomeSchema>
+
+export const resultSchema = z.intersection(z.object({ id: z.string() }), outcomeSchema)
+export type Result = z.infer<typeof resultSchema>
+
+/** Writes that apply together or not at all. `id` is the idempotency key. */
+export interface Transaction {
+  id: string
+  writes: { table: string; operation: Operation; value: object }[]
+}

@@ -1,0 +1,2 @@
+export { type SyncService, startSync } from './server.ts'
+export { type SyncSettings, syncSettings } from './settings.ts'

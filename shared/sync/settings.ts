@@ -1,0 +1,24 @@
+import * as z from 'zod'
+
+const MiB: number = 1024 * 1024
+const count = (fallback: number): z.ZodType<number> =>
+  z.coerce.number('must be a whole number').int('must be a whole number').min(0).default(fallback)
+
+// Electric's own names and defaults, but for the cap on shapes and the two that start with SYNC.
+const settingsSchema = z.object({
+  ELECTRIC_SECRET: z.string().optional(),
+  ELECTRIC_LONG_POLL_TIMEOUT: count(20_000),
+  ELECTRIC_CACHE_MAX_AGE: count(60),
+  ELECTRIC_CACHE_STALE_AGE: count(300),
+  ELECTRIC_SHAPE_CHUNK_BYTES_THRESHOLD: count(10 * MiB),
+  ELECTRIC_ENABLE_INTEGRATION_TESTING: z.stringbool().default(false),
+  ELECTRIC_MAX_SHAPES: count(1000),
+  SYNC_MAX_LOG_BYTES: count(32 * MiB),
+  SYNC_MAX_TOTAL_BYTES: count(512 * MiB),
+})
+
+export type SyncSettings = z.infer<typeof settingsSchema>
+
+export function syncSettings(env: Record<string, string | undefined>): SyncSettings {
+  return settingsSchema.parse(env)
+}

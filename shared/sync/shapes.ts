@@ -1,0 +1,163 @@
+import type pg from 'pg'
+import { createPool } from './postgres.ts'
+import type { Commit, RowChange } from './replication.ts'
+import { type Definition, InvalidRequest, parseNames } from './request.ts'
+import type { SyncSettings } from './settings.ts'
+import { Shape } from './shape.ts'
+import { describeTable, keyColumns, parseTableName, publish, type Table } from './table.ts'
+import { applyFilters } from './where.ts'
+
+const RECENT_COMMITS: number = 200
+
+/** Every live shape: makes them, feeds them commits, and drops those that are stale or too big. */
+export class Shapes {
+  /** The last commit that every shape has received. */
+  lastLsn = 0n
+
+  readonly #settings: SyncSettings
+  readonly #pool: pg.Pool
+  /** Apart from `#pool`, so that slow snapshots never hold up the stream. */
+  readonly #filterPool: pg.Pool
+  /** Least recently used first. */
+  readonly #byIdentity = new Map<string, Promise<Shape>>()
+  readonly #listening = new Map<Shape, string>()
+  readonly #recentXids: number[] = []
+  #queue: Promise<void> = Promise.resolve()
+
+  constructor(databaseUrl: string, settings: SyncSettings) {
+    this.#settings = settings
+    this.#pool = createPool(databaseUrl, 6)
+    this.#filterPool = createPool(databaseUrl, 1)
+  }
+
+  get(definition: Definition): Promise<Shape> {
+    const identity = identityOf(definition)
+    const shape = this.#byIdentity.get(identity) ?? this.#create(identity, definition)
+    this.#byIdentity.delete(identity)
+    this.#byIdentity.set(identity, shape)
+    return shape
+  }
+
+  find(definition?: Definition, handle?: string | null): Shape | undefined {
+    const identity = definition && identityOf(definition)
+    const match = ([shape, own]: [Shape, string]): boolean =>
+      identity ? own === identity : shape.handle === handle
+    return [...this.#listening].find(match)?.[0]
+  }
+
+  drop(shape: Shape): void {
+    const identity = this.#listening.get(shape)
+    if (identity === undefined) return
+    this.#listening.delete(shape)
+    this.#byIdentity.delete(identity)
+    shape.drop()
+  }
+
+  /** For when the stream starts or ends: no log can be trusted across the gap. */
+  reset(lsn: bigint): void {
+    this.#enqueue(() => {
+      for (const shape of this.#listening.keys()) this.drop(shape)
+      this.#recentXids.length = 0
+      this.lastLsn = lsn
+    })
+  }
+
+  receive(commit: Commit): void {
+    this.#enqueue(async () => {
+      for (const [oid, changes] of commit.tables) await this.#deliver(commit, oid, changes)
+      if (this.#recentXids.push(commit.xid) > RECENT_COMMITS) this.#recentXids.shift()
+      this.lastLsn = commit.lsn
+    })
+  }
+
+  /** Catches what the stream does not report: a table dropped, altered, rewritten or unpublished. */
+  async checkTables(): Promise<void> {
+    const shapes = [...this.#listening.keys()]
+    for (const { oid, schema, name } of new Map(
+      shapes.map((s) => [s.table.oid, s.table]),
+    ).values()) {
+      const now = await describeTable(this.#pool, [schema, name])
+      for (const shape of shapes.filter(({ table }) => table.oid === oid)) {
+        if (!now?.published || !isSameTable(shape.table, now) || !shape.fits(now)) this.drop(shape)
+      }
+    }
+    this.#evict()
+  }
+
+  async close(): Promise<void> {
+    await this.#queue
+    await Promise.all([this.#pool.end(), this.#filterPool.end()])
+  }
+
+  async #create(identity: string, definition: Definition): Promise<Shape> {
+    let shape: Shape | undefined
+    try {
+      const table = await describeTable(this.#pool, parseTableName(definition.table))
+      if (!table) throw new InvalidRequest('table', `Table ${definition.table} does not exist`)
+      const chunkBytes = this.#settings.ELECTRIC_SHAPE_CHUNK_BYTES_THRESHOLD
+      const made = new Shape(identity, definition, table, chunkBytes)
+      await made.checkWhere(this.#pool)
+      await publish(this.#pool, table)
+
+      // Joining between two commits: each is then either received, or known to have been missed.
+      const missed = await this.#enqueue(() => {
+        this.#listening.set(made, identity)
+        return [...this.#recentXids]
+      })
+      shape = made
+      await shape.takeSnapshot(this.#pool, missed)
+      this.#evict()
+      return shape
+    } catch (error) {
+      if (shape) this.drop(shape)
+      else this.#byIdentity.delete(identity)
+      throw error
+    }
+  }
+
+  async #deliver(commit: Commit, oid: number, changes: RowChange[] | null): Promise<void> {
+    const relations = [...new Set(changes?.map(({ relation }) => relation))]
+    const shapes = [...this.#listening.keys()].filter(({ table }) => table.oid === oid)
+    for (const shape of shapes) {
+      if (!changes || !relations.every((relation) => shape.fits(relation))) this.drop(shape)
+    }
+    if (!changes) return
+
+    const live = shapes.filter((shape) => !shape.dropped)
+    const filters = live.flatMap(({ filter }) => filter ?? [])
+    const rows = changes.flatMap((change) => [change.old ?? [], change.new ?? []].flat())
+    const passing = await applyFilters(this.#filterPool, filters, rows).catch(() => undefined)
+    for (const shape of live) {
+      // A shape that may have missed a change must start over.
+      if (passing) shape.receive(commit, changes, shape.filter && passing.get(shape.filter))
+      if (!passing || shape.log.changeBytes > this.#settings.SYNC_MAX_LOG_BYTES) this.drop(shape)
+    }
+  }
+
+  #evict(): void {
+    const { ELECTRIC_MAX_SHAPES, SYNC_MAX_TOTAL_BYTES } = this.#settings
+    const shapes = new Map([...this.#listening].map(([shape, identity]) => [identity, shape]))
+    const newestFirst = [...this.#byIdentity.keys()].reverse().flatMap((id) => shapes.get(id) ?? [])
+    let bytes = 0
+    for (const [index, shape] of newestFirst.entries()) {
+      bytes += shape.log.snapshotBytes + shape.log.changeBytes
+      if (index > 0 && (index >= ELECTRIC_MAX_SHAPES || bytes > SYNC_MAX_TOTAL_BYTES))
+        this.drop(shape)
+    }
+  }
+
+  #enqueue<T>(step: () => T | Promise<T>): Promise<T> {
+    const result = this.#queue.then(step)
+    this.#queue = result.then(() => {})
+    return result
+  }
+}
+
+function identityOf({ table, where, params, columns, replica, log }: Definition): string {
+  const names = columns && parseNames('columns', columns, ',').sort()
+  return JSON.stringify([parseTableName(table), where, params, names, replica, log])
+}
+
+function isSameTable(a: Table, b: Table): boolean {
+  return a.oid === b.oid && a.file === b.file && keyColumns(a).join() === keyColumns(b).join()
+}

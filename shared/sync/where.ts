@@ -1,0 +1,88 @@
+import pg from 'pg'
+import { AS_TEXT, type TextRow } from './postgres.ts'
+import { InvalidRequest, unquote, unsupported } from './request.ts'
+import type { Table, TableColumn } from './table.ts'
+
+export interface Filter {
+  sql: string
+  columns: TableColumn[]
+}
+
+const KEYWORDS: Set<string> = new Set([
+  'and',
+  'or',
+  'not',
+  'in',
+  'is',
+  'null',
+  'like',
+  'true',
+  'false',
+])
+const SYMBOLS: Set<string> = new Set(['=', '<>', '!=', '<', '<=', '>', '>=', '(', ')', ','])
+const NUMBER: RegExp = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+const NAME: RegExp = /^(".+"|[\p{L}_].*)$/su
+const TOKEN: RegExp =
+  /'(?:[^']|'')*'|"(?:[^"]|"")+"|[\p{L}_][\p{L}\p{N}_$]*|\$\d+|-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\w*|[<>=!]+|\S/giu
+const MOVING_TIME: RegExp = /'\s*(now|today|tomorrow|yesterday)\b/i
+
+/**
+ * Rebuilds a where clause from allowed tokens, so that it can call nothing and read nothing else.
+ * Postgres then parses and evaluates it, which is why types and collations cannot come out wrong.
+ */
+export function parseWhere(table: Table, where: string, params: Record<string, string>): Filter {
+  const tokens = where.match(TOKEN) ?? []
+  const columns = new Set<TableColumn>()
+  let depth = 0
+
+  const parts = tokens.map((token, index): string => {
+    depth += Number(token === '(') - Number(token === ')')
+    if (depth < 0) throw new InvalidRequest('where', 'has unbalanced parentheses')
+    if (SYMBOLS.has(token) || KEYWORDS.has(token.toLowerCase()) || NUMBER.test(token)) return token
+    if (/^'.*'$/s.test(token)) return pg.escapeLiteral(token.slice(1, -1).replaceAll("''", "'"))
+    if (/^\$\d/.test(token)) {
+      const value = params[token.slice(1)]
+      if (value === undefined) throw new InvalidRequest('params', `has no value for ${token}`)
+      return pg.escapeLiteral(value)
+    }
+
+    const isName = NAME.test(token) && tokens[index + 1] !== '('
+    const column = isName && table.columns.find(({ name }) => name === unquote(token))
+    if (!column) throw unsupported('where', `${token} is no column here, and as syntax it`)
+    columns.add(column)
+    return `r.${pg.escapeIdentifier(column.name)}`
+  })
+
+  const sql = `(${parts.join(' ')})`
+  if (MOVING_TIME.test(sql) && [...columns].some(({ type }) => /^(date|time)/.test(type))) {
+    throw unsupported('where', 'A time that moves')
+  }
+  return { sql, columns: [...columns] }
+}
+
+/** For each filter, the rows that pass it. One query serves all of a table's shapes. */
+export async function applyFilters(
+  pool: pg.Pool,
+  filters: Filter[],
+  rows: TextRow[],
+): Promise<Map<Filter, Set<TextRow>>> {
+  if (filters.length === 0) return new Map()
+
+  const columns = [...new Map(filters.flatMap((f) => f.columns.map((c) => [c.name, c]))).values()]
+  const typed = columns.map(
+    ({ name, sqlType }, i) => `(given.cells ->> ${i})::${sqlType} AS ${pg.escapeIdentifier(name)}`,
+  )
+  const result = await pool.query<[row: string, filter: string]>({
+    text: `
+      SELECT given.n, unnest(array_positions(ARRAY[${filters.map(({ sql }) => sql)}]::bool[], true))
+      FROM json_array_elements($1) WITH ORDINALITY AS given (cells, n), LATERAL (SELECT ${typed}) r`,
+    values: [JSON.stringify(rows.map((row) => columns.map(({ name }) => row[name])))],
+    rowMode: 'array',
+    types: AS_TEXT,
+  })
+  const passing = filters.map((filter) => [filter, new Set<TextRow>()] as const)
+  for (const [row, filter] of result.rows) {
+    passing[Number(filter) - 1]?.[1].add(rows[Number(row) - 1] as TextRow)
+  }
+  return new Map(passing)
+}

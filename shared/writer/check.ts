@@ -1,0 +1,69 @@
+import * as z from 'zod'
+import { parseOrReject, quote, Rejected } from './errors.ts'
+import type { UncheckedWrite, Values } from './formats.ts'
+import type { Change, Table } from './table.ts'
+
+/** A change to an allowed table. Every column name in it comes from that table's rules. */
+export interface CheckedWrite<Context> {
+  table: Table<Context>
+  change: Change<Values>
+  transactionId: string
+}
+
+const MAX_DEPTH: number = 32
+
+/** Everything that can be decided without the database. */
+export async function checkWrite<Context>(
+  tables: Table<Context>[],
+  write: UncheckedWrite,
+  transactionId: string,
+  context: Context,
+): Promise<CheckedWrite<Context>> {
+  const table = tables.find(({ name }) => name === write.table)
+  if (!table) throw new Rejected('not_allowed', `${quote(write.table)} is not a writable table.`)
+
+  const change = parseChange(table, write)
+  await table.check?.(change, context)
+  return { table, change, transactionId }
+}
+
+function parseChange<Context>(table: Table<Context>, write: UncheckedWrite): Change<Values> {
+  const { operation, value, original = value } = write
+  const accepted = table.accept[operation]
+  if (!accepted) throw new Rejected('not_allowed', `You may not ${operation} ${table.name}.`)
+
+  const key = parseColumns(table, table.key, original)
+  if (accepted === true) return { operation, key, values: {} }
+
+  const namesTheRow = (column: string): boolean =>
+    operation === 'update' && table.key.includes(column) && value[column] === original[column]
+  const columns = Object.keys(value).filter((column) => !namesTheRow(column))
+  const forbidden = columns.find((column) => !accepted.includes(column))
+  if (forbidden !== undefined) {
+    throw new Rejected('not_allowed', `You may not set ${quote(forbidden)} in an ${operation}.`)
+  }
+
+  if (operation === 'update') return { operation, key, values: parseColumns(table, columns, value) }
+  assertStorable(value)
+  return { operation, key, values: parseOrReject(table.schema, value, 'The row') }
+}
+
+// Field by field, because a partial schema would fill in defaults that the client never sent.
+function parseColumns<Context>(table: Table<Context>, columns: string[], source: Values): Values {
+  const parsed = columns.map((column): [string, unknown] => {
+    assertStorable(source[column])
+    const schema: z.ZodType = table.schema.shape[column] ?? z.never()
+    return [column, parseOrReject(schema, source[column], quote(column))]
+  })
+  return Object.fromEntries(parsed)
+}
+
+function assertStorable(value: unknown, depth = 0): void {
+  // With the u flag, \p{Surrogate} matches only a surrogate that has no partner.
+  if (typeof value === 'string' && /[\0\p{Surrogate}]/u.test(value)) {
+    throw new Rejected('malformed', 'Text may not hold a NUL or half of a surrogate pair.')
+  }
+  if (typeof value !== 'object' || value === null) return
+  if (depth > MAX_DEPTH) throw new Rejected('malformed', 'A value is nested too deeply.')
+  for (const part of Object.entries(value).flat()) assertStorable(part, depth + 1)
+}

@@ -1,0 +1,65 @@
+import type { Rejection, RejectionCode } from '@write-patterns/model/wire'
+import pg from 'pg'
+import type * as z from 'zod'
+
+/** Refuses a transaction for good. Throw it from any callback; a person will read the message. */
+export class Rejected extends Error {
+  readonly code: RejectionCode
+
+  constructor(code: RejectionCode, message: string) {
+    super(message)
+    this.code = code
+  }
+
+  toJSON(): Rejection {
+    return { code: this.code, message: this.message }
+  }
+}
+
+/** The database could not decide. The same request, with the same keys, is safe to repeat. */
+export class TryAgain extends Error {
+  constructor(cause: unknown) {
+    super('The database is unavailable or busy. Try again.', { cause })
+  }
+}
+
+// Lost connection, deadlock or serialisation failure, out of resources, lock timeout, shutdown,
+// I/O error, and a read-only server after a failover.
+const TRANSIENT_STATES: RegExp = /^(08|40|53|55P03|57|58|25006)/
+
+export function isTransient(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && TRANSIENT_STATES.test(error.code ?? '')
+}
+
+/** The rejection that an error stands for, if repeating the write could never help. */
+export function asRejected(error: unknown): Rejected | undefined {
+  if (error instanceof Rejected) return error
+  if (!(error instanceof pg.DatabaseError)) return undefined
+
+  // Postgres's own messages quote SQL and other rows, so only a trigger's RAISE is passed on.
+  const state = error.code ?? ''
+  if (state === 'P0001') return new Rejected('refused', error.message)
+  if (state === '42501') return new Rejected('not_allowed', 'You may not make this change.')
+  if (state === '54000') return new Rejected('too_large', 'A value is too large to store.')
+  if (/^22/.test(state)) return new Rejected('refused', 'A value does not fit its column.')
+  if (/^(23|44|P0)/.test(state)) {
+    const rule = error.constraint ? `the rule ${quote(error.constraint)}` : 'one of its rules'
+    return new Rejected('refused', `The database refused this change: it breaks ${rule}.`)
+  }
+  return undefined
+}
+
+/** Makes a client's text short and storable enough to repeat in a message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.slice(0, 64))
+}
+
+export function parseOrReject<T>(schema: z.ZodType<T>, input: unknown, subject: string): T {
+  const parsed = schema.safeParse(input)
+  if (parsed.success) return parsed.data
+
+  const [issue] = parsed.error.issues
+  const field = issue?.path.length ? quote(issue.path.join('.')) : subject
+  const joiner = issue?.message.startsWith('must ') ? ' ' : ' is not valid. '
+  throw new Rejected('malformed', `${field}${joiner}${issue?.message}.`)
+}
