@@ -1,0 +1,46 @@
+import type { Deliver } from '@write-patterns/client/queue'
+import type { Progress, RejectedWrite, Row, Write } from '@write-patterns/model/write'
+import { startTransition, useOptimistic, useState } from 'react'
+
+export interface OptimisticWrites<T extends Row> {
+  /**
+   * React keeps every optimistic value until *all* actions have ended, so behind one slow write
+   * this still holds those that are synced or rejected. Skip them with `stillPending`.
+   */
+  writes: Write<T>[]
+  rejected: RejectedWrite<T>[]
+  submit(writes: Write<T>[]): void
+  dismiss(id: string): void
+}
+
+export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): OptimisticWrites<T> {
+  const [shown, show] = useOptimistic<Write<T>[], Write<T>[]>([], (all, more) => all.concat(more))
+  const [progress, setProgress] = useState<ReadonlyMap<string, Progress>>(new Map())
+  const [rejected, setRejected] = useState<RejectedWrite<T>[]>([])
+
+  async function follow(write: Write<T>): Promise<void> {
+    const outcome = await deliver(write, (next) => {
+      setProgress((all) => new Map(all).set(write.id, next))
+    })
+    if (outcome.status === 'rejected') setRejected((all) => [...all, { ...write, ...outcome }])
+  }
+
+  function submit(writes: Write<T>[]): void {
+    const ids = new Set(writes.map(({ id }) => id))
+
+    startTransition(async () => {
+      show(writes)
+      // Accepted is not yet synced: ending here any sooner would show the old row again.
+      await Promise.all(writes.map(follow))
+      // As a transition, this waits for the same render in which React drops the optimistic values.
+      startTransition(() => setProgress((all) => new Map([...all].filter(([id]) => !ids.has(id)))))
+    })
+  }
+
+  return {
+    writes: shown.map((write) => ({ ...write, ...progress.get(write.id) })),
+    rejected,
+    submit,
+    dismiss: (id) => setRejected((all) => all.filter((write) => write.id !== id)),
+  }
+}

@@ -1,0 +1,49 @@
+import { nextBatch, sendBatch, sendOne } from '@write-patterns/client/api'
+import { config } from '@write-patterns/client/config'
+import { createSender } from '@write-patterns/client/retry'
+import type { Shape } from '@write-patterns/client/shape'
+import type { Result } from '@write-patterns/model/wire'
+import { isUnanswered, type Row, type Write } from '@write-patterns/model/write'
+import { subscribe } from 'valtio/vanilla'
+import { createOutbox, type Outbox } from './outbox.ts'
+import { createStorage } from './storage.ts'
+
+/** Connects an outbox to the browser: localStorage, the other tabs, the shape and the API. */
+export function openOutbox<T extends Row>(shape: Shape<T>): Outbox<T> {
+  const name = `${config.storage}:outbox:${shape.table.name}:`
+  const storage = createStorage(shape.table, name, () => localStorage)
+  const outbox = createOutbox(storage, shape.current)
+
+  shape.subscribe(outbox.settle)
+  addEventListener('storage', (event) => {
+    const change = storage.read(event)
+    if (change) outbox.merge(change.id, change.entry)
+  })
+
+  const wake = createSender(async (signal) => {
+    if (!outbox.state.pending.some(isUnanswered)) return false
+    // The lock lasts one try, so a tab that is closed or cut off never holds up the others.
+    return inTurn(name, () => outbox.sendNext((writes) => send(shape.table.name, writes, signal)))
+  })
+  subscribe(outbox.state, wake)
+  wake()
+  return outbox
+}
+
+async function send(table: string, writes: Write<Row>[], signal: AbortSignal): Promise<Result[]> {
+  const [first] = writes
+  if (first && writes.length === 1)
+    return [{ id: first.id, ...(await sendOne(table, first, signal)) }]
+
+  const all = writes.map(({ id, operation, value }) => ({
+    id,
+    writes: [{ table, operation, value }],
+  }))
+  return sendBatch(nextBatch(all), signal)
+}
+
+/** Where Web Locks are missing or refused, tabs may send together. Receipts make that harmless. */
+async function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
+  const canLock = await navigator.locks?.query().catch(() => false)
+  return canLock ? navigator.locks.request(name, work) : work()
+}

@@ -1,0 +1,75 @@
+import type { PGlite, Transaction } from '@electric-sql/pglite'
+import tables from '../migrations/1.sql?raw'
+import syncing from '../syncing.sql?raw'
+import writing from '../writing.sql?raw'
+import type { Call, Event } from './protocol.ts'
+
+// The stored format is the number of these that have run. Add to the list; never edit one.
+const MIGRATIONS: string[] = [tables]
+
+/** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
+export type Engine = (call: Call) => Promise<Event[]>
+
+export async function startEngine(pg: PGlite, migrations: string[] = MIGRATIONS): Promise<Engine> {
+  await pg.transaction((tx) => migrate(tx, migrations))
+  await pg.exec(`
+    SET TIME ZONE 'UTC';
+    -- PGlite gathers no statistics, so the planner would scan a large table as if it were empty.
+    SET enable_seqscan = off;
+    -- Sending an accepted write again is harmless, and right if the server has been reset.
+    UPDATE changes SET status = 'queued' WHERE status IN ('sending', 'accepted');
+    DELETE FROM local_transactions WHERE made_at < now() - interval '7 days';
+    LISTEN rows; LISTEN changes;`)
+  // Nor does it vacuum.
+  await pg.exec('VACUUM changes, todos_local, synced_txids')
+
+  const events: Event[] = []
+  pg.onNotification((channel, payload) => events.push({ type: 'notify', channel, payload }))
+
+  return async (call) => {
+    const reply = await run(pg, call).then(
+      (rows) => ({ rows }),
+      (error: unknown) => ({ error: explainSqlError(error) }),
+    )
+    // A transaction can resolve before its data is stored. Nobody hears of it until it is.
+    await pg.syncToFs()
+    return [...events.splice(0), { type: 'reply', id: call.id, ...reply }]
+  }
+}
+
+async function migrate(tx: Transaction, migrations: string[]): Promise<void> {
+  await tx.exec('CREATE TABLE IF NOT EXISTS format AS SELECT 0 AS version')
+  const version = (await tx.query<{ version: number }>('TABLE format')).rows[0]?.version ?? 0
+  if (version > migrations.length)
+    throw new Error('It is from a newer version and was left untouched.')
+
+  for (const migration of migrations.slice(version)) await tx.exec(migration)
+  await tx.query('UPDATE format SET version = $1', [migrations.length])
+  // Functions hold no data, so they are simply replaced, and can be edited like any other code.
+  await tx.exec(writing + syncing)
+}
+
+async function run(pg: PGlite, { type, id, statements }: Call): Promise<unknown[]> {
+  async function runAll(db: Pick<Transaction, 'query'>): Promise<unknown[]> {
+    let rows: unknown[] = []
+    for (const [sql, params] of statements) rows = (await db.query(sql, params)).rows
+    return rows
+  }
+  if (type === 'query') return runAll(pg)
+
+  return pg.transaction(async (tx) => {
+    const claim = await tx.query(
+      `INSERT INTO local_transactions VALUES ($1) ON CONFLICT DO NOTHING
+       RETURNING set_config('app.transaction_id', id::text, true)`,
+      [id],
+    )
+    return claim.rows.length > 0 ? runAll(tx) : []
+  })
+}
+
+function explainSqlError(error: unknown): string {
+  const isSqlError = error instanceof Error && 'severity' in error && 'code' in error
+  // Out of space, an I/O error or corruption is no fault of the statement.
+  if (!isSqlError || /^(53|58|XX)/.test(String(error.code))) throw error
+  return error.message
+}

@@ -1,0 +1,45 @@
+import { v4 as uuid } from 'uuid'
+import { type Engine, startEngine } from './engine.ts'
+import { openPGlite } from './open.ts'
+import type { Event, Request } from './protocol.ts'
+
+const name: string = self.name
+const session: string = uuid()
+const otherTabs: BroadcastChannel = new BroadcastChannel(name)
+
+function tellAll(event: Event): void {
+  postMessage(event)
+  otherTabs.postMessage(event)
+}
+
+function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : 'Its storage failed.'
+  postMessage({ type: 'failed', message } satisfies Event)
+  close()
+}
+
+function serve(engine: Engine): void {
+  let queue = Promise.resolve()
+
+  function answer(request: Request, reply: (event: Event) => void): void {
+    // Run now, this call could overtake earlier ones that its tab sent to the last worker.
+    if (request.session !== session) return void reply({ type: 'opened', session })
+
+    queue = queue.then(async () => {
+      for (const event of await engine(request)) (event.type === 'reply' ? reply : tellAll)(event)
+    })
+    queue.catch(fail)
+  }
+
+  self.onmessage = ({ data }) => answer(data, (event) => postMessage(event))
+  otherTabs.onmessage = ({ data }) => answer(data, (event) => otherTabs.postMessage(event))
+  tellAll({ type: 'opened', session })
+}
+
+// The last leader's worker can outlive its page for a moment, with the files still open.
+navigator.locks
+  .request(`${name}:files`, async () => {
+    serve(await startEngine(await openPGlite(name)))
+    await new Promise(() => {})
+  })
+  .catch(fail)

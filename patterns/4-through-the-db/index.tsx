@@ -1,0 +1,8 @@
+import { patterns } from '@write-patterns/ui/patterns'
+import { TodoPanel } from '@write-patterns/ui/todo-panel'
+import type { ReactElement } from 'react'
+import { useTodos } from './use-todos.ts'
+
+export default function ThroughTheDb(): ReactElement {
+  return <TodoPanel about={patterns[4]} list={useTodos()} />
+}

@@ -1,0 +1,69 @@
+import { writeSchema } from '@write-patterns/client/table'
+import { oldestFirst, todosTable } from '@write-patterns/client/todos'
+import type { Todo } from '@write-patterns/model/todo'
+import type { Write } from '@write-patterns/model/write'
+import * as z from 'zod'
+import type { Database } from './database/protocol.ts'
+
+export interface View {
+  ready: boolean
+  todos: Todo[]
+  /** The change log. The writes of one transaction share its id. */
+  writes: (Write<Todo> & { seq: number })[]
+}
+
+export const EMPTY_VIEW: View = { ready: false, todos: [], writes: [] }
+
+// One statement, so that a row and the state of its writes always change in the same render.
+const READ: string = `
+  SELECT (SELECT ready FROM sync_state),
+    (SELECT coalesce(json_agg(t), '[]') FROM todos t WHERE $1::uuid[] IS NULL OR id = ANY ($1)) AS todos,
+    (SELECT coalesce(json_agg(c), '[]') FROM (
+      SELECT *, transaction_id AS id FROM changes WHERE $1 IS NULL OR row_id = ANY ($1)) c) AS writes`
+
+const viewSchema: z.ZodType<View> = z.object({
+  ready: z.boolean(),
+  todos: z.array(todosTable.schema),
+  writes: z.array(writeSchema(todosTable).and(z.object({ seq: z.number() }))),
+})
+
+/**
+ * Keeps a view of the database current. It reads again only the rows that a notification names,
+ * so a write costs the same in a list of any length. Returns a wait for all that it has heard of.
+ */
+export function liveQuery(db: Database, onChange: (view: View) => void): () => Promise<void> {
+  let view = EMPTY_VIEW
+  let stale: Set<string> | undefined
+  let caughtUp = Promise.resolve()
+
+  async function refresh(ids: Set<string>): Promise<void> {
+    stale = undefined
+    const isKept = (id: string): boolean => !ids.has('') && !ids.has(id)
+    const [row] = await db.query(READ, [ids.has('') ? null : [...ids]])
+    const fresh = viewSchema.parse(row)
+
+    view = {
+      ready: fresh.ready,
+      todos: view.todos
+        .filter(({ id }) => isKept(id))
+        .concat(fresh.todos)
+        .sort(oldestFirst),
+      writes: view.writes
+        .filter(({ value }) => isKept(value.id))
+        .concat(fresh.writes)
+        .sort((a, b) => a.seq - b.seq),
+    }
+    onChange(view)
+  }
+
+  function markStale(payload: string): void {
+    const ids = stale ?? new Set()
+    // A failure here is the database's, and the connection reports that.
+    if (!stale) caughtUp = caughtUp.then(() => refresh(ids)).catch(() => {})
+    stale = ids
+    for (const id of payload.split(',')) ids.add(id)
+  }
+
+  db.listen('rows', markStale)
+  return () => caughtUp
+}

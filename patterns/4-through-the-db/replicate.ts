@@ -1,0 +1,73 @@
+import { nextBatch, sendBatch } from '@write-patterns/client/api'
+import type { Batch } from '@write-patterns/client/batch'
+import { createSender } from '@write-patterns/client/retry'
+import { followShape, type Position } from '@write-patterns/client/stream'
+import {
+  MAX_WRITES_PER_REQUEST,
+  operationSchema,
+  type Result,
+  type Transaction,
+} from '@write-patterns/model/wire'
+import * as z from 'zod'
+import type { Database } from './database/protocol.ts'
+
+const transactionSchema = z.object({
+  id: z.string(),
+  writes: z.array(
+    z.object({ table: z.string(), operation: operationSchema, value: z.looseObject({}) }),
+  ),
+})
+const positionSchema = z.object({ position: z.custom<Position>().nullable() })
+
+const NEXT_TRANSACTIONS: string = `
+  SELECT transaction_id AS id,
+    json_agg(json_build_object('table', 'todos', 'operation', operation, 'value', value) ORDER BY seq) AS writes
+  FROM changes WHERE transaction_id = ANY (ARRAY(
+    SELECT transaction_id FROM changes WHERE status IN ('queued', 'sending')
+    ORDER BY seq LIMIT ${MAX_WRITES_PER_REQUEST}))
+  GROUP BY transaction_id ORDER BY min(seq)`
+
+/** The leading tab's work: send the change log up, and bring the shape down. */
+export async function replicate(db: Database, until: AbortSignal): Promise<void> {
+  const wake = createSender(async (signal) => {
+    return !until.aborted && sendNext(db, (batch) => sendBatch(batch, signal))
+  })
+  db.listen('changes', wake)
+
+  const [state] = await db.query('SELECT position FROM sync_state')
+  followShape('todos', {
+    from: positionSchema.parse(state).position ?? {},
+    apply: (batch, position) => applyBatch(db, batch, position),
+    onFailure(): void {
+      const stopWaiting =
+        "UPDATE sync_state SET ready = true WHERE NOT ready RETURNING pg_notify('rows', '')"
+      db.query(stopWaiting).catch(() => {})
+    },
+    until,
+  })
+}
+
+/** One try at sending the oldest unanswered transactions. Returns whether there were any. */
+export async function sendNext(
+  db: Database,
+  send: (batch: Transaction[]) => Promise<Result[]>,
+): Promise<boolean> {
+  const batch = nextBatch(z.array(transactionSchema).parse(await db.query(NEXT_TRANSACTIONS)))
+  if (batch.length === 0) return false
+  const record = (reports: object[]): Promise<unknown> =>
+    db.query('SELECT record_progress($1)', [reports])
+
+  try {
+    const sending = batch.map(({ id }) => ({ id, status: 'sending' }))
+    const [results] = await Promise.all([send(batch), record(sending)])
+    await record(results)
+    return true
+  } catch (error) {
+    await record(batch.map(({ id }) => ({ id, status: 'queued' })))
+    throw error
+  }
+}
+
+export function applyBatch(db: Database, batch: Batch, position: Position): Promise<unknown> {
+  return db.query('SELECT apply_batch($1, $2)', [batch, position])
+}

@@ -1,0 +1,94 @@
+-- From the server's answers and the stream to a change leaving the log.
+
+-- Rebuilds these rows' shadows from what is synced and what is still pending.
+-- That is all there is to rebase, to rollback and to retiring a write.
+CREATE OR REPLACE FUNCTION rebase(ids uuid[]) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  change changes;
+BEGIN
+  DELETE FROM todos_local WHERE id = ANY (ids);
+  FOR change IN SELECT * FROM changes WHERE row_id = ANY (ids) AND status <> 'rejected' ORDER BY seq
+  LOOP
+    PERFORM overlay_change(change);
+  END LOOP;
+END $$;
+
+-- A txid has 32 bits and wraps around, while a snapshot's ids have 64.
+CREATE OR REPLACE FUNCTION in_snapshot(txid bigint, snapshot jsonb) RETURNS boolean
+RETURN (txid - (snapshot ->> 'xmax')::bigint)::bit(32)::int < 0 AND NOT EXISTS (
+  SELECT FROM jsonb_array_elements_text(snapshot -> 'xip_list') AS running
+  WHERE running::bigint::bit(32) = txid::bit(32));
+
+-- Removes the changes that have synced, and returns their rows' ids. It works from the front only:
+-- were a delete to leave before the insert that it follows, the row would come back.
+CREATE OR REPLACE FUNCTION retire() RETURNS uuid[] LANGUAGE plpgsql AS $$
+DECLARE
+  first_pending bigint;
+  retired uuid[];
+BEGIN
+  SELECT seq INTO first_pending FROM changes c WHERE status <> 'rejected' AND CASE
+    WHEN status <> 'accepted' THEN false
+    -- The delete of a deleted row changed nothing, so no echo will come.
+    WHEN txid IS NULL THEN NOT EXISTS (SELECT FROM todos_synced WHERE id = c.row_id)
+    WHEN EXISTS (SELECT FROM synced_txids s WHERE s.txid = c.txid) THEN true
+    ELSE in_snapshot(txid, (SELECT snapshot FROM sync_state))
+  END IS NOT TRUE ORDER BY seq LIMIT 1;
+
+  WITH gone AS (
+    DELETE FROM changes WHERE status = 'accepted' AND seq < coalesce(first_pending, 2^62)::bigint
+    RETURNING row_id
+  ) SELECT array_agg(row_id) INTO retired FROM gone;
+
+  -- An echo can come before its reply, but never before its write.
+  IF first_pending IS NULL THEN DELETE FROM synced_txids; END IF;
+  RETURN retired;
+END $$;
+
+-- Takes a list of {id, status, txid?, error?}, one for each transaction.
+CREATE OR REPLACE FUNCTION record_progress(reports jsonb) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  touched uuid[];
+  undone uuid[];
+BEGIN
+  WITH updated AS (
+    UPDATE changes c SET status = r.status, txid = r.txid, error = r.error
+    FROM jsonb_to_recordset(reports) AS r (id uuid, status text, txid bigint, error jsonb)
+    WHERE c.transaction_id = r.id AND c.status IN ('queued', 'sending') RETURNING c.row_id, c.status
+  ) SELECT array_agg(row_id), array_agg(row_id) FILTER (WHERE status = 'rejected')
+  INTO touched, undone FROM updated;
+
+  undone := undone || retire();
+  PERFORM rebase(undone), announce(touched || undone);
+END $$;
+
+-- Rows, the stream's position and the retirement of writes commit together, or not at all.
+CREATE OR REPLACE FUNCTION apply_batch(batch jsonb, reached jsonb) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  starts_over boolean := batch ? 'snapshot';
+  ids uuid[] := ARRAY(SELECT jsonb_object_keys(batch -> 'rows')::uuid);
+BEGIN
+  IF starts_over THEN
+    DELETE FROM todos_synced;
+    DELETE FROM synced_txids;
+    UPDATE sync_state SET ready = true, snapshot = batch -> 'snapshot';
+  END IF;
+  UPDATE sync_state SET position = reached WHERE position IS DISTINCT FROM reached;
+
+  DELETE FROM todos_synced WHERE id = ANY (ARRAY(
+    SELECT key::uuid FROM jsonb_each(batch -> 'rows') WHERE value = 'null'));
+  -- An update holds only the columns that changed, so it is laid over the row as it was.
+  INSERT INTO todos_synced
+  SELECT t.* FROM jsonb_each(batch -> 'rows'),
+    jsonb_populate_record((SELECT s FROM todos_synced s WHERE s.id = key::uuid), nullif(value, 'null')) t
+  WHERE value <> 'null'
+  ON CONFLICT (id) DO UPDATE
+  SET (title, completed, created_at) = (excluded.title, excluded.completed, excluded.created_at);
+  INSERT INTO synced_txids SELECT jsonb_array_elements(batch -> 'txids')::bigint ON CONFLICT DO NOTHING;
+
+  ids := ids || retire();
+  IF starts_over THEN
+    PERFORM rebase(ARRAY(SELECT id FROM todos_local)), pg_notify('rows', '');
+  ELSE
+    PERFORM rebase(ids), announce(ids);
+  END IF;
+END $$;

@@ -1,0 +1,33 @@
+import './blocked-storage.ts'
+import {
+  isChangeMessage,
+  isControlMessage,
+  type Message,
+  type PostgresSnapshot,
+} from '@electric-sql/client'
+
+/** All that the stream said between two "up to date" messages. It must be applied as one. */
+export interface Batch {
+  /** Present when the shape has started over: the batch then replaces all that came before. */
+  snapshot?: PostgresSnapshot
+  /** The net change to each row, by id: its new values, or null when it has gone. */
+  rows: Record<string, object | null>
+  txids: number[]
+}
+
+export function toBatch(messages: Message[]): Batch {
+  const rows: Batch['rows'] = Object.create(null)
+  const txids = new Set<number>()
+  let snapshot: PostgresSnapshot | undefined
+
+  for (const message of messages) {
+    if (isChangeMessage(message)) {
+      const id = String(message.value.id)
+      rows[id] = message.headers.operation === 'delete' ? null : { ...rows[id], ...message.value }
+      for (const txid of message.headers.txids ?? []) txids.add(txid)
+    } else if (isControlMessage(message) && message.headers.control === 'snapshot-end') {
+      snapshot = message.headers
+    }
+  }
+  return { snapshot, rows, txids: [...txids] }
+}

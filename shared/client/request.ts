@@ -1,0 +1,29 @@
+/**
+ * Every request, read or write, goes through here: this is the place to add credentials.
+ * It fails after `silenceMs` without a byte, so a dead link is dropped and a slow one is not.
+ */
+export async function request(
+  url: string,
+  init: RequestInit,
+  silenceMs = 15_000,
+): Promise<Response> {
+  const silence = new AbortController()
+  const signal = AbortSignal.any([silence.signal, init.signal ?? silence.signal])
+  let timer = setTimeout(() => silence.abort(), silenceMs)
+
+  try {
+    // A cache could replay an old "up to date", and Chrome queues equal cacheable requests.
+    const response = await fetch(url, { ...init, signal, cache: 'no-store' })
+    const watch = new TransformStream<Uint8Array, Uint8Array>({
+      transform(chunk, output): void {
+        clearTimeout(timer)
+        timer = setTimeout(() => silence.abort(), silenceMs)
+        output.enqueue(chunk)
+      },
+    })
+    const body = await new Response(response.body?.pipeThrough(watch)).arrayBuffer()
+    return new Response(body.byteLength > 0 ? body : null, response)
+  } finally {
+    clearTimeout(timer)
+  }
+}

@@ -1,0 +1,64 @@
+const FIRST_PAUSE_MS: number = 250
+const LONGEST_PAUSE_MS: number = 5000
+const LONGEST_RETRY_AFTER_MS: number = 3_600_000
+
+/** A reply that settles nothing. */
+export class Unsettled extends Error {
+  readonly retryAfterMs: number
+
+  constructor(response: Response) {
+    super(`The server's ${response.status} reply settles nothing`)
+    const header = response.headers.get('Retry-After') ?? '0'
+    const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
+    this.retryAfterMs = Math.min(wait || 0, LONGEST_RETRY_AFTER_MS)
+  }
+}
+
+/**
+ * Repeats `attempt` until it succeeds, however long that takes.
+ * Going online or offline aborts its signal and starts the next try at once.
+ */
+export async function keepTrying<T>(attempt: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    const started = performance.now()
+    const current = new AbortController()
+    const { signal } = current
+    addEventListener('online', () => current.abort(), { signal })
+    addEventListener('offline', () => current.abort(), { signal })
+
+    try {
+      return await attempt(signal)
+    } catch (error) {
+      // A try that lasted, as a stream's does, was not part of a storm.
+      if (signal.aborted || performance.now() - started > LONGEST_PAUSE_MS) pause = FIRST_PAUSE_MS
+      const asked = error instanceof Unsettled ? error.retryAfterMs : 0
+      await sleep(Math.max(asked, pause * (0.5 + Math.random() / 2)), signal)
+    } finally {
+      current.abort()
+    }
+  }
+}
+
+/** Returns a function that wakes the sender. It then calls `sendNext` until that finds nothing. */
+export function createSender(sendNext: (signal: AbortSignal) => Promise<boolean>): () => void {
+  let isRunning = false
+  let hasWork = false
+
+  return async () => {
+    hasWork = true
+    if (isRunning) return
+    isRunning = true
+    while (hasWork) {
+      hasWork = false
+      if (await keepTrying(sendNext)) hasWork = true
+    }
+    isRunning = false
+  }
+}
+
+function sleep(milliseconds: number, signal: AbortSignal): Promise<unknown> {
+  return new Promise((wake) => {
+    setTimeout(wake, signal.aborted ? 0 : milliseconds)
+    signal.addEventListener('abort', wake)
+  })
+}

@@ -1,0 +1,82 @@
+import type { Todos } from '@write-patterns/model/todo'
+import { type ReactElement, useState } from 'react'
+import { groupNotices, type Notice, titlesOf } from './notices.ts'
+import { TextEditor } from './text-editor.tsx'
+
+const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
+
+export function Rejections({ list }: { list: Todos }): ReactElement {
+  return (
+    <div className="wp-rejections">
+      {groupNotices(list.rejected).map((notice) => (
+        <Rejection key={notice.cause.id} notice={notice} list={list} />
+      ))}
+    </div>
+  )
+}
+
+function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElement {
+  const [isEditing, setIsEditing] = useState(false)
+  const { cause, writes } = notice
+  const titles = titlesOf(notice)
+  const otherRows = new Set(writes.map(({ value }) => value.id)).size - 1
+
+  function dismiss(): void {
+    const panel = document.activeElement?.closest('section')
+    panel?.querySelector('input')?.focus()
+    for (const id of new Set(writes.map((write) => write.id))) list.dismiss(id)
+  }
+
+  function resend(title?: string): void {
+    const isGone = cause.operation === 'insert' || cause.error.code === 'not_found'
+    const todo = isGone ? undefined : list.todos.find(({ id }) => id === cause.value.id)
+    const completed = 'completed' in cause.value ? { completed: cause.value.completed } : {}
+
+    if (cause.operation === 'delete') {
+      const ids = new Set(writes.map(({ value }) => value.id))
+      list.remove(list.todos.filter(({ id }) => ids.has(id)))
+    } else if (todo) {
+      const isRename = 'title' in cause.value || title !== titles.at(-1)
+      list.change(todo, { ...completed, ...(isRename && { title }) })
+    } else if (title) {
+      list.add(title)
+    }
+    dismiss()
+  }
+
+  return (
+    <div role="alert" className="wp-note wp-alert">
+      <p>
+        <strong>Could not {VERBS[cause.operation]}</strong>{' '}
+        {titles.map((title) => (
+          <bdi key={title}>“{title}” </bdi>
+        ))}
+        {otherRows > 0 && `and ${otherRows} more`}
+      </p>
+      <p>{cause.error.message}</p>
+      {isEditing ? (
+        <TextEditor
+          label="Text to resend"
+          text={titles.at(-1) ?? ''}
+          onSave={resend}
+          onCancel={() => setIsEditing(false)}
+        />
+      ) : (
+        <div className="wp-actions">
+          {cause.operation === 'delete' ? (
+            <button type="button" onClick={() => resend()}>
+              Resend
+            </button>
+          ) : (
+            <button type="button" onClick={() => setIsEditing(true)}>
+              Edit and resend
+            </button>
+          )}
+          <button type="button" onClick={dismiss}>
+            Dismiss
+          </button>
+        </div>
+      )}
+    </div>
+  )
+}

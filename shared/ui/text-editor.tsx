@@ -1,0 +1,40 @@
+import { type ReactElement, useEffect, useRef } from 'react'
+
+interface Props {
+  label: string
+  text: string
+  onType?(text: string): void
+  onSave(text: string): void
+  onCancel(): void
+  onBlur?(): void
+}
+
+/** Enter saves and Escape cancels. Blank text cancels too: it is never worth a write. */
+export function TextEditor({ label, text, onType, onSave, onCancel, onBlur }: Props): ReactElement {
+  const input = useRef<HTMLInputElement>(null)
+  useEffect(() => input.current?.focus(), [])
+
+  return (
+    <form
+      className="wp-editor"
+      onSubmit={(event) => {
+        event.preventDefault()
+        const typed = input.current?.value.trim()
+        if (typed) onSave(typed)
+        else onCancel()
+      }}
+    >
+      <input
+        ref={input}
+        aria-label={label}
+        dir="auto"
+        defaultValue={text}
+        onChange={(event) => onType?.(event.target.value)}
+        onBlur={onBlur}
+        onKeyDown={(event) => {
+          if (event.key === 'Escape' && !event.nativeEvent.isComposing) onCancel()
+        }}
+      />
+    </form>
+  )
+}

@@ -1,0 +1,69 @@
+import type { Todos } from '@write-patterns/model/todo'
+import { type ReactElement, type ReactNode, useId } from 'react'
+import { AddBox } from './add-box.tsx'
+import { Icon } from './icon.tsx'
+import type { About } from './patterns.ts'
+import { Rejections } from './rejections.tsx'
+import { TodoList } from './todo-list.tsx'
+import './todo-panel.css'
+
+interface Props {
+  about: About
+  /** Undefined while the pattern's code is loading, or if it could not. */
+  list?: Todos
+  problem?: string
+  children?: ReactNode
+}
+
+export function TodoPanel({ about, list, problem = list?.problem, children }: Props): ReactElement {
+  const headingId = useId()
+  const pending = list?.pending.length ?? 0
+
+  return (
+    <section
+      className="wp-panel"
+      aria-labelledby={headingId}
+      data-pattern={about.number}
+      data-ready={list?.ready ?? false}
+      data-pending={pending}
+    >
+      <header>
+        <h2 id={headingId}>
+          <span className="wp-number">{about.number}</span> {about.name}
+        </h2>
+        <p>{about.summary}</p>
+      </header>
+      {list && <AddBox label="New todo" onAdd={list.add} />}
+      {problem && (
+        <p role="alert" className="wp-note wp-alert">
+          {problem}
+        </p>
+      )}
+      {!list?.ready && !problem && (
+        <label className="wp-loading">
+          Loading <progress />
+        </label>
+      )}
+      {list && (
+        <>
+          <Rejections list={list} />
+          <TodoList list={list} />
+          <footer>
+            <output className="wp-count">
+              <Icon name={pending > 0 ? 'queued' : 'synced'} />
+              {pending} pending
+            </output>
+            <button
+              type="button"
+              disabled={!list.todos.some(({ completed }) => completed)}
+              onClick={() => list.remove(list.todos.filter(({ completed }) => completed))}
+            >
+              Clear completed
+            </button>
+          </footer>
+        </>
+      )}
+      {children}
+    </section>
+  )
+}
