@@ -1,0 +1,6 @@
+/** Something that the person can put right. Its message is one line: the cause, then the cure. */
+export class Failure extends Error {}
+
+export function codeOf(error: unknown): unknown {
+  return error instanceof Error && 'code' in error ? error.code : undefined
+}

@@ -1,0 +1,67 @@
+import { parseArgs } from 'node:util'
+import { codeOf, Failure } from './failure.ts'
+
+const HELP: string = `Usage: write-patterns [command]
+
+  (none), start               Run the lab, with its data in ./.data
+  dev                         The same with hot reload (in a checkout only)
+  add <1-4|server> <folder>   Copy a pattern, or the server half, into a folder
+      --force                   Overwrite files that exist
+  workshop                    Host the lab for a room of people, over HTTPS
+      --cert <file>             A certificate in PEM, in place of a self-signed one
+      --key <file>              Its private key
+      --name <host>             The host name for the join link
+  reset                       Delete the embedded database
+  -h, --help                  Show this
+
+Settings come from the environment: PORT, HOST, SYNC_PORT, POSTGRES_PORT, DATA_DIR,
+DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET and ELECTRIC_SOURCE_ID.`
+
+// Each command loads only what it needs, so that `add` and `--help` answer at once.
+async function run(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({
+    args: args.filter((arg) => arg !== '--'),
+    allowPositionals: true,
+    options: {
+      help: { type: 'boolean', short: 'h' },
+      force: { type: 'boolean' },
+      cert: { type: 'string' },
+      key: { type: 'string' },
+      name: { type: 'string' },
+    },
+  })
+  const [command = 'start', ...rest] = positionals
+  if (values.help) return console.log(HELP)
+
+  if (command === 'add') {
+    const [what, folder] = rest
+    if (!what || !folder || rest.length > 2)
+      throw new Failure('Usage: write-patterns add <1-4|server> <folder>')
+    return (await import('./copy/add.ts')).add(what, folder, values.force ?? false)
+  }
+  if (rest.length > 0 || !['start', 'dev', 'workshop', 'reset'].includes(command)) {
+    throw new Failure(`There is no command "${positionals.join(' ')}": see --help.`)
+  }
+  if (command === 'workshop')
+    return (await import('./workshop.ts')).hostWorkshop(values, values.name)
+
+  const settings = (await import('./settings.ts')).readSettings(process.env)
+  if (command !== 'reset')
+    return (await import('./serve.ts')).serve(settings, { hotReload: command === 'dev' })
+
+  if (settings.DATABASE_URL)
+    throw new Failure('Only the embedded database can be reset: unset DATABASE_URL.')
+  await (await import('./postgres/server.ts')).resetPostgres(settings.DATA_DIR)
+  console.log('The database is gone. The next start makes a new one.')
+}
+
+try {
+  await run(process.argv.slice(2))
+} catch (error) {
+  const isBadFlag = String(codeOf(error)).startsWith('ERR_PARSE_ARGS')
+  if (isBadFlag) console.error(`${(error as Error).message.split(/\.\s/)[0]}: see --help.`)
+  else console.error(error instanceof Failure ? error.message : error)
+  process.exitCode = 1
+}
+// Vite's watchers and kept-alive sockets would hold the process open. Output is flushed first.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()))

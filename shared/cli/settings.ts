@@ -1,0 +1,56 @@
+import { resolve } from 'node:path'
+import { type SyncSettings, syncSettings } from '@write-patterns/sync'
+import * as z from 'zod'
+import { Failure } from './failure.ts'
+
+const PORT_HINT: string = 'must be a port number from 1 to 65535'
+const port = (fallback: number): z.ZodType<number> =>
+  z.coerce
+    .number(PORT_HINT)
+    .int(PORT_HINT)
+    .min(1, PORT_HINT)
+    .max(65535, PORT_HINT)
+    .default(fallback)
+const list: z.ZodType<string[]> = z
+  .string()
+  .transform((text) => text.toLowerCase().split(/\s*,\s*/))
+  .default([])
+
+const settingsSchema = z.object({
+  PORT: port(5317),
+  HOST: z.string().default('127.0.0.1'),
+  SYNC_PORT: port(5318),
+  POSTGRES_PORT: port(5319),
+  DATA_DIR: z
+    .string()
+    .default('.data')
+    .transform((path) => resolve(path)),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
+    .optional(),
+  ELECTRIC_URL: z
+    .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
+    .optional(),
+  ELECTRIC_SECRET: z.string().optional(),
+  ELECTRIC_SOURCE_ID: z.string().optional(),
+  ALLOWED_HOSTS: list,
+  CORS_ORIGINS: list,
+  RATE_LIMIT: z.coerce.number('must be a number').min(1, 'must be at least 1').optional(),
+})
+
+export type Settings = z.infer<typeof settingsSchema> & { sync: SyncSettings }
+
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
+  // `set PORT=80 && …` on Windows leaves a space behind, and `PORT=` means unset.
+  const trimmed = Object.entries(env).map(([name, value]) => [name, value?.trim() || undefined])
+  const given = Object.fromEntries(trimmed)
+  try {
+    return { ...settingsSchema.parse(given), sync: syncSettings(given) }
+  } catch (error) {
+    if (!(error instanceof z.ZodError)) throw error
+    throw new Failure(
+      `${error.issues[0]?.path.join()} ${error.issues[0]?.message}: change or unset it.`,
+    )
+  }
+}

@@ -1,0 +1,70 @@
+import { createServer, type Server } from 'node:http'
+import { createServer as createSecureServer } from 'node:https'
+import { isIPv6 } from 'node:net'
+import { contextOf, createApi, onlyLocalHosts, tables } from '@write-patterns/api'
+import compression from 'compression'
+import express, { type Express } from 'express'
+import { type Backend, type OnStop, startBackend } from './backend.ts'
+import { lockDataDir } from './data-lock.ts'
+import { Failure } from './failure.ts'
+import { checkout } from './locations.ts'
+import { builtPageServer, devPageServer } from './page.ts'
+import { listen } from './ports.ts'
+import type { Settings } from './settings.ts'
+
+export interface StackOptions {
+  hotReload?: boolean
+  /** Called once the data folder is ours. */
+  tls?: () => Promise<{ cert: string; key: string }>
+}
+
+/** Starts everything, and returns the page's URL with what it runs on. */
+export async function startStack(
+  settings: Settings,
+  { hotReload, tls }: StackOptions,
+  onStop: OnStop,
+): Promise<Backend & { url: string }> {
+  const { HOST, PORT, ALLOWED_HOSTS } = settings
+  if (hotReload && !checkout)
+    throw new Failure('Hot reload needs the source: clone the repository.')
+  if (!settings.DATABASE_URL) onStop(await lockDataDir(settings.DATA_DIR))
+
+  // The port is taken first, so that a clash is reported before anything slow happens.
+  let app: Express | undefined
+  const server: Server = tls ? createSecureServer(await tls()) : createServer()
+  server.on('request', (request, response) => {
+    if (app) return app(request, response)
+    response.writeHead(503, { 'Retry-After': '1', 'Content-Type': 'application/json' })
+    response.end(
+      JSON.stringify({ error: { code: 'unavailable', message: 'The server is starting.' } }),
+    )
+  })
+  await listen(server, PORT, HOST, 'PORT')
+  onStop(() => server.close().closeAllConnections())
+
+  const isLoopback = /^(localhost|127\..*|::1)$/.test(HOST)
+  const backend = await startBackend(settings, onStop)
+  const page =
+    hotReload && checkout
+      ? await devPageServer(checkout, server, isLoopback ? ALLOWED_HOSTS : true)
+      : await builtPageServer()
+  onStop(page.close)
+
+  const api = createApi({
+    ...backend,
+    tables,
+    contextOf,
+    caller: ({ room }) => room,
+    corsOrigins: settings.CORS_ORIGINS,
+    rateLimit: settings.RATE_LIMIT,
+  })
+  app = express().disable('x-powered-by').disable('etag').set('env', 'production')
+  if (isLoopback) app.use(onlyLocalHosts(ALLOWED_HOSTS))
+  app.use('/api', compression(), api).use(page.handler)
+
+  const name = /^(0\.0\.0\.0|::)$/.test(HOST) ? '127.0.0.1' : HOST
+  return {
+    ...backend,
+    url: `${tls ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${PORT}`,
+  }
+}
