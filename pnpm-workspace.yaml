@@ -20,6 +20,8 @@ allowBuilds:
   esbuild: true
 
 catalog:
+  "@dnd-kit/core": ^6.3.1
+  "@dnd-kit/sortable": ^10.0.0
   "@electric-sql/client": ^1.5.28
   # Pinned: another PGlite version may not open the databases in people's browsers.
   "@electric-sql/pglite": 0.6.3
@@ -37,8 +39,12 @@ catalog:
   node-pg-migrate: ^9.0.0
   pg: ^8.23.1
   pg-logical-replication: ^2.5.0
+  prism-react-renderer: ^2.4.1
   react: ^19.3.1
   react-dom: ^19.3.1
+  selfsigned: ^5.5.0
+  sirv: ^3.0.2
+  uqr: ^0.1.3
   uuid: ^14.0.3
   valtio: ^2.3.2
   vite: ^8.4.4

@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['{patterns,shared,e2e}/**/*.test.ts'],
+    include: ['{patterns,shared,e2e,workshop}/**/*.test.ts'],
     // Most files start a real Postgres of their own.
     testTimeout: 60_000,
     hookTimeout: 60_000,

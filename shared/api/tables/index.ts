@@ -1,5 +1,6 @@
 import type { DeclaredTable } from '../declare-table.ts'
 import type { Context } from '../room.ts'
+import { cards } from './cards.ts'
 import { todos } from './todos.ts'
 
-export const tables: DeclaredTable<Context>[] = [todos]
+export const tables: DeclaredTable<Context>[] = [todos, cards]

@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react'
+import { address, addressProblem } from './address.ts'
+import { Header, RoomSwitcher } from './header.tsx'
+import { Device, Lab } from './lab.tsx'
+import { NetworkBanner, NetworkControls } from './network/controls.tsx'
+import { OnDemand, type Part } from './on-demand.tsx'
+import { PageNotes } from './page-notes.tsx'
+
+const loadExperiment: Part = () => import('./experiments/experiment.tsx')
+const loadKanban: Part = () => import('@write-patterns/workshop/kanban')
+
+export function App(): ReactElement {
+  if (address.device)
+    return (
+      <div className="framed">
+        <Device />
+      </div>
+    )
+
+  return (
+    <div className="page">
+      <Header>{!address.experiment && <RoomSwitcher />}</Header>
+      <main>
+        <PageNotes />
+        <Content />
+      </main>
+    </div>
+  )
+}
+
+function Content(): ReactElement {
+  if (addressProblem)
+    return (
+      <p role="alert" className="page-note">
+        {addressProblem} <a href="/">Go to the lobby.</a>
+      </p>
+    )
+  if (address.experiment) return <OnDemand load={loadExperiment} />
+  if (address.view !== 'kanban') return <Lab />
+  return (
+    <>
+      <NetworkControls />
+      <NetworkBanner />
+      <OnDemand load={loadKanban} />
+    </>
+  )
+}

@@ -1,0 +1,125 @@
+import type { Faults } from '../network/faults.ts'
+
+const LIMIT_MS: number = 90_000
+
+export async function until(what: string, condition: () => unknown): Promise<void> {
+  const deadline = performance.now() + LIMIT_MS
+  while (!condition()) {
+    if (performance.now() > deadline) throw new Error(`Gave up waiting for ${what}.`)
+    await new Promise((resolve) => setTimeout(resolve, 25))
+  }
+}
+
+/** Works one panel through its markup, as a person would. It knows nothing of the code behind. */
+export class RemotePanel {
+  readonly number: number
+  readonly #frame: HTMLIFrameElement
+
+  constructor(frame: HTMLIFrameElement, number: number) {
+    this.#frame = frame
+    this.number = number
+  }
+
+  get #root(): HTMLElement | null | undefined {
+    return this.#frame.contentDocument?.querySelector<HTMLElement>(
+      `[data-pattern="${this.number}"]`,
+    )
+  }
+
+  get isReady(): boolean {
+    return this.#root?.dataset.ready === 'true'
+  }
+
+  get pending(): number {
+    return Number(this.#root?.dataset.pending)
+  }
+
+  get notices(): string[] {
+    return [...(this.#root?.querySelectorAll('[role="alert"]') ?? [])].map(
+      (alert) => `${alert.textContent}`,
+    )
+  }
+
+  get titles(): string[] {
+    return [...(this.#root?.querySelectorAll('li label') ?? [])].map(
+      (label) => `${label.textContent}`,
+    )
+  }
+
+  row(title: string): HTMLElement | undefined {
+    return this.#root?.querySelectorAll('li')[this.titles.indexOf(title)]
+  }
+
+  add(title: string): void {
+    this.#submit('New todo', title)
+  }
+
+  tick(title: string): void {
+    this.row(title)?.querySelector<HTMLElement>('[type="checkbox"]')?.click()
+  }
+
+  remove(title: string): void {
+    this.row(title)?.querySelector<HTMLElement>('[data-action="delete"]')?.click()
+  }
+
+  async rename(title: string, to: string): Promise<void> {
+    this.row(title)?.querySelector<HTMLElement>('[data-action="edit"]')?.click()
+    await until('the editor', () => this.#box('Title'))
+    this.#submit('Title', to)
+    await until('the editor to close', () => !this.#box('Title'))
+  }
+
+  #box(label: string): HTMLInputElement | null | undefined {
+    return this.#root?.querySelector<HTMLInputElement>(`input[aria-label="${label}"]`)
+  }
+
+  #submit(label: string, text: string): void {
+    const box = this.#box(label)
+    if (!box) throw new Error(`Pattern ${this.number} has no "${label}" box.`)
+    box.value = text
+    box.form?.requestSubmit()
+  }
+}
+
+/** A device in a frame: its panels and its network controls. */
+export class RemoteDevice {
+  readonly panels: RemotePanel[]
+  readonly #frame: HTMLIFrameElement
+
+  constructor(frame: HTMLIFrameElement, patterns: number[]) {
+    this.#frame = frame
+    this.panels = patterns.map((number) => new RemotePanel(frame, number))
+  }
+
+  all(what: string, condition: (panel: RemotePanel) => unknown): Promise<void> {
+    return until(what, () => this.panels.every(condition))
+  }
+
+  async ready(): Promise<void> {
+    await this.all('the panels to load', (panel) => panel.isReady || panel.notices.length > 0)
+    const failed = this.panels.find((panel) => !panel.isReady)
+    if (failed) throw new Error(`Pattern ${failed.number} cannot run here. ${failed.notices[0]}`)
+  }
+
+  settled(): Promise<void> {
+    return this.all('every write to settle', (panel) => panel.pending === 0)
+  }
+
+  set(name: keyof Faults, value: boolean | Faults['latency']): void {
+    const control = this.#frame.contentDocument?.querySelector<HTMLInputElement>(`[name="${name}"]`)
+    if (!control) throw new Error('The network controls have not loaded.')
+    if (typeof value === 'number') {
+      control.value = String(value)
+      control.dispatchEvent(new Event('change', { bubbles: true }))
+    } else if (control.checked !== value) {
+      control.click()
+    }
+  }
+
+  async reload(): Promise<void> {
+    const before = this.#frame.contentDocument
+    this.#frame.contentWindow?.location.reload()
+    await until('the reload', () => this.#frame.contentDocument !== before)
+    await this.ready()
+  }
+}

@@ -1,0 +1,76 @@
+import { config } from '@write-patterns/client/config'
+import type { ReactElement } from 'react'
+import { Column } from '../column.tsx'
+import { type Entrant, lineup, loadPattern4, type UseTodos } from '../lineup.ts'
+import { lists } from '../lists.ts'
+import { OnDemand, useLoaded } from '../on-demand.tsx'
+import { Scrollable } from '../scrollable.tsx'
+import { useTicks } from '../use-ticks.ts'
+import './inside.css'
+
+const MAX_SHOWN: number = 20
+
+export default function Inside(): ReactElement {
+  const hasDatabase = lineup.some(({ about }) => about.number === 4)
+  return (
+    <>
+      <div className="columns">
+        {lineup.map((entrant) => (
+          <Stored key={entrant.about.number} entrant={entrant} />
+        ))}
+      </div>
+      {hasDatabase && <OnDemand load={loadPattern4} />}
+    </>
+  )
+}
+
+function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElement {
+  useTicks(250)
+  const { value: useTodos } = useLoaded(load)
+  const place = { 3: 'In localStorage, a key each', 4: 'In the table "changes"' }[about.number]
+  const writes = about.number === 3 ? inLocalStorage() : (lists[about.number]?.pending ?? [])
+
+  return (
+    <Column about={about}>
+      {useTodos && <AnotherComponent useTodos={useTodos} />}
+      <p className="hint">
+        {place ?? "In the component's state"}: {writes.length}{' '}
+        {writes.length === 1 ? 'write' : 'writes'}
+      </p>
+      {writes.length > 0 && (
+        <Scrollable label={`Writes held by pattern ${about.number}`}>
+          <pre>
+            {writes
+              .slice(0, MAX_SHOWN)
+              .map((write) => JSON.stringify(write, null, 1))
+              .join('\n')}
+          </pre>
+        </Scrollable>
+      )}
+    </Column>
+  )
+}
+
+/** Calls the pattern's hook a second time, as a badge elsewhere in an app would. */
+function AnotherComponent({ useTodos }: { useTodos: UseTodos }): ReactElement {
+  const { todos, pending } = useTodos()
+  return (
+    <p className="hint">
+      Another component sees {todos.length} in the list, {pending.length} pending.
+    </p>
+  )
+}
+
+function inLocalStorage(): object[] {
+  const keys = Object.keys(globalThis.localStorage ?? {}).filter((key) =>
+    key.startsWith(`${config.storage}:`),
+  )
+  return keys.sort().map((key) => {
+    const text = localStorage.getItem(key) ?? ''
+    try {
+      return { [key]: JSON.parse(text) }
+    } catch {
+      return { [key]: text }
+    }
+  })
+}

@@ -1,0 +1,78 @@
+import { AddBox } from '@write-patterns/ui/add-box'
+import { type ReactElement, useState } from 'react'
+import { address } from './address.ts'
+import { DeviceFrame } from './device-frame.tsx'
+import Inside from './inside/inside.tsx'
+import { lineup } from './lineup.ts'
+import { lists } from './lists.ts'
+import { NetworkBanner, NetworkControls } from './network/controls.tsx'
+import { OnDemand, type Part } from './on-demand.tsx'
+import { Panels } from './panels.tsx'
+import Timeline from './timeline/timeline.tsx'
+
+// Those that are wanted in the middle of an outage are part of the first load.
+const TOOLS: Record<string, Part> = {
+  Experiments: () => import('./experiments/menu.tsx'),
+  Timeline: async () => ({ default: Timeline }),
+  'Look inside': async () => ({ default: Inside }),
+  Source: () => import('./source/source.tsx'),
+}
+
+function writeEverywhere(title: string): void {
+  for (const { about } of lineup) lists[about.number]?.add(`${title} (from ${about.number})`)
+}
+
+/** The controls and panels of one device. */
+export function Device(): ReactElement {
+  return (
+    <div className="this-device">
+      <div className="controls">
+        <NetworkControls />
+        {lineup.length > 1 && <AddBox label="Write in all four at once" onAdd={writeEverywhere} />}
+      </div>
+      <NetworkBanner />
+      <Panels />
+    </div>
+  )
+}
+
+export function Lab(): ReactElement {
+  const [tool, setTool] = useState<string>()
+  const [hasSecond, setHasSecond] = useState(false)
+  const { room, only } = address
+  const load = tool ? TOOLS[tool] : undefined
+
+  return (
+    <>
+      <div
+        className="devices"
+        data-compact={hasSecond || !!tool}
+        data-beside={hasSecond && lineup.length === 1}
+      >
+        <Device />
+        {hasSecond && <DeviceFrame title="Second device" at={{ room, only, device: 'second' }} />}
+      </div>
+      <nav className="choices tools" aria-label="Tools">
+        {Object.keys(TOOLS).map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-expanded={name === tool}
+            onClick={() => setTool(name === tool ? undefined : name)}
+          >
+            {name}
+          </button>
+        ))}
+        <button type="button" aria-pressed={hasSecond} onClick={() => setHasSecond(!hasSecond)}>
+          Second device
+        </button>
+      </nav>
+      {load && (
+        <section key={tool} aria-label={tool}>
+          <h2 className="unseen">{tool}</h2>
+          <OnDemand load={load} />
+        </section>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,44 @@
+import type { Todos } from '@write-patterns/model/todo'
+import { useTodos as useOnlineWrites } from '@write-patterns/online-writes/use-todos'
+import { useTodos as useOptimisticState } from '@write-patterns/optimistic-state/use-todos'
+import { useTodos as useSharedPersistent } from '@write-patterns/shared-persistent/use-todos'
+import { type About, patterns } from '@write-patterns/ui/patterns'
+import { address } from './address.ts'
+import { offlineReady } from './offline/register.ts'
+
+export type UseTodos = () => Todos
+
+export interface Entrant {
+  about: About
+  /** Its folder under patterns/, without the number. Also its name in the registry. */
+  slug?: string
+  load(): Promise<UseTodos>
+}
+
+export async function loadPattern4(): Promise<typeof import('./inside/local-database.tsx')> {
+  await offlineReady
+  return import('./inside/local-database.tsx')
+}
+
+const all: Entrant[] = [
+  { about: patterns[1], slug: 'online-writes', load: async () => useOnlineWrites },
+  { about: patterns[2], slug: 'optimistic-state', load: async () => useOptimisticState },
+  { about: patterns[3], slug: 'shared-persistent', load: async () => useSharedPersistent },
+  { about: patterns[4], slug: 'through-the-db', load: async () => (await loadPattern4()).useTodos },
+]
+
+const exercise: Entrant = {
+  about: {
+    number: 5,
+    name: `Your exercise ${address.exercise}`,
+    summary: 'Runs the file that you are editing.',
+  },
+  load: async () =>
+    (await import('@write-patterns/workshop/panel')).loadExercise(Number(address.exercise)),
+}
+
+/** The panels that this page shows. */
+export const lineup: Entrant[] = [
+  ...all.filter(({ about }) => !address.only || about.number === Number(address.only)),
+  ...(address.exercise ? [exercise] : []),
+]

@@ -1,0 +1,5 @@
+import type { Todos } from '@write-patterns/model/todo'
+import { proxy } from 'valtio/vanilla'
+
+/** What each panel's hook last returned, by pattern number, for the rest of the lab to use. */
+export const lists: Record<number, Todos> = proxy({})

@@ -1,0 +1,17 @@
+import { config } from '@write-patterns/client/config'
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { address, storageName } from './address.ts'
+import { App } from './app.tsx'
+import { installFaultyFetch } from './network/faulty-fetch.ts'
+import './page.css'
+
+config.params = { room: address.room }
+config.storage = storageName(address)
+installFaultyFetch()
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+)

@@ -1,0 +1,77 @@
+import { type ReactElement, useSyncExternalStore } from 'react'
+import { useSnapshot } from 'valtio/react'
+import { type Faults, faults, NO_FAULTS, SWITCHES, type Switch, setFaults } from './faults.ts'
+
+const LATENCIES: Record<Faults['latency'], string> = { 0: 'none', 300: '300 ms', 2000: '2 s' }
+const SWITCH_NAMES: Switch[] = Object.keys(SWITCHES) as Switch[]
+
+export function NetworkControls(): ReactElement {
+  const now = useSnapshot(faults, { sync: true })
+  const [offline, ...others] = SWITCH_NAMES.map((name) => (
+    <label key={name} className="switch" title={SWITCHES[name].effect}>
+      <input
+        type="checkbox"
+        name={name}
+        checked={now[name]}
+        onChange={(event) => setFaults({ [name]: event.target.checked })}
+      />
+      {SWITCHES[name].label}
+    </label>
+  ))
+
+  return (
+    <fieldset className="network" aria-label="Network">
+      {offline}
+      <label className="switch" data-on={now.latency > 0}>
+        Latency
+        <select
+          name="latency"
+          value={now.latency}
+          onChange={(event) =>
+            setFaults({ latency: Number(event.target.value) as Faults['latency'] })
+          }
+        >
+          {Object.entries(LATENCIES).map(([value, text]) => (
+            <option key={value} value={value}>
+              {text}
+            </option>
+          ))}
+        </select>
+      </label>
+      {others}
+    </fieldset>
+  )
+}
+
+function onConnectionChange(listener: () => void): () => void {
+  const stop = new AbortController()
+  for (const type of ['online', 'offline'])
+    addEventListener(type, listener, { signal: stop.signal })
+  return () => stop.abort()
+}
+
+export function NetworkBanner(): ReactElement {
+  const now = useSnapshot(faults)
+  const isOnline = useSyncExternalStore(onConnectionChange, () => navigator.onLine)
+  const effects = SWITCH_NAMES.filter((name) => now[name]).map((name) => SWITCHES[name].effect)
+  if (now.latency > 0) effects.push(`a round trip takes ${LATENCIES[now.latency]} longer`)
+
+  return (
+    <div role="status" className="banner" data-on={effects.length > 0 || !isOnline}>
+      {!isOnline && <strong>The browser says that it is offline.</strong>}
+      {effects.length > 0 && (
+        <>
+          <span>
+            <strong>Network faults are on:</strong> {effects.join('; ')}.
+          </span>
+          <button type="button" onClick={() => setFaults(NO_FAULTS)}>
+            Restore the network
+          </button>
+        </>
+      )}
+      {isOnline &&
+        effects.length === 0 &&
+        'The network is fine, so the patterns look alike. Break it, then write.'}
+    </div>
+  )
+}

@@ -1,0 +1,78 @@
+import { subscribe } from 'valtio/vanilla'
+import { noteTry } from '../timeline/tries.ts'
+import { faults } from './faults.ts'
+
+/** Puts the network controls between the page and its API. The patterns cannot tell. */
+export function installFaultyFetch(): void {
+  const realFetch = window.fetch.bind(window)
+
+  window.fetch = (input, init = {}) => {
+    if (input instanceof Request || !new URL(input, location.href).pathname.startsWith('/api/')) {
+      return realFetch(input, init)
+    }
+    const isWrite = (init.method ?? 'GET') !== 'GET'
+    const reply = throughFaults(
+      (signal) => realFetch(input, { ...init, signal }),
+      isWrite,
+      init.signal,
+    )
+    if (isWrite) noteTry(init, reply)
+    return reply
+  }
+}
+
+async function throughFaults(
+  send: (signal: AbortSignal) => Promise<Response>,
+  isWrite: boolean,
+  given?: AbortSignal | null,
+): Promise<Response> {
+  const cut = new AbortController()
+  const signal = AbortSignal.any([cut.signal, given ?? cut.signal])
+  const check = (): void => void ((faults.offline || faults.down) && cut.abort(lost()))
+  // Requests that are already on their way are cut too.
+  const unsubscribe = subscribe(faults, check)
+
+  async function travel(isLost: () => boolean): Promise<void> {
+    if (faults.latency > 0) await pause(faults.latency / 2, signal)
+    while (!isWrite && faults.stall && !signal.aborted) await nextChange(signal)
+    signal.throwIfAborted()
+    if (isWrite && isLost()) throw lost()
+  }
+
+  try {
+    check()
+    await travel(() => faults.loseRequests)
+    const response = await send(signal)
+    await travel(() => faults.loseReplies)
+    return response
+  } catch (error) {
+    if (!cut.signal.aborted || faults.offline) throw error
+    const body = { error: { code: 'unavailable', message: 'The server is down.' } }
+    return Response.json(body, { status: 503, headers: { 'Retry-After': '1' } })
+  } finally {
+    unsubscribe()
+  }
+}
+
+/** What a browser throws for a failed connection. */
+function lost(): TypeError {
+  return new TypeError('Failed to fetch')
+}
+
+function pause(milliseconds: number, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, signal.aborted ? 0 : milliseconds)
+    signal.addEventListener('abort', resolve)
+  })
+}
+
+function nextChange(signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const unsubscribe = subscribe(faults, done)
+    signal.addEventListener('abort', done)
+    function done(): void {
+      unsubscribe()
+      resolve()
+    }
+  })
+}

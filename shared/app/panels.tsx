@@ -1,0 +1,56 @@
+import { TodoPanel } from '@write-patterns/ui/todo-panel'
+import { type ReactElement, useLayoutEffect } from 'react'
+import { ref } from 'valtio/vanilla'
+import { address } from './address.ts'
+import { Boundary } from './boundary.tsx'
+import { CopyCommand } from './copy-command.tsx'
+import { type Entrant, lineup, type UseTodos } from './lineup.ts'
+import { lists } from './lists.ts'
+import { useLoaded } from './on-demand.tsx'
+import { noteRender, timed } from './timeline/record.ts'
+
+export function Panels(): ReactElement {
+  return (
+    <div className="columns">
+      {lineup.map((entrant) => (
+        <Boundary
+          key={entrant.about.number}
+          fallback={(problem) => <TodoPanel about={entrant.about} problem={problem} />}
+        >
+          <Panel entrant={entrant} />
+        </Boundary>
+      ))}
+    </div>
+  )
+}
+
+function Panel({ entrant }: { entrant: Entrant }): ReactElement {
+  const { value, problem } = useLoaded(entrant.load)
+  return value ? (
+    <WatchedPanel entrant={entrant} useTodos={value} />
+  ) : (
+    <TodoPanel about={entrant.about} problem={problem} />
+  )
+}
+
+/** A pattern's own index.tsx, with the lab watching what passes between its hook and its panel. */
+function WatchedPanel({
+  entrant,
+  useTodos,
+}: {
+  entrant: Entrant
+  useTodos: UseTodos
+}): ReactElement {
+  const { about, slug } = entrant
+  const list = timed(about.number, useTodos())
+  useLayoutEffect(() => {
+    lists[about.number] = ref(list)
+    noteRender(about.number, list)
+  })
+
+  return (
+    <TodoPanel about={about} list={list}>
+      {slug && !address.device && <CopyCommand slug={slug} pattern={about.number} />}
+    </TodoPanel>
+  )
+}

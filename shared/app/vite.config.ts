@@ -1,0 +1,28 @@
+import { fileURLToPath } from 'node:url'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { pgliteDataDir } from './build/pglite-data-dir.ts'
+import { precompress } from './build/precompress.ts'
+import { serviceWorker } from './build/service-worker.ts'
+
+const inCheckout = (folder: string): string =>
+  fileURLToPath(new URL(`../../${folder}`, import.meta.url))
+
+export default defineConfig({
+  appType: 'mpa',
+  plugins: [react(), pgliteDataDir(), serviceWorker(), precompress()],
+  optimizeDeps: { exclude: ['@electric-sql/pglite'] },
+  worker: { format: 'es' },
+  build: {
+    chunkSizeWarningLimit: 1000,
+    // PGlite's own code uses eval, and has branches for Node that a browser never takes.
+    rolldownOptions: {
+      onLog: (level, log, emit) => void (log.id?.includes('pglite') || emit(level, log)),
+    },
+  },
+  // Not the whole checkout: its data folder holds the database's password.
+  server: {
+    cors: false,
+    fs: { allow: ['patterns', 'shared', 'workshop', 'node_modules'].map(inCheckout) },
+  },
+})

@@ -1,0 +1,92 @@
+import { sendOne } from '@write-patterns/client/api'
+import { config } from '@write-patterns/client/config'
+import { overlay } from '@write-patterns/client/overlay'
+import { untilSynced, useShape } from '@write-patterns/client/shape'
+import { oldestFirst, todoActions, todosShape, todosTable } from '@write-patterns/client/todos'
+import type { Todos } from '@write-patterns/model/todo'
+import { isRejected, type Progress } from '@write-patterns/model/write'
+import { createStorage } from '@write-patterns/shared-persistent/storage'
+import { v4 as uuid } from 'uuid'
+import { useSnapshot } from 'valtio/react'
+import { proxy } from 'valtio/vanilla'
+import type { Answer, Exercise, Kit, Write } from './kit.ts'
+
+const FILES: Record<string, () => Promise<Exercise>> = import.meta.glob<Exercise>(
+  '../exercises/*.ts',
+  { import: 'default' },
+)
+
+/** The fifth panel's hook: the learner's file, on the real API and the real stream. */
+export async function loadExercise(number: number): Promise<() => Todos> {
+  const load = Object.entries(FILES).find(([path]) => path.includes(`/${number}-`))?.[1]
+  if (!load) throw new Error(`There is no exercise ${number}.`)
+  const state = proxy<State>({ shown: {}, told: {} })
+  const submit = (await load())(createKit(state, number))
+
+  return function useExercise(): Todos {
+    const synced = useShape(todosShape)
+    const { shown, told } = useSnapshot(state, { sync: true })
+    const pending = Object.values(shown)
+    return {
+      ready: synced.ready,
+      todos: overlay(synced.rows, pending).sort(oldestFirst),
+      pending,
+      rejected: Object.values(told).filter(isRejected),
+      dismiss: (id) => void delete state.told[id],
+      ...todoActions((writes) => writes.forEach((write) => void submit(write))),
+    }
+  }
+}
+
+interface State {
+  shown: Record<string, Write>
+  told: Record<string, Write>
+}
+
+function createKit(state: State, number: number): Kit {
+  const storage = createStorage(
+    todosTable,
+    `${config.storage}.exercise-${number}:`,
+    () => localStorage,
+  )
+  let lastOrder = 0
+
+  async function send(write: Write, key: string = uuid()): Promise<Answer> {
+    const report = (progress: Progress): void =>
+      void Object.assign(state.shown[write.id] ?? {}, progress)
+    report({ status: 'sending' })
+    const outcome = await sendOne('todos', { ...write, id: key }).finally(() =>
+      report({ status: 'queued' }),
+    )
+    if (outcome.status === 'rejected') return { error: outcome.error.message }
+    report(outcome)
+    return { txid: outcome.txid }
+  }
+
+  function untilTxid(txid: Answer['txid']): Promise<void> {
+    // A null txid is the delete of a deleted row. With no row to wait for, it counts as synced.
+    const probe = { id: '', operation: 'delete', value: { id: '' }, status: 'accepted' } as const
+    return txid === undefined ? new Promise(() => {}) : untilSynced(todosShape, { ...probe, txid })
+  }
+
+  return {
+    send,
+    untilSynced: untilTxid,
+    show(write): void {
+      state.shown[write.id] = { ...write }
+    },
+    hide: (write) => void delete state.shown[write.id],
+    pause: () => new Promise((resolve) => setTimeout(resolve, 500 + Math.random() * 1000)),
+    storage: {
+      save(write): void {
+        lastOrder = Math.max(Date.now(), lastOrder + 1)
+        storage.save({ ...write, order: lastOrder })
+      },
+      remove: (write) => storage.remove(write.id),
+      load: () => storage.load().entries.sort((a, b) => a.order - b.order),
+    },
+    tell(write, message): void {
+      state.told[write.id] = { ...write, status: 'rejected', error: { code: 'refused', message } }
+    },
+  }
+}
