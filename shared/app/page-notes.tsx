@@ -17,7 +17,7 @@ export function PageNotes(): ReactElement {
     <>
       {!isSecureContext && (
         <p className="page-note">
-          <strong>This address is plain HTTP,</strong> so the browser withholds Web Locks, OPFS and
+          <strong>This address is plain HTTP,</strong> so the browser withholds Web Locks and
           service workers. Patterns 1 to 3 work, but pattern 4 cannot run, and the page cannot
           reload without a network. Use localhost, or HTTPS as <code>pnpm workshop</code> serves it.
         </p>

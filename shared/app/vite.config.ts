@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
-import { defineConfig } from 'vite'
+import { defineConfig, type Rolldown } from 'vite'
 import { pgliteDataDir } from './build/pglite-data-dir.ts'
 import { precompress } from './build/precompress.ts'
 import { serviceWorker } from './build/service-worker.ts'
@@ -8,18 +8,18 @@ import { serviceWorker } from './build/service-worker.ts'
 const inCheckout = (folder: string): string =>
   fileURLToPath(new URL(`../../${folder}`, import.meta.url))
 
+// PGlite's own code uses eval, and has branches for Node that a browser never takes.
+const rolldownOptions: Pick<Rolldown.InputOptions, 'onLog'> = {
+  onLog: (level, log, emit) =>
+    void (`${log.id} ${log.message}`.includes('pglite') || emit(level, log)),
+}
+
 export default defineConfig({
   appType: 'mpa',
   plugins: [react(), pgliteDataDir(), serviceWorker(), precompress()],
   optimizeDeps: { exclude: ['@electric-sql/pglite'] },
-  worker: { format: 'es' },
-  build: {
-    chunkSizeWarningLimit: 1000,
-    // PGlite's own code uses eval, and has branches for Node that a browser never takes.
-    rolldownOptions: {
-      onLog: (level, log, emit) => void (log.id?.includes('pglite') || emit(level, log)),
-    },
-  },
+  worker: { format: 'es', rolldownOptions },
+  build: { chunkSizeWarningLimit: 1000, rolldownOptions },
   // Not the whole checkout: its data folder holds the database's password.
   server: {
     cors: false,

@@ -7,6 +7,9 @@ import type { Call, Event } from './protocol.ts'
 // The stored format is the number of these that have run. Add to the list; never edit one.
 const MIGRATIONS: string[] = [tables]
 
+const CLEAN_UP: string[] = ['VACUUM todos_synced, todos_local, changes, synced_txids', 'CHECKPOINT']
+const CALLS_PER_CLEAN_UP: number = 500
+
 /** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
 export type Engine = (call: Call) => Promise<Event[]>
 
@@ -20,13 +23,15 @@ export async function startEngine(pg: PGlite, migrations: string[] = MIGRATIONS)
     UPDATE changes SET status = 'queued' WHERE status IN ('sending', 'accepted');
     DELETE FROM local_transactions WHERE made_at < now() - interval '7 days';
     LISTEN rows; LISTEN changes;`)
-  // Nor does it vacuum.
-  await pg.exec('VACUUM changes, todos_local, synced_txids')
 
+  let calls = 0
   const events: Event[] = []
   pg.onNotification((channel, payload) => events.push({ type: 'notify', channel, payload }))
 
   return async (call) => {
+    // Postgres leaves these to background processes, and PGlite has none.
+    if (++calls % CALLS_PER_CLEAN_UP === 0) for (const sql of CLEAN_UP) await pg.exec(sql)
+
     const reply = await run(pg, call).then(
       (rows) => ({ rows }),
       (error: unknown) => ({ error: explainSqlError(error) }),

@@ -36,7 +36,13 @@ function serve(engine: Engine): void {
   tellAll({ type: 'opened', session })
 }
 
-// The last leader's worker can outlive its page for a moment, with the files still open.
+// Some of PGlite's failures surface only here, while its own promise waits for ever.
+addEventListener('unhandledrejection', (event) => {
+  event.preventDefault()
+  fail(event.reason)
+})
+
+// The last leader's worker can outlive its page for a moment, and may still be writing.
 navigator.locks
   .request(`${name}:files`, async () => {
     serve(await startEngine(await openPGlite(name)))

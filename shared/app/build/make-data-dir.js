@@ -4,9 +4,9 @@ import { rename, writeFile } from 'node:fs/promises'
 import { PGlite } from '@electric-sql/pglite'
 
 const [file] = process.argv.slice(2)
-const pg = await PGlite.create()
+const pg = await PGlite.create({ initDbStartParams: ['--wal-segsize=1'] })
 
-// The templates are two thirds of the files, and each file costs a handle whenever it opens.
+// The templates are two thirds of the data, and the browser would load them at every start.
 await pg.exec('UPDATE pg_database SET datistemplate = false')
 for (const name of ['template0', 'template1']) await pg.exec(`DROP DATABASE ${name}`)
 await pg.exec('CHECKPOINT')

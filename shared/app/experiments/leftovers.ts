@@ -1,7 +1,7 @@
-const EXPERIMENT_DEVICE: RegExp = /^(?:\/pglite\/)?write-patterns.*\.(trial-[0-9a-f]{8})/
+const EXPERIMENT_DEVICE: RegExp = /^write-patterns.*\.(trial-[0-9a-f]{8})/
 
 /**
- * Each run has storage of its own, with a database of some 25 MB. This marks `run` as in use, and
+ * Each run has storage of its own, with a database of some 10 MB. This marks `run` as in use, and
  * removes the storage of runs that no open page is using.
  */
 export async function clearOtherRuns(run: string): Promise<void> {
@@ -14,7 +14,4 @@ export async function clearOtherRuns(run: string): Promise<void> {
   for (const key of Object.keys(localStorage).filter(isLeftover)) localStorage.removeItem(key)
   for (const { name = '' } of await indexedDB.databases())
     if (isLeftover(name)) indexedDB.deleteDatabase(name)
-  const root = await navigator.storage.getDirectory()
-  for await (const name of root.keys())
-    if (isLeftover(name)) await root.removeEntry(name, { recursive: true })
 }

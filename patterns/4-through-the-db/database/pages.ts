@@ -1,0 +1,86 @@
+import type {
+  ChangeSet,
+  FileWrite,
+  StorageBackend,
+  StorageEntry,
+} from '@electric-sql/pglite/memfs-frontend'
+import type { DBSchema, IDBPDatabase, IDBPObjectStore } from 'idb'
+
+/** A file is its size at `[path, HEAD]`, then its pages from `[path, 0]`. A folder has no size. */
+export interface PagesSchema extends DBSchema {
+  pages: { key: [path: string, page: number]; value: Uint8Array | number | null }
+}
+type Store = IDBPObjectStore<PagesSchema, ['pages'], 'pages', 'readwrite'>
+
+const PAGE_BYTES: number = 8192
+const HEAD: number = -1
+
+/**
+ * Keeps Postgres's files in IndexedDB, a record for each page. PGlite's own `idb://` rewrites whole
+ * files, and its OPFS storage is slow to open. Here a write stores a page or two, all or nothing.
+ */
+export function pageStorage(db: IDBPDatabase<PagesSchema>): StorageBackend {
+  return {
+    init: async () => {},
+    close: async () => db.close(),
+
+    async *load(): AsyncIterable<StorageEntry> {
+      const { store } = db.transaction('pages')
+      const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()])
+      const entries: StorageEntry[] = []
+      let data = new Uint8Array()
+      for (const [index, [path, page]] of keys.entries()) {
+        const value = values[index]
+        if (value === null) entries.push({ kind: 'dir', path })
+        else if (typeof value === 'number') {
+          data = new Uint8Array(value)
+          entries.push({ kind: 'file', path, data })
+        } else if (value)
+          data.set(value.subarray(0, data.length - page * PAGE_BYTES), page * PAGE_BYTES)
+      }
+      yield* entries
+    },
+
+    async apply({ ops, files }: ChangeSet): Promise<void> {
+      const { store, done } = db.transaction('pages', 'readwrite', { durability: 'strict' })
+      const steps = ops.flatMap(({ op, path }): Promise<unknown>[] =>
+        op === 'mkdir'
+          ? [store.put(null, [path, HEAD])]
+          : [
+              deleteFrom(store, path, HEAD),
+              store.delete(IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`])),
+            ],
+      )
+      await Promise.all([
+        ...steps,
+        ...Object.values(files)
+          .flat()
+          .map((file) => write(store, file)),
+        done,
+      ])
+    },
+  }
+}
+
+async function write(store: Store, { path, size, truncate, chunks }: FileWrite): Promise<unknown> {
+  const steps: Promise<unknown>[] = [store.put(size, [path, HEAD])]
+  if (truncate) steps.push(deleteFrom(store, path, Math.ceil(size / PAGE_BYTES)))
+
+  for (const { at, data } of chunks) {
+    for (let page = Math.floor(at / PAGE_BYTES); page * PAGE_BYTES < at + data.length; page++) {
+      const start = page * PAGE_BYTES - at
+      const part = data.subarray(Math.max(start, 0), start + PAGE_BYTES)
+      const bytes = new Uint8Array(Math.min(PAGE_BYTES, size - page * PAGE_BYTES))
+      // Postgres nearly always writes whole pages. When it does not, the rest of the page stays.
+      const before = part.length < bytes.length && (await store.get([path, page]))
+      if (before instanceof Uint8Array) bytes.set(before.subarray(0, bytes.length))
+      bytes.set(part, Math.max(-start, 0))
+      steps.push(store.put(bytes, [path, page]))
+    }
+  }
+  return Promise.all(steps)
+}
+
+function deleteFrom(store: Store, path: string, page: number): Promise<void> {
+  return store.delete(IDBKeyRange.bound([path, page], [path, Number.POSITIVE_INFINITY]))
+}
