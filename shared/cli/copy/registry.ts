@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join, posix } from 'node:path'
+import { parse } from 'yaml'
 import * as z from 'zod'
 import { ITEMS, type ItemName, type ItemSource } from './items.ts'
 
@@ -62,12 +63,13 @@ export async function makeItem(checkout: string, name: ItemName): Promise<Item> 
     copied.push({ path, type: 'registry:file', target: `~/src/${name}/${path}`, content })
   }
 
-  const workspace = await readFile(join(checkout, 'pnpm-workspace.yaml'), 'utf8')
+  const workspace = parse(await readFile(join(checkout, 'pnpm-workspace.yaml'), 'utf8'))
+  const { catalog } = z.object({ catalog: z.record(z.string(), z.string()) }).parse(workspace)
   return {
     name,
     type: 'registry:item',
     title: source.title,
-    dependencies: [...packages].sort().map((each) => `${each}@${catalogVersion(workspace, each)}`),
+    dependencies: [...packages].sort().map((each) => `${each}@${catalog[each]}`),
     devDependencies: source.devDependencies ?? [],
     docs: source.setup(`./${name}`),
     files: copied,
@@ -81,10 +83,4 @@ function resolveImport(checkout: string, importer: string, specifier: string): s
   if (!inWorkspace) return undefined
   const candidates = ['.ts', '.tsx', '/index.ts'].map((ending) => `shared/${inWorkspace}${ending}`)
   return candidates.find((file) => existsSync(join(checkout, file)))
-}
-
-function catalogVersion(workspace: string, name: string): string {
-  const version = new RegExp(`^  '?${name}'?: (\\S+)$`, 'm').exec(workspace)?.[1]
-  if (!version) throw new Error(`${name} is not in the catalog in pnpm-workspace.yaml`)
-  return version
 }

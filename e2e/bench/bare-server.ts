@@ -1,0 +1,33 @@
+// The floor for live readers: the same polls and writes, with no database and no framework.
+import { createServer } from 'node:http'
+import { json } from 'node:stream/consumers'
+
+const rooms = new Map()
+
+function answer(response, log, offset) {
+  response.writeHead(200, {
+    'electric-handle': '1',
+    'electric-offset': log.length,
+    'electric-cursor': '1',
+  })
+  response.end(`[${[...log.slice(offset), '{"headers":{"control":"up-to-date"}}']}]`)
+}
+
+const server = createServer(async (request, response) => {
+  const query = new URL(request.url, 'http://bare').searchParams
+  if (!rooms.has(query.get('room'))) rooms.set(query.get('room'), { log: [], waiting: [] })
+  const { log, waiting } = rooms.get(query.get('room'))
+
+  if (request.method === 'POST') {
+    const value = { ...(await json(request)), created_at: new Date() }
+    log.push(JSON.stringify({ key: value.id, value, headers: { operation: 'insert', txids: [1] } }))
+    for (const wake of waiting.splice(0)) wake()
+    return response.end('{"txid":1}')
+  }
+  const offset = Math.max(0, Number(query.get('offset')))
+  if (query.has('live') && offset === log.length) waiting.push(() => answer(response, log, offset))
+  else answer(response, log, offset)
+})
+server.listen({ port: 0, host: '127.0.0.1', backlog: 2000 }, () =>
+  process.send(server.address().port),
+)

@@ -1,0 +1,37 @@
+// pnpm bench [section…]
+import { availableParallelism, cpus, totalmem } from 'node:os'
+import { database, load, scale, size } from './loading.ts'
+import { memory, readers } from './readers.ts'
+import { startRig } from './rig.ts'
+import { backlog, confirm, paint, reconnect } from './writing.ts'
+
+const SECTIONS = {
+  paint,
+  confirm,
+  reconnect,
+  backlog,
+  size,
+  load,
+  database,
+  readers,
+  memory,
+  scale,
+}
+
+const asked = process.argv.slice(2).filter((arg) => arg !== '--')
+if (asked.some((name) => !Object.hasOwn(SECTIONS, name))) {
+  console.error(`Usage: pnpm bench [${Object.keys(SECTIONS).join(' | ')}]…`)
+  process.exit(2)
+}
+
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+)
+console.log('Each figure is a median, with its quartiles in brackets.')
+
+const rig = await startRig()
+try {
+  for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) await SECTIONS[name](rig)
+} finally {
+  await rig.stop()
+}

@@ -1,0 +1,80 @@
+// TanStack DB with its Electric collection and offline transactions, under the same list.
+import { electricCollectionOptions } from '@tanstack/electric-db-collection'
+import { startOfflineExecutor } from '@tanstack/offline-transactions'
+import { createCollection, useLiveQuery } from '@tanstack/react-db'
+import { TodoPanel } from '@write-patterns/ui/todo-panel'
+import { useState } from 'react'
+import { createRoot } from 'react-dom/client'
+
+export async function mount(root, room) {
+  const todos = createCollection(
+    electricCollectionOptions({
+      id: 'todos',
+      shapeOptions: {
+        url: `${location.origin}/api/shapes/todos`,
+        params: { table: 'todos', room },
+        warnOnHttp: false,
+      },
+      getKey: ({ id }) => id,
+    }),
+  )
+  const offline = startOfflineExecutor({
+    collections: { todos },
+    mutationFns: {
+      async send({ transaction, idempotencyKey }) {
+        const mutations = transaction.mutations.map(({ type, original, modified, changes }) => {
+          return { type, original, modified, changes, syncMetadata: { relation: 'todos' } }
+        })
+        const response = await fetch(`/api/mutations?room=${room}`, {
+          method: 'POST',
+          headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
+          body: JSON.stringify({ transaction: mutations }),
+        })
+        if (!response.ok) throw new Error(`${response.status}`)
+        await todos.utils.awaitTxId((await response.json()).txid)
+      },
+    },
+  })
+  await offline.waitForInit()
+
+  function Peer() {
+    const { data, isReady } = useLiveQuery((query) =>
+      query.from({ todo: todos }).orderBy(({ todo }) => todo.created_at),
+    )
+    const [pending, setPending] = useState([])
+
+    async function write(operation, id, mutate) {
+      const transaction = offline.createOfflineTransaction({
+        mutationFnName: 'send',
+        autoCommit: false,
+      })
+      const entry = { operation, value: { id }, status: 'sending' }
+      transaction.mutate(mutate)
+      setPending((all) => [...all, entry])
+      await transaction.commit()
+      setPending((all) => all.filter((each) => each !== entry))
+    }
+
+    const list = {
+      ready: isReady,
+      todos: data,
+      pending,
+      rejected: [],
+      add(title) {
+        const todo = {
+          id: crypto.randomUUID(),
+          title,
+          completed: false,
+          created_at: new Date().toISOString(),
+        }
+        write('insert', todo.id, () => todos.insert(todo))
+      },
+      change: ({ id }, changes) =>
+        write('update', id, () => todos.update(id, (draft) => Object.assign(draft, changes))),
+    }
+    return (
+      <TodoPanel about={{ number: 0, name: 'TanStack DB', summary: 'The peer.' }} list={list} />
+    )
+  }
+  createRoot(root).render(<Peer />)
+}

@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { chromium } from '@playwright/test'
+import { createPool } from '@write-patterns/api'
+import express from 'express'
+import { build } from 'vite'
+import { startFaultProxy } from '../support/fault-proxy.ts'
+import { launchOptions } from '../support/find-browser.ts'
+import { root, tempFolder } from '../support/folders.ts'
+import { freePorts, launch } from '../support/launcher.ts'
+
+export const nameOf = (subject) =>
+  typeof subject === 'number' ? `Pattern ${subject}` : subject === 'peer' ? 'TanStack DB' : subject
+
+/** The production stack, the comparison pages, and a browser to put in front of either. */
+export async function startRig() {
+  const folder = await tempFolder()
+  const probe = new URL('./memory-probe.ts', import.meta.url).href
+  const program = [
+    '--expose-gc',
+    '--import',
+    'tsx',
+    '--import',
+    probe,
+    join(root, 'shared/cli/main.ts'),
+  ]
+  const stack = await launch(
+    ['start'],
+    { ...(await freePorts()), DATA_DIR: folder.path },
+    { program },
+  )
+  const pool = createPool(stack.databaseUrl)
+
+  const outDir = join(folder.path, 'pages')
+  await build({
+    root: join(root, 'e2e/bench/pages'),
+    logLevel: 'silent',
+    worker: { format: 'es' },
+    build: { outDir },
+  })
+  const files = express()
+    .use(express.static(outDir, { maxAge: '1h' }))
+    .listen(0, '127.0.0.1')
+  await once(files, 'listening')
+
+  async function fillRoom(todos) {
+    const room = randomUUID()
+    await pool.query(
+      `INSERT INTO todos (room, title, created_at)
+       SELECT $1, 'Todo number ' || n, now() - interval '1 day' + n * interval '1 ms' FROM generate_series(1, $2) n`,
+      [room, todos],
+    )
+    // Time for replication to work through those rows, so that it does not share the processor.
+    await sleep(todos / 20)
+    return room
+  }
+
+  async function makeShape(room) {
+    await (await fetch(`${stack.url}/api/shapes/todos?offset=-1&room=${room}`)).arrayBuffer()
+    return room
+  }
+
+  /** With its shape already made, so that no subject pays for being first. */
+  const newRoom = (todos = 0) => fillRoom(todos).then(makeShape)
+
+  /** A new profile on disk, because a private window keeps its storage in memory. */
+  async function withBrowser(subject, room, use, { roundTrip = 0 } = {}) {
+    const profile = await tempFolder()
+    const proxy = await startFaultProxy(stack.url)
+    const isPattern = typeof subject === 'number'
+    if (!isPattern) proxy.serveFilesFrom(`http://127.0.0.1:${files.address().port}`)
+    if (roundTrip > 0) {
+      proxy.faults.writes = proxy.faults.shapes = (forward) =>
+        sleep(roundTrip / 2)
+          .then(forward)
+          .then((reply) => sleep(roundTrip / 2, reply))
+    }
+
+    const context = await chromium.launchPersistentContext(profile.path, {
+      ...launchOptions(),
+      viewport: { width: 1440, height: 900 },
+    })
+    // tsx marks named functions with this helper, including those sent to the page.
+    await context.addInitScript('window.__name = (value) => value')
+    await context.addInitScript(() => {
+      window.usable = new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector('[data-ready="true"]')) return
+          resolve(performance.now())
+          observer.disconnect()
+        })
+        observer.observe(document, { subtree: true, childList: true, attributes: true })
+      })
+    })
+    const [page] = context.pages()
+    const url = `${proxy.url}/?room=${room}&${isPattern ? 'only' : 'page'}=${subject}`
+    /** Milliseconds from the start of navigation until the panel is usable. */
+    const load = () => page.goto(url).then(() => page.evaluate('usable'))
+
+    try {
+      // A browser that has just started is still busy with itself.
+      await sleep(1500)
+      return await use({ page, context, proxy, load })
+    } finally {
+      await context.close()
+      proxy.close()
+      await profile.remove()
+    }
+  }
+
+  async function serverMegabytes() {
+    stack.child.stdin.write('\n')
+    return Number(/memory (\S+)/.exec((await once(stack.child.stdout, 'data'))[0])[1])
+  }
+
+  async function stop() {
+    files.close()
+    await pool.end()
+    await stack.stop()
+    await folder.remove()
+  }
+  return { url: stack.url, pool, fillRoom, makeShape, newRoom, withBrowser, serverMegabytes, stop }
+}
+
+export async function pageMegabytes(page) {
+  const session = await page.context().newCDPSession(page)
+  await session.send('HeapProfiler.collectGarbage')
+  return (await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20
+}

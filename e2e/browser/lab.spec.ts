@@ -1,0 +1,184 @@
+import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { panelOf } from '../support/panel.ts'
+
+const fromEach = (title) => PATTERNS.map((pattern) => `${title} (from ${pattern})`)
+const control = (scope, name) => scope.getByRole('checkbox', { name, exact: true })
+
+async function writeInAll(page, title) {
+  const box = page.getByRole('textbox', { name: 'Write in all four' })
+  await box.fill(title)
+  await box.press('Enter')
+}
+
+test('four panels follow each other and psql, with nothing in the console', async ({
+  lab,
+  context,
+}) => {
+  const complaints = []
+  context.on(
+    'console',
+    (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()),
+  )
+  const { page, panels } = await lab.openAll()
+  await writeInAll(page, 'A')
+  for (const panel of panels) await lab.settlesOn(panel, fromEach('A'))
+  await lab.sql('UPDATE todos SET completed = true WHERE room = $1')
+  for (const panel of panels) await panel.shows(fromEach('✓ A'))
+  expect(complaints).toEqual([])
+})
+
+test('each network control acts on the real traffic of all four, and survives a reload', async ({
+  lab,
+}) => {
+  const { page, panels } = await lab.openAll()
+  const done = []
+  // `reached` is whether writes get to Postgres, and `state` how far the panel believes they got.
+  for (const [name, reached, state] of [
+    ['Offline', false, /queued|sending/],
+    ['Lose requests', false, /queued|sending/],
+    ['Server down', false, /queued|sending/],
+    ['Lose replies', true, /queued|sending/],
+    ['Stall sync', true, /accepted/],
+  ]) {
+    await control(page, name).check()
+    await expect(page.getByText('Network faults are on')).toBeVisible()
+    const sent = lab.proxy.seen('writes').length
+    await writeInAll(page, name)
+    for (const [index, panel] of panels.entries()) {
+      if (index > 0)
+        await expect(panel.row(fromEach(name)[index])).toHaveAttribute('data-state', state)
+      await panel.hasPending(1)
+    }
+    await expect.poll(lab.table).toEqual([...done, ...(reached ? fromEach(name) : [])])
+    if (!reached) expect(lab.proxy.seen('writes')).toHaveLength(sent)
+
+    await page.getByRole('button', { name: 'Restore the network' }).click()
+    done.push(...fromEach(name))
+    for (const panel of panels) await lab.settlesOn(panel, done)
+  }
+
+  await control(page, 'Offline').check()
+  await page.getByLabel('Latency').selectOption('300 ms')
+  await page.reload()
+  await expect(control(page, 'Offline')).toBeChecked()
+  await expect(page.getByLabel('Latency')).toHaveValue('300')
+})
+
+for (const source of ['the lab', 'DevTools']) {
+  test(`no poll in flight leaks through Offline in ${source}`, async ({ lab, context }) => {
+    const { page, panels } = await lab.openAll()
+    await expect.poll(() => lab.proxy.openPolls()).toBe(2)
+    const setOffline = (on) =>
+      source === 'DevTools' ? context.setOffline(on) : control(page, 'Offline').setChecked(on)
+    await setOffline(true)
+    await expect.poll(() => lab.proxy.openPolls()).toBe(0)
+    await expect(page.getByText('The browser says that it is offline')).toHaveCount(
+      Number(source === 'DevTools'),
+    )
+
+    await lab.seed('Meanwhile')
+    for (const panel of panels) await panel.shows([])
+    await setOffline(false)
+    for (const panel of panels) await panel.shows(['Meanwhile'])
+  })
+}
+
+test('three windows, or a second device, hold four connections and leave two for writes', async ({
+  lab,
+}) => {
+  const windows = [await lab.openAll(), await lab.openAll(), await lab.openAll()]
+  await expect.poll(() => lab.proxy.openPolls()).toBe(4)
+  for (const { page } of windows.splice(1)) await page.close()
+
+  const [{ page, panels }] = windows
+  await page.getByRole('button', { name: 'Second device' }).click()
+  const frame = page.frameLocator('iframe')
+  const second = PATTERNS.map((pattern) => panelOf(page, pattern, frame))
+  for (const panel of second) await panel.ready()
+  await expect.poll(() => lab.proxy.openPolls()).toBe(4)
+
+  // Its storage and its network are its own.
+  await control(frame, 'Offline').check()
+  for (const panel of second.slice(2)) await panel.add('Second')
+  await panels[3].add('First')
+  for (const panel of panels) await lab.settlesOn(panel, ['First'])
+  for (const panel of second.slice(2)) await panel.shows(['Second'])
+  await control(frame, 'Offline').uncheck()
+  for (const panel of [...second, ...panels])
+    await lab.settlesOn(panel, ['Second', 'Second', 'First'])
+})
+
+test('the timeline, the stored writes, the SQL box and the source tell the truth', async ({
+  lab,
+}) => {
+  const { page, panels } = await lab.openAll()
+  const tool = (name) => page.getByRole('button', { name }).click()
+  await control(page, 'Offline').check()
+  await writeInAll(page, 'A')
+  await tool('Look inside')
+  for (const pattern of PATTERNS)
+    await expect(page.locator(`[data-column="${pattern}"] pre`)).toContainText(
+      `A (from ${pattern})`,
+    )
+  await expect(page.getByRole('region', { name: 'Rows of changes' })).toContainText('A (from 4)')
+
+  await control(page, 'Offline').uncheck()
+  await lab.settlesOn(panels[3], fromEach('A'))
+  await page.getByRole('textbox', { name: 'SQL' }).fill('DELETE FROM todos_synced')
+  await tool('Run SQL')
+  await expect(page.getByText('Only sync may change this table')).toBeVisible()
+  await page.getByRole('textbox', { name: 'SQL' }).fill('UPDATE todos SET completed = true')
+  await tool('Run SQL')
+  for (const panel of panels) await lab.settlesOn(panel, fromEach('✓ A'))
+
+  await tool('Timeline')
+  const inserts = await lab.sql(
+    "SELECT txid FROM test_history WHERE room = $1 AND operation = 'insert' ORDER BY todo ->> 'title'",
+  )
+  for (const [index, { txid }] of inserts.entries()) {
+    const story = new RegExp(
+      `shown [\\d,]+ ms \\d+ tries accepted [\\d,]+ ms synced [\\d,]+ ms txid ${txid}`,
+    )
+    await expect(page.locator(`[data-column="${index + 1}"] li`).last()).toContainText(story)
+  }
+
+  expect(lab.proxy.seen('files').filter(({ url }) => url.includes('/source-'))).toEqual([])
+  await tool('Source')
+  await tool('3-shared-persistent')
+  await page.getByRole('button', { name: 'outbox.ts', exact: true }).click()
+  await expect(page.locator('.source pre')).toContainText('export function createOutbox')
+})
+
+test('rooms have their own rows and storage, and a bad name is explained', async ({ lab }) => {
+  await lab.seed('Here')
+  const panel = await lab.open(3)
+  lab.proxy.holdWrites()
+  await panel.add('Unsent')
+  const room = panel.page.getByRole('textbox', { name: 'Room' })
+  await room.fill(`${lab.room}-other`)
+  await room.press('Enter')
+  await expect(panel.root).toContainText('Nothing to show')
+  await panel.hasPending(0)
+
+  await panel.page.goto(`${lab.proxy.url}/?room=no_good`)
+  await expect(panel.page.getByRole('alert')).toContainText('1 to 40 letters')
+})
+
+test('while online the service worker serves nothing stale, and it never keeps /api', async ({
+  lab,
+}) => {
+  const { page } = await lab.open(3)
+  await page.waitForFunction(() => navigator.serviceWorker.controller)
+  lab.proxy.faults.files = async (forward, { url }) =>
+    url.startsWith('/?')
+      ? { status: 200, headers: { 'content-type': 'text/html' }, body: '<h1>Newer</h1>' }
+      : forward()
+  await page.reload()
+  await expect(page.getByRole('heading')).toHaveText('Newer')
+
+  const kept = await page.evaluate(async () =>
+    (await (await caches.open('write-patterns-page')).keys()).map(({ url }) => url),
+  )
+  expect(kept.length).toBeGreaterThan(1)
+  expect(kept.filter((url) => url.includes('/api/'))).toEqual([])
+})

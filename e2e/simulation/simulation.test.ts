@@ -1,0 +1,35 @@
+import { PGlite } from '@electric-sql/pglite'
+import fc from 'fast-check'
+import { expect, onTestFinished, test } from 'vitest'
+import { databaseClient, outboxTabs } from './clients.ts'
+import { historyArbitrary, play } from './history.ts'
+import { startServer } from './server.ts'
+
+const numRuns = Number(process.env.HISTORIES ?? 100)
+const seed = Number(process.env.SEED ?? 20261219)
+// PGlite never vacuums, so its catalogue would grow with every history.
+const HISTORIES_PER_PGLITE = 200
+
+test(`${numRuns} random histories keep every promise (seed ${seed})`, {
+  timeout: 120_000 + numRuns * 2000,
+}, async () => {
+  const server = await startServer()
+  let pg: PGlite
+  let played = 0
+  onTestFinished(() => Promise.all([server.stop(), pg.close()]))
+
+  const property = fc.asyncProperty(historyArbitrary, async (history) => {
+    if (played++ % HISTORIES_PER_PGLITE === 0) {
+      await pg?.close()
+      pg = await PGlite.create()
+    }
+    await play(history, server.openRoom(), [...outboxTabs(), await databaseClient(pg)])
+  })
+  const { failed, counterexample, errorInstance } = await fc.check(property, { numRuns, seed })
+
+  const steps = counterexample?.[0].map(
+    ({ client, action, pick }) =>
+      `  ${['tab 1', 'tab 2', 'database'][client]}: ${action} (${pick})`,
+  )
+  expect(failed, `${errorInstance}\nSEED=${seed} shrinks to:\n${steps?.join('\n')}\n`).toBe(false)
+})

@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto'
+import { test as base, expect } from '@playwright/test'
+import { createPool } from '@write-patterns/api'
+import { type GuaranteeName, guarantees, holds } from '@write-patterns/model/guarantees'
+import { startFaultProxy } from './fault-proxy.ts'
+import { panelOf } from './panel.ts'
+
+export { expect }
+export const PATTERNS = [1, 2, 3, 4]
+
+/** Each test gets a room and a fault proxy of its own. */
+async function createLab(context, pool) {
+  const room = `test-${randomUUID().slice(0, 8)}`
+  const proxy = await startFaultProxy(process.env.TEST_APP_URL)
+  const sql = async (text: string, ...params) => (await pool.query(text, [room, ...params])).rows
+  const table = async () => {
+    const rows = await sql('SELECT * FROM todos WHERE room = $1 ORDER BY created_at, id')
+    return rows.map(({ title, completed }) => `${completed ? '✓ ' : ''}${title}`)
+  }
+
+  async function visit(query = '', page = undefined) {
+    const tab = page ?? (await context.newPage())
+    await tab.goto(`${proxy.url}/?room=${room}&${query}`)
+    return tab
+  }
+
+  return {
+    room,
+    proxy,
+    /** `$1` is the room. */
+    sql,
+    table,
+    visit,
+    async open(pattern: number, page = undefined) {
+      const panel = panelOf(await visit(`only=${pattern}`, page), pattern)
+      await panel.ready()
+      return panel
+    },
+    async openAll() {
+      const page = await visit()
+      const panels = PATTERNS.map((pattern) => panelOf(page, pattern))
+      for (const panel of panels) await panel.ready()
+      return { page, panels }
+    },
+    async seed(...titles: string[]) {
+      await sql(
+        `INSERT INTO todos (room, title, created_at)
+         SELECT $1, title, now() - interval '1 hour' + n * interval '1 ms'
+         FROM unnest($2::text[]) WITH ORDINALITY t (title, n)`,
+        titles,
+      )
+    },
+    async history() {
+      const rows = await sql('SELECT * FROM test_history WHERE room = $1 ORDER BY seq')
+      return rows.map(({ operation, todo }) => `${operation} ${todo.title}`)
+    },
+    /** Nothing is pending, and both the panel and Postgres hold exactly these. */
+    async settlesOn(panel, todos: string[]) {
+      await panel.hasPending(0)
+      await expect.poll(table).toEqual(todos)
+      await panel.shows(todos)
+    },
+    /** Has the sync service forget the room's shape, so that its readers must start over. */
+    async resetShape() {
+      const first = await fetch(
+        `${process.env.TEST_APP_URL}/api/shapes/todos?offset=-1&room=${room}`,
+      )
+      const url = new URL(process.env.TEST_RESET_URL)
+      url.searchParams.set('handle', first.headers.get('electric-handle'))
+      expect((await fetch(url, { method: 'DELETE' })).status).toBe(202)
+    },
+  }
+}
+
+export const test = base.extend<{ lab: Awaited<ReturnType<typeof createLab>> }>({
+  async lab({ context }, use) {
+    const pool = createPool(process.env.TEST_DATABASE_URL)
+    const lab = await createLab(context, pool)
+    const uncaught = []
+    context.on('weberror', (error) => uncaught.push(error.error().stack || error.error().message))
+    await use(lab)
+    lab.proxy.close()
+    await pool.end()
+    expect(uncaught).toEqual([])
+  },
+})
+
+/** Runs one scenario against all four patterns. `promised` is that pattern's cell in the table. */
+export function guarantee(name: GuaranteeName, title: string, scenario) {
+  for (const pattern of PATTERNS) {
+    test(`${name} (${guarantees[name].verdicts[pattern - 1]} in ${pattern}): ${title}`, ({
+      lab,
+      context,
+    }) => scenario({ lab, context, pattern, promised: holds(name, pattern) }))
+  }
+}

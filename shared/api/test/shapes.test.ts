@@ -1,0 +1,130 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { createCollection } from '@tanstack/db'
+import { electricCollectionOptions } from '@tanstack/electric-db-collection'
+import { expect, test } from 'vitest'
+import { shapeRoute } from '../index.ts'
+import { SECRET, todo, useApi } from './setup.ts'
+
+const api = useApi()
+const { call } = api
+const valuesOf = ({ body }) => body.filter(({ key }) => key).map(({ value }) => value)
+
+test('the server fixes the table, the columns and the rows', async () => {
+  await call('POST', '/todos?room=blue', todo({ title: 'Blue' }))
+  const reply = await call(
+    'GET',
+    '/shapes/todos?room=blue&offset=-1&table=write_receipts&where=true&params[1]=lobby&columns=id&secret=x',
+  )
+
+  expect(valuesOf(reply).map(Object.keys)).toEqual([
+    ['id', 'title', 'completed', 'created_at', 'write_id'],
+  ])
+  expect(valuesOf(reply)[0].title).toBe('Blue')
+  expect(JSON.stringify(reply)).not.toContain(SECRET)
+  expect((await call('GET', '/shapes/todos?offset=x')).body.errors).toHaveProperty('offset')
+})
+
+test('a shape can be built for each request, behind middleware, and is then private', async () => {
+  await call('POST', '/todos?room=ann', todo({ title: 'Hers' }))
+  const signIn = (request, response, next) =>
+    request.get('User') ? next() : response.sendStatus(401)
+  const shapeOf = (request) => ({
+    table: 'todos',
+    columns: ['id', 'title'],
+    replica: 'full',
+    where: 'room = $1',
+    params: [request.get('User')],
+  })
+  const url = `${await api.serve(signIn, shapeRoute(api.electric, shapeOf))}?offset=-1`
+
+  expect((await call('GET', url)).status).toBe(401)
+  const reply = await call('GET', url, undefined, { User: 'ann' })
+  expect(valuesOf(reply)).toEqual([{ id: expect.any(String), title: 'Hers' }])
+  expect(reply.headers['cache-control']).toMatch(/^private/)
+})
+
+test('a sync service that is away, or refuses the secret, is a 503', async () => {
+  const gone = createServer().listen(0, '127.0.0.1')
+  await once(gone, 'listening')
+  const goneUrl = `http://127.0.0.1:${gone.address().port}`
+  gone.close()
+
+  for (const electric of [
+    { ...api.electric, url: goneUrl },
+    { ...api.electric, secret: 'wrong' },
+  ]) {
+    const reply = await call(
+      'GET',
+      `${await api.serve(api.router({ electric }))}/shapes/todos?offset=-1`,
+    )
+    expect(reply).toMatchObject({ status: 503, headers: { 'retry-after': '1' } })
+  }
+})
+
+test("a room's readers share one poll, which outlives the reader who began it", async () => {
+  const polls = []
+  const url = await api.serve((_request, response) => polls.push(response))
+  let arrived = 0
+  const count = (_request, response, next) => {
+    arrived++
+    response.once('close', () => arrived--)
+    next()
+  }
+  const proxy = await api.serve(count, api.router({ electric: { url } }))
+  const poll = (room, cursor, signal = undefined) =>
+    fetch(`${proxy}/shapes/todos?room=${room}&live=true&handle=1&offset=0_inf&cursor=${cursor}`, {
+      signal,
+    })
+
+  const leaving = new AbortController()
+  poll('a', 1, leaving.signal).catch(() => {})
+  await expect.poll(() => polls.length).toBe(1)
+  const readers = [poll('a', 2), poll('a', 3), poll('b', 1)]
+  await expect.poll(() => [arrived, polls.length]).toEqual([4, 2])
+  leaving.abort()
+  await expect.poll(() => arrived).toBe(3)
+
+  for (const [index, response] of polls.entries()) response.json([index])
+  expect(await Promise.all(readers.map(async (reader) => (await reader).json()))).toEqual([
+    [0],
+    [0],
+    [1],
+  ])
+})
+
+test('TanStack DB inserts, updates and deletes, and sees each txid come back', async () => {
+  async function send({ transaction }) {
+    const mutations = transaction.mutations.map(({ collection: _, ...mutation }) => mutation)
+    const { status, body } = await call('POST', '/mutations?room=tanstack', {
+      transaction: mutations,
+    })
+    if (status !== 200) throw new Error(body.error.message)
+    return body
+  }
+  const todos = createCollection(
+    electricCollectionOptions({
+      shapeOptions: {
+        url: `${api.url}/shapes/todos`,
+        params: { table: 'todos', room: 'tanstack' },
+      },
+      getKey: ({ id }) => id,
+      onInsert: send,
+      onUpdate: send,
+      onDelete: send,
+    }),
+  )
+  await todos.preload()
+  const [a, b] = [todo({ completed: false }), todo({ title: 'B' })]
+  const rename = (title) =>
+    todos.update(a.id, (draft) => Object.assign(draft, { title })).isPersisted.promise
+
+  // Each promise resolves only when the collection has seen its txid in the stream.
+  await todos.insert([a, b]).isPersisted.promise
+  await rename('Renamed')
+  await expect(rename('#reject')).rejects.toThrow('refuses')
+  await todos.delete(b.id).isPersisted.promise
+  expect(await api.titles('tanstack')).toEqual(['Renamed'])
+  expect(todos.toArray).toMatchObject([{ title: 'Renamed', write_id: expect.any(String) }])
+  await todos.cleanup()
+})

@@ -1,0 +1,122 @@
+import { randomUUID } from 'node:crypto'
+import { cp, readdir, readFile, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { startSync, syncSettings } from '@write-patterns/sync'
+import { expect, onTestFinished, test } from 'vitest'
+import { parse } from 'yaml'
+import { startTestPostgres } from '../../../e2e/support/database.ts'
+import { root, tempFolder } from '../../../e2e/support/folders.ts'
+import { freePorts, launch, runCommand } from '../../../e2e/support/launcher.ts'
+import { linkPackages, node, printedPackages } from '../../../e2e/support/outside-app.ts'
+import { ITEM_NAMES } from '../copy/items.ts'
+import { itemSchema, makeItem } from '../copy/registry.ts'
+
+async function emptyFolder() {
+  const { path, remove } = await tempFolder()
+  onTestFinished(remove)
+  return path
+}
+
+test.each(ITEM_NAMES)(
+  'the copy of %s stands alone, with versions for all that it imports',
+  async (name) => {
+    const { files, dependencies } = await makeItem(root, name)
+    expect(
+      files.filter(
+        ({ path, content }) => path.startsWith('.') || content.includes('@write-patterns'),
+      ),
+    ).toEqual([])
+    expect(files.filter(({ path }) => /^app\/|guarantees/.test(path))).toEqual([])
+    expect(dependencies.filter((each) => !/.@\^?\d/.test(each))).toEqual([])
+    expect(dependencies.some((each) => each.includes('pglite'))).toBe(name === 'through-the-db')
+  },
+)
+
+test('add overwrites nothing without --force', async () => {
+  const folder = await emptyFolder()
+  await writeFile(join(folder, 'use-todos.ts'), 'mine')
+  expect(await runCommand(['add', '2', folder]).ended).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('--force'),
+  })
+  expect(await readdir(folder)).toEqual(['use-todos.ts'])
+
+  expect((await runCommand(['add', '2', folder, '--force']).ended).code).toBe(0)
+  expect(await readFile(join(folder, 'use-todos.ts'), 'utf8')).toContain('useTodos')
+})
+
+test.each([
+  [['add', '5', 'x'], 1, 'choose 1, 2, 3, 4 or server'],
+  [['add', '1'], 1, 'Usage'],
+  [['add', '1', 'package.json/x'], 1, 'Cannot write'],
+  [['add', '--help'], 0, '--force'],
+])('%j exits with %i and says "%s"', async (args, code, text) => {
+  const result = await runCommand(args).ended
+  expect([result.code, result.stdout + result.stderr]).toEqual([
+    code,
+    expect.stringContaining(text),
+  ])
+})
+
+test('the copied server, set up as printed, type-checks and takes a write', async () => {
+  const folder = await emptyFolder()
+  const { stdout } = await runCommand(['add', 'server', join(folder, 'api')]).ended
+  await linkPackages(folder, [...printedPackages(stdout), 'tsx', '@types/node'])
+  await writeFile(join(folder, 'package.json'), '{"type": "module"}')
+  await writeFile(join(folder, 'main.ts'), stdout.match(/^ {2}(?!npm).*/gm).join('\n'))
+  const flags =
+    '--strict --noEmit --skipLibCheck --allowImportingTsExtensions --module nodenext --types node'
+  await node(folder, join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'main.ts')
+
+  const db = await startTestPostgres()
+  const sync = await startSync(db.url, 0, syncSettings({}))
+  const { PORT } = await freePorts()
+  const { child } = runCommand(
+    [],
+    { PORT, DATABASE_URL: db.url, ELECTRIC_URL: sync.url },
+    { program: ['--import', 'tsx', 'main.ts'], cwd: folder },
+  )
+  onTestFinished(async () => {
+    child.kill()
+    await sync.close()
+    await db.stop()
+  })
+
+  const api = `http://127.0.0.1:${PORT}/api`
+  await expect.poll(async () => (await fetch(`${api}/health`)).status).toBe(200)
+  const body = JSON.stringify({ id: randomUUID(), title: 'Copied' })
+  await fetch(`${api}/todos`, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body,
+  })
+  expect(await (await fetch(`${api}/shapes/todos?offset=-1`)).text()).toContain('Copied')
+})
+
+test('the package, away from the source, runs the lab with its data in the current folder', async () => {
+  const folder = await emptyFolder()
+  const installed = join(folder, 'node_modules/write-patterns')
+  const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'))
+  await node(root, '--import', 'tsx', 'shared/cli/packaging/bundle.ts')
+  for (const name of [...manifest.files, 'package.json'])
+    await cp(join(root, name), join(installed, name), { recursive: true })
+  await linkPackages(folder, Object.keys(manifest.dependencies))
+
+  const command = { program: [join(installed, manifest.bin['write-patterns'])], cwd: folder }
+  const stack = await launch([], await freePorts(), command)
+  onTestFinished(() => stack.stop())
+  expect(await (await fetch(`${stack.url}/api/shapes/todos?offset=-1`)).text()).toContain(
+    'Start the lab',
+  )
+  expect(await (await fetch(stack.url)).text()).toContain('<title>write-patterns</title>')
+  expect(await readdir(join(folder, '.data'))).toContain('postgres')
+
+  const served = itemSchema.parse(await (await fetch(`${stack.url}/r/through-the-db.json`)).json())
+  await runCommand(['add', '4', 'todos'], {}, command).ended
+  for (const { path, content } of served.files)
+    expect(await readFile(join(folder, 'todos', path), 'utf8')).toBe(content)
+
+  // npm cannot read the catalog, so the package repeats its versions.
+  const { catalog } = parse(await readFile(join(root, 'pnpm-workspace.yaml'), 'utf8'))
+  expect(catalog).toMatchObject(manifest.dependencies)
+})

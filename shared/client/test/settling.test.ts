@@ -1,0 +1,96 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { nextBatch } from '../api.ts'
+import { request } from '../request.ts'
+import { keepTrying, Unsettled } from '../retry.ts'
+import { isSynced, nothingSynced } from '../synced.ts'
+import { oldestFirst, todosTable } from '../todos.ts'
+
+const events = new EventTarget()
+
+beforeEach(() => {
+  vi.useFakeTimers()
+  vi.stubGlobal('addEventListener', events.addEventListener.bind(events))
+})
+afterEach(() => {
+  vi.useRealTimers()
+  vi.unstubAllGlobals()
+})
+
+function failForEver(error) {
+  const times = []
+  void keepTrying(async () => {
+    times.push(Date.now())
+    throw error
+  })
+  return () => times.slice(1).map((time, index) => time - times[index])
+}
+
+test('pauses grow to at most 5 s, with jitter, and tries never run out', async () => {
+  const pauses = failForEver(new Error())
+  await vi.advanceTimersByTimeAsync(3_600_000)
+  const late = pauses().slice(10)
+  expect(late.length).toBeGreaterThan(700)
+  expect(late.filter((pause) => pause < 2500 || pause > 5000)).toEqual([])
+  expect(new Set(late).size).toBeGreaterThan(100)
+})
+
+test('Retry-After is honoured, until the network comes back', async () => {
+  const pauses = failForEver(
+    new Unsettled(new Response(null, { status: 429, headers: { 'Retry-After': '30' } })),
+  )
+  await vi.advanceTimersByTimeAsync(31_000)
+  events.dispatchEvent(new Event('online'))
+  await vi.advanceTimersByTimeAsync(0)
+  expect(pauses()).toEqual([30_000, 1000])
+})
+
+test('a reply that is slow but moving is not cut off', async () => {
+  let body: ReadableStreamDefaultController
+  let signal: AbortSignal
+  vi.stubGlobal('fetch', async (_url, init) => {
+    signal = init.signal
+    return new Response(
+      new ReadableStream({
+        start: (controller) => {
+          body = controller
+        },
+      }),
+    )
+  })
+  void request('/', {})
+  for (const _ of [1, 2, 3]) {
+    await vi.advanceTimersByTimeAsync(14_000)
+    body.enqueue(new Uint8Array(1))
+  }
+  expect(signal.aborted).toBe(false)
+  await vi.advanceTimersByTimeAsync(15_001)
+  expect(signal.aborted).toBe(true)
+})
+
+test('a 32-bit txid is found in a 64-bit snapshot, after a wraparound too', () => {
+  const snapshot = { xmin: `${2 ** 32 - 2}`, xmax: `${2 ** 32 + 5}`, xip_list: [`${2 ** 32 + 3}`] }
+  const found = (txid) => isSynced({ status: 'accepted', txid }, { ...nothingSynced(), snapshot })
+  expect([2 ** 32 - 9, 3, 4, 5].map(found)).toEqual([true, false, true, false])
+})
+
+test('a batch keeps within both limits, and always holds the first transaction', () => {
+  const transaction = (title) => ({ id: 'x', writes: [{ value: { title } }] })
+  expect(nextBatch(Array(1500).fill(transaction('a')))).toHaveLength(1000)
+  const wide = nextBatch(Array(1000).fill(transaction('語'.repeat(500))))
+  expect(Buffer.byteLength(JSON.stringify({ transactions: wide }))).toBeLessThan(2 ** 20)
+  expect(nextBatch([transaction('x'.repeat(2 ** 21)), transaction('a')])).toHaveLength(1)
+})
+
+test('times sort by their microseconds, however they are spelt', () => {
+  const times = [
+    '2030-01-01 00:00:00+00',
+    '2030-01-01T00:00:00.000001+00:00',
+    '2030-01-01T00:00:00.100Z',
+    '2030-01-01 00:00:00.11+00',
+    'infinity',
+  ]
+  const todos = times.map((created_at, index) =>
+    todosTable.schema.parse({ id: `${9 - index}`, title: '', completed: false, created_at }),
+  )
+  expect(todos.toReversed().sort(oldestFirst)).toEqual(todos)
+})

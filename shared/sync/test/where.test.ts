@@ -1,0 +1,79 @@
+import { beforeAll, expect, test } from 'vitest'
+import { useSync } from './setup.ts'
+
+const context = useSync()
+let sync: Awaited<ReturnType<typeof context.start>>
+
+const ROWS = `(1, 'apple', 9007199254740993, '2030-01-01T00:00Z', true), (2, 'Banana', 9007199254740992, '2030-06-01T00:00Z', false),
+  (3, NULL, NULL, NULL, NULL), (4, 'it''s 100%', -1.50, 'infinity', true), (5, 'back\\slash', 0, '2029-01-01T00:00Z', false)`
+
+beforeAll(async () => {
+  sync = await context.start()
+  await context.db.pool.query(
+    'CREATE TABLE fruit (id int PRIMARY KEY, "Name" text COLLATE "und-x-icu", n numeric, at timestamptz, ripe bool)',
+  )
+})
+
+test('a clause picks the same rows from the stream as from the table', async () => {
+  const clauses = [
+    [`"Name" < 'B'`, [1]],
+    ['n = 9007199254740993', [1]],
+    ['n <= -1.5 OR n IS NULL', [3, 4]],
+    ['NOT ripe', [2, 5]],
+    ['NOT n > 0 AND id != 5', [4]],
+    ['id NOT IN (1, 2, 3) and (RIPE = true)', [4]],
+    [`"Name" LIKE '%''s 100\\%' OR "Name" = 'back\\slash'`, [4, 5]],
+    [`at > '2030-01-01T01:00:00+02:00' AND at IS NOT NULL`, [1, 2, 4]],
+    ['"Name" = $1 OR id = $2', [2], { 'params[1]': "' OR ''='", 'params[2]': '2' }],
+  ]
+  const early = await Promise.all(
+    clauses.map(([where, , params]) => sync.follow({ table: 'fruit', where, ...params })),
+  )
+  await context.db.pool.query(`INSERT INTO fruit VALUES ${ROWS}`)
+
+  for (const [index, [where, ids, params]] of clauses.entries()) {
+    const streamed = (await early[index].changes()).map(({ value }) => Number(value.id))
+    const late = await sync.follow({ table: 'fruit', where, replica: 'full', ...params })
+    expect({ where, streamed, read: late.rows.map(({ id }) => Number(id)) }).toEqual({
+      where,
+      streamed: ids,
+      read: ids,
+    })
+  }
+})
+
+test('a row that moves in is a whole insert, and one that moves out is a delete', async () => {
+  await context.db.pool.query(
+    "CREATE TABLE jobs (id int PRIMARY KEY, name text, open bool); INSERT INTO jobs VALUES (1, 'a', true), (2, 'b', false)",
+  )
+  const shape = await sync.follow({ table: 'jobs', where: 'open', columns: 'id,name' })
+  await context.db.pool.query('UPDATE jobs SET open = NOT open')
+  expect((await shape.changes()).map(({ headers, value }) => [headers.operation, value])).toEqual([
+    ['delete', { id: '1' }],
+    ['insert', { id: '2', name: 'b' }],
+  ])
+})
+
+test.each([
+  'id IN (SELECT 1)',
+  'lower("Name") = \'a\'',
+  'id + 1 = 2',
+  "id::text = '1'",
+  '"Name" ILIKE \'a\'',
+  'id = 1; DROP TABLE fruit',
+  'id = 1 -- comment',
+  "at < 'now'",
+])('%s needs real Electric', async (where) => {
+  const { status, body } = await sync.get({ table: 'fruit', offset: -1, where })
+  expect([status, body.errors.where[0]]).toEqual([
+    400,
+    expect.stringContaining('needs real Electric'),
+  ])
+})
+
+test.each(['id = 1) OR (true', '(id = 1', "id = 'x'", 'id', 'id = $1', 'id =', 'true, true', "'"])(
+  '%s is a 400',
+  async (where) => {
+    expect((await sync.get({ table: 'fruit', offset: -1, where })).status).toBe(400)
+  },
+)
