@@ -226,3 +226,14 @@ test('pattern 4 starts afresh after a first visit that was cut short', async ({ 
   open()
   await (await lab.open(4)).shows(['A'])
 })
+
+test('pattern 4 opens though its first download fails', async ({ lab }) => {
+  await lab.seed('A')
+  lab.proxy.faults.files = async (forward, { url }) => {
+    const reply = await forward()
+    if (!url.endsWith('.wasm')) return reply
+    lab.proxy.restore()
+    return { status: 502 }
+  }
+  await (await lab.open(4)).shows(['A'])
+})

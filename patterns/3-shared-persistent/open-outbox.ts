@@ -20,10 +20,14 @@ export function openOutbox<T extends Row>(shape: Shape<T>): Outbox<T> {
     if (change) outbox.merge(change.id, change.entry)
   })
 
+  // Where Web Locks are missing or refused, tabs may send together. Receipts make that harmless.
+  const canLock = navigator.locks?.query().catch(() => false)
   const wake = createSender(async (signal) => {
     if (!outbox.state.pending.some(isUnanswered)) return false
+    const attempt = (): Promise<boolean> =>
+      outbox.sendNext((writes) => send(shape.table.name, writes, signal))
     // The lock lasts one try, so a tab that is closed or cut off never holds up the others.
-    return inTurn(name, () => outbox.sendNext((writes) => send(shape.table.name, writes, signal)))
+    return (await canLock) ? navigator.locks.request(name, attempt) : attempt()
   })
   subscribe(outbox.state, wake)
   wake()
@@ -40,10 +44,4 @@ async function send(table: string, writes: Write<Row>[], signal: AbortSignal): P
     writes: [{ table, operation, value }],
   }))
   return sendBatch(nextBatch(all), signal)
-}
-
-/** Where Web Locks are missing or refused, tabs may send together. Receipts make that harmless. */
-async function inTurn<T>(name: string, work: () => Promise<T>): Promise<T> {
-  const canLock = await navigator.locks?.query().catch(() => false)
-  return canLock ? navigator.locks.request(name, work) : work()
 }

@@ -22,7 +22,7 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
   const otherRows = new Set(writes.map(({ value }) => value.id)).size - 1
 
   function dismiss(): void {
-    const panel = document.activeElement?.closest('section')
+    const panel = document.activeElement?.closest('.wp-panel')
     panel?.querySelector('input')?.focus()
     for (const id of new Set(writes.map((write) => write.id))) list.dismiss(id)
   }

@@ -114,6 +114,6 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
 /** Falls back on the panel's first box when the row is not there. */
 function focusRow(scroller: HTMLElement | null, id: string | undefined, control: string): void {
   const inRow = scroller?.querySelector<HTMLElement>(`[data-todo-id="${id}"] ${control}`)
-  const target = inRow ?? scroller?.closest('section')?.querySelector('input')
+  const target = inRow ?? scroller?.closest('.wp-panel')?.querySelector('input')
   target?.focus()
 }

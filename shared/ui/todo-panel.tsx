@@ -20,7 +20,7 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
   const pending = list?.pending.length ?? 0
 
   return (
-    <section
+    <article
       className="wp-panel"
       aria-labelledby={headingId}
       data-pattern={about.number}
@@ -64,6 +64,6 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
         </>
       )}
       {children}
-    </section>
+    </article>
   )
 }

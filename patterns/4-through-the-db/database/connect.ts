@@ -1,6 +1,8 @@
 import { v4 as uuid } from 'uuid'
 import type { Call, Database, Event, Request } from './protocol.ts'
 
+const OPENING_TRIES: number = 3
+
 export interface Roles {
   /** Called if this tab becomes the leader. `until` aborts if the database then fails. */
   lead(db: Database, until: AbortSignal): void
@@ -25,7 +27,6 @@ export function connect(name: string, { lead, onFailure }: Roles): Database {
   const post = (call: Call): void => port.postMessage({ ...call, session } satisfies Request)
 
   function receive({ data: event }: MessageEvent<Event>): void {
-    if (event.type === 'failed') fail(event.message)
     if (event.type === 'opened' && event.session !== session) {
       session = event.session
       for (const { call } of waiting.values()) post(call)
@@ -62,21 +63,32 @@ export function connect(name: string, { lead, onFailure }: Roles): Database {
     listen: (heard, listener) => void listeners.push([heard, listener]),
   }
 
-  async function runWorker(): Promise<void> {
+  /** Resolves with the reason when the worker has failed. */
+  function runWorker(): Promise<string> {
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name })
-    worker.onmessage = receive
-    worker.onerror = () => fail('Its code did not load. Reload when you are online.')
-    channel.close()
     port = worker
+    return new Promise<string>((resolve) => {
+      worker.onerror = () => resolve('Its code did not load. Reload when you are online.')
+      worker.onmessage = (event) =>
+        event.data.type === 'failed' ? resolve(event.data.message) : receive(event)
+    }).finally(() => worker.terminate())
+  }
+
+  async function takeOver(): Promise<void> {
+    channel.close()
+    session = undefined
+    const first = runWorker()
     lead(db, failed.signal)
-    await new Promise((resolve) => failed.signal.addEventListener('abort', resolve))
-    worker.terminate()
+    let reason = await first
+    // Opening downloads megabytes, so one broken connection should not be the end of it.
+    for (let tries = 1; tries < OPENING_TRIES && !session; tries++) reason = await runWorker()
+    fail(reason)
   }
 
   async function waitToLead(): Promise<void> {
     if (!navigator.locks)
       throw new Error('This browser offers Web Locks only on HTTPS or localhost.')
-    await navigator.locks.request(name, runWorker)
+    await navigator.locks.request(name, takeOver)
   }
 
   channel.onmessage = receive
