@@ -14,13 +14,6 @@ export interface View {
 
 export const EMPTY_VIEW: View = { ready: false, todos: [], writes: [] }
 
-// One statement, so that a row and the state of its writes always change in the same render.
-const READ: string = `
-  SELECT (SELECT ready FROM sync_state),
-    (SELECT coalesce(json_agg(t), '[]') FROM todos t WHERE $1::uuid[] IS NULL OR id = ANY ($1)) AS todos,
-    (SELECT coalesce(json_agg(c), '[]') FROM (
-      SELECT *, transaction_id AS id FROM changes WHERE $1 IS NULL OR row_id = ANY ($1)) c) AS writes`
-
 const viewSchema: z.ZodType<View> = z.object({
   ready: z.boolean(),
   todos: z.array(todosTable.schema),
@@ -39,7 +32,7 @@ export function liveQuery(db: Database, onChange: (view: View) => void): () => P
   async function refresh(ids: Set<string>): Promise<void> {
     stale = undefined
     const isKept = (id: string): boolean => !ids.has('') && !ids.has(id)
-    const [row] = await db.query(READ, [ids.has('') ? null : [...ids]])
+    const [row] = await db.query('SELECT * FROM read_rows($1)', [ids.has('') ? null : [...ids]])
     const fresh = viewSchema.parse(row)
 
     view = {

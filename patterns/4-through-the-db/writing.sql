@@ -1,12 +1,5 @@
 -- From a write on the view to a row in the change log.
 
--- Tells live queries which rows to read again. One notification holds at most 8,000 bytes.
-CREATE OR REPLACE FUNCTION announce(ids uuid[]) RETURNS void LANGUAGE plpgsql AS $$
-BEGIN
-  PERFORM pg_notify('rows', string_agg(id::text, ','))
-  FROM unnest(ids) WITH ORDINALITY AS given (id, n) GROUP BY n / 200;
-END $$;
-
 -- Folds one change into the shadow. An update of a row that has gone leaves it gone.
 CREATE OR REPLACE FUNCTION overlay_change(change changes) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE

@@ -1,5 +1,6 @@
 import type { PGlite, Transaction } from '@electric-sql/pglite'
 import tables from '../migrations/1.sql?raw'
+import reading from '../reading.sql?raw'
 import syncing from '../syncing.sql?raw'
 import writing from '../writing.sql?raw'
 import type { Call, Event } from './protocol.ts'
@@ -19,6 +20,7 @@ export async function startEngine(pg: PGlite, migrations: string[] = MIGRATIONS)
     SET TIME ZONE 'UTC';
     -- PGlite gathers no statistics, so the planner would scan a large table as if it were empty.
     SET enable_seqscan = off;
+    SET plan_cache_mode = force_generic_plan;
     -- Sending an accepted write again is harmless, and right if the server has been reset.
     UPDATE changes SET status = 'queued' WHERE status IN ('sending', 'accepted');
     DELETE FROM local_transactions WHERE made_at < now() - interval '7 days';
@@ -51,7 +53,7 @@ async function migrate(tx: Transaction, migrations: string[]): Promise<void> {
   for (const migration of migrations.slice(version)) await tx.exec(migration)
   await tx.query('UPDATE format SET version = $1', [migrations.length])
   // Functions hold no data, so they are simply replaced, and can be edited like any other code.
-  await tx.exec(writing + syncing)
+  await tx.exec(reading + writing + syncing)
 }
 
 async function run(pg: PGlite, { type, id, statements }: Call): Promise<unknown[]> {

@@ -42,7 +42,7 @@ export function pageStorage(db: IDBPDatabase<PagesSchema>): StorageBackend {
     },
 
     async apply({ ops, files }: ChangeSet): Promise<void> {
-      const { store, done } = db.transaction('pages', 'readwrite', { durability: 'strict' })
+      const { store, done } = db.transaction('pages', 'readwrite')
       const steps = ops.flatMap(({ op, path }): Promise<unknown>[] =>
         op === 'mkdir'
           ? [store.put(null, [path, HEAD])]
