@@ -19,7 +19,10 @@ const server = createServer(async (request, response) => {
   const { log, waiting } = rooms.get(query.get('room'))
 
   if (request.method === 'POST') {
-    const value = { ...(await json(request)), created_at: new Date() }
+    const value = {
+      ...(await json(request)),
+      committed: performance.timeOrigin + performance.now(),
+    }
     log.push(JSON.stringify({ key: value.id, value, headers: { operation: 'insert', txids: [1] } }))
     for (const wake of waiting.splice(0)) wake()
     return response.end('{"txid":1}')

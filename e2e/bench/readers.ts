@@ -8,11 +8,23 @@ import { figure, printTable, quantile, ratio, repeat } from './report.ts'
 
 const [ROOMS, READERS, WRITES_PER_SECOND] = [50, 1000, 100]
 
+const now = () => performance.timeOrigin + performance.now()
+
+// A deferred trigger runs as the commit begins, so these times include the flush to disk.
+const RECORD_COMMITS = `
+  CREATE UNLOGGED TABLE commits (id uuid, at float8);
+  CREATE FUNCTION record_commit() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+    INSERT INTO commits VALUES (NEW.id, extract(epoch FROM clock_timestamp()) * 1000);
+    RETURN NULL;
+  END $$;
+  CREATE CONSTRAINT TRIGGER record_commit AFTER INSERT ON todos INITIALLY DEFERRED
+  FOR EACH ROW EXECUTE FUNCTION record_commit()`
+
 /** Keeps the readers polling while `use` writes through `writeFor`. */
 async function withReaders(url, use) {
   const agent = new Agent({ keepAlive: true, maxFreeSockets: READERS })
   const rooms = Array.from({ length: ROOMS }, () => randomUUID())
-  let delays = []
+  let deliveries = []
   let isOver = false
 
   async function call(path, body = undefined) {
@@ -41,9 +53,7 @@ async function withReaders(url, use) {
   async function follow(room, first) {
     for (let reply = first; !isOver; ) {
       reply = await poll(room, reply, true)
-      // The row's time is from the start of its transaction, so this is a little more than commit to reader.
-      for (const { value } of reply.body)
-        if (value) delays.push(Date.now() - new Date(value.created_at).getTime())
+      for (const { value } of reply.body) if (value) deliveries.push({ at: now(), value })
     }
   }
 
@@ -53,9 +63,9 @@ async function withReaders(url, use) {
     follow(room, caughtUp).catch((error) => isOver || console.error(error))
   }
 
-  /** Gives every delivery's delay, and fails unless every reader got every write. */
+  /** Gives every delivery, and fails unless every reader got every write. */
   async function writeFor(seconds) {
-    delays = []
+    deliveries = []
     const start = performance.now()
     const writes = await repeat(seconds * WRITES_PER_SECOND, async (index) => {
       await sleep(Math.max(0, start + (index * 1000) / WRITES_PER_SECOND - performance.now()))
@@ -67,10 +77,11 @@ async function withReaders(url, use) {
       ]
     })
     await Promise.all(writes.flat())
-    await sleep(1000)
     const expected = (writes.length * READERS) / ROOMS
-    if (delays.length !== expected) throw new Error(`${delays.length} deliveries, not ${expected}`)
-    return delays
+    for (let waited = 0; waited < 300 && deliveries.length < expected; waited++) await sleep(100)
+    if (deliveries.length !== expected)
+      throw new Error(`${deliveries.length} deliveries, not ${expected}`)
+    return deliveries
   }
 
   try {
@@ -87,10 +98,18 @@ export async function readers(rig) {
   const [port] = await once(bare, 'message')
   const measure = (url) => withReaders(url, (writeFor) => repeat(5, () => writeFor(10)))
   const floor = await measure(`http://127.0.0.1:${port}`).finally(() => bare.kill())
+  await rig.pool.query(RECORD_COMMITS)
   const ours = await measure(rig.url)
+  const commits = new Map(
+    (await rig.pool.query('TABLE commits')).rows.map(({ id, at }) => [id, at]),
+  )
+  await rig.pool.query('DROP FUNCTION record_commit CASCADE; DROP TABLE commits')
 
+  const delayOf = ({ at, value }) => at - (value.committed ?? commits.get(value.id))
   const rows = [0.5, 0.99].map((fraction) => {
-    const [a, b] = [ours, floor].map((runs) => runs.map((delays) => quantile(delays, fraction)))
+    const [a, b] = [ours, floor].map((runs) =>
+      runs.map((run) => quantile(run.map(delayOf), fraction)),
+    )
     return [`p${fraction * 100}`, figure(a), figure(b), ratio(a, b)]
   })
   printTable('Commit to reader, ms', ['', 'Through the API', 'Bare Node server', 'Ratio'], rows)

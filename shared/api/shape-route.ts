@@ -22,7 +22,8 @@ export function shapeRoute(
     try {
       if (isLongPoll(url.searchParams)) {
         const reply = await sharedPoll(url, (leave) => response.once('close', leave))
-        if (passHead(reply, response, shape)) response.end(reply.body)
+        if (!passHead(reply, response, shape)) return
+        response.setHeader('Content-Length', reply.body.length).end(reply.body)
         return
       }
 

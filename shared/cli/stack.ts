@@ -1,9 +1,7 @@
-import { createServer, type Server } from 'node:http'
-import { createServer as createSecureServer } from 'node:https'
 import { isIPv6 } from 'node:net'
 import { contextOf, createApi, onlyLocalHosts, tables } from '@write-patterns/api'
 import compression from 'compression'
-import express, { type Express } from 'express'
+import { createAppServer, type Tls } from './app-server.ts'
 import { type Backend, type OnStop, startBackend } from './backend.ts'
 import { lockDataDir } from './data-lock.ts'
 import { Failure } from './failure.ts'
@@ -15,7 +13,7 @@ import type { Settings } from './settings.ts'
 export interface StackOptions {
   hotReload?: boolean
   /** Called once the data folder is ours. */
-  tls?: () => Promise<{ cert: string; key: string }>
+  tls?: () => Promise<Tls>
 }
 
 /** Starts everything, and returns the page's URL with what it runs on. */
@@ -30,15 +28,7 @@ export async function startStack(
   if (!settings.DATABASE_URL) onStop(await lockDataDir(settings.DATA_DIR))
 
   // The port is taken first, so that a clash is reported before anything slow happens.
-  let app: Express | undefined
-  const server: Server = tls ? createSecureServer(await tls()) : createServer()
-  server.on('request', (request, response) => {
-    if (app) return app(request, response)
-    response.writeHead(503, { 'Retry-After': '1', 'Content-Type': 'application/json' })
-    response.end(
-      JSON.stringify({ error: { code: 'unavailable', message: 'The server is starting.' } }),
-    )
-  })
+  const { server, app, open } = createAppServer(await tls?.())
   await listen(server, PORT, HOST, 'PORT')
   onStop(() => server.close().closeAllConnections())
 
@@ -58,9 +48,9 @@ export async function startStack(
     corsOrigins: settings.CORS_ORIGINS,
     rateLimit: settings.RATE_LIMIT,
   })
-  app = express().disable('x-powered-by').disable('etag').set('env', 'production')
   if (isLoopback) app.use(onlyLocalHosts(ALLOWED_HOSTS))
   app.use('/api', compression(), api).use(page.handler)
+  open()
 
   const name = /^(0\.0\.0\.0|::)$/.test(HOST) ? '127.0.0.1' : HOST
   return {

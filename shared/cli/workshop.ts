@@ -6,14 +6,10 @@ import { join } from 'node:path'
 import { createSecureContext } from 'node:tls'
 import { generate } from 'selfsigned'
 import { renderUnicodeCompact } from 'uqr'
+import type { Tls } from './app-server.ts'
 import { Failure } from './failure.ts'
 import { serve } from './serve.ts'
 import { readSettings } from './settings.ts'
-
-interface Tls {
-  cert: string
-  key: string
-}
 
 /** Hosts the lab for a room of people, over HTTPS: browsers withhold what it needs on plain HTTP. */
 export async function hostWorkshop(files: Partial<Tls>, name?: string): Promise<void> {

@@ -4,7 +4,7 @@ import pg from 'pg'
 import { type Entry, Log } from './log.ts'
 import { commitEntries, snapshotMessage, type View } from './messages.ts'
 import { inTransaction, isVisible, type Snapshot, type TextRow } from './postgres.ts'
-import type { Commit, Relation, RowChange } from './replication.ts'
+import type { Commit, Relation } from './replication.ts'
 import { type Definition, InvalidRequest } from './request.ts'
 import { schemaHeader } from './schema-header.ts'
 import { type Column, keyColumns, selectColumns, type Table, type TableColumn } from './table.ts'
@@ -76,11 +76,15 @@ export class Shape extends EventEmitter {
     for (const [xid, entries] of early) this.#append(xid, entries)
   }
 
-  receive(commit: Commit, changes: RowChange[], passing?: Set<TextRow>): void {
+  /** `passing` holds the rows that are inside the where clause, if there is one. */
+  receive(commits: Commit[], passing?: Set<TextRow>): void {
     if (passing?.size === 0) return
-    const entries = commitEntries(this.#view, commit, changes, (row) => passing?.has(row) ?? true)
-    if (this.#early) this.#early.push([commit.xid, entries])
-    else this.#append(commit.xid, entries)
+    for (const commit of commits) {
+      const changes = commit.tables.get(this.table.oid) ?? []
+      const entries = commitEntries(this.#view, commit, changes, (row) => passing?.has(row) ?? true)
+      if (this.#early) this.#early.push([commit.xid, entries])
+      else this.#append(commit.xid, entries)
+    }
   }
 
   /** Whether the table, as it is now, still means what this shape's log says. */

@@ -1,6 +1,6 @@
 import type pg from 'pg'
 import { createPool } from './postgres.ts'
-import type { Commit, RowChange } from './replication.ts'
+import type { Commit } from './replication.ts'
 import { type Definition, InvalidRequest, parseNames } from './request.ts'
 import type { SyncSettings } from './settings.ts'
 import { Shape } from './shape.ts'
@@ -21,7 +21,8 @@ export class Shapes {
   /** Least recently used first. */
   readonly #byIdentity = new Map<string, Promise<Shape>>()
   readonly #listening = new Map<Shape, string>()
-  readonly #recentXids: number[] = []
+  #recentXids: number[] = []
+  #batch: Commit[] | undefined
   #queue: Promise<void> = Promise.resolve()
 
   constructor(databaseUrl: string, settings: SyncSettings) {
@@ -55,18 +56,31 @@ export class Shapes {
 
   /** For when the stream starts or ends: no log can be trusted across the gap. */
   reset(lsn: bigint): void {
+    this.#batch = undefined
     this.#enqueue(() => {
       for (const shape of this.#listening.keys()) this.drop(shape)
-      this.#recentXids.length = 0
+      this.#recentXids = []
       this.lastLsn = lsn
     })
   }
 
+  /** Commits that come while others are being filtered go as one batch, so a backlog shrinks. */
   receive(commit: Commit): void {
+    if (this.#batch?.push(commit)) return
+    const commits = [commit]
+    this.#batch = commits
     this.#enqueue(async () => {
-      for (const [oid, changes] of commit.tables) await this.#deliver(commit, oid, changes)
-      if (this.#recentXids.push(commit.xid) > RECENT_COMMITS) this.#recentXids.shift()
-      this.lastLsn = commit.lsn
+      if (this.#batch === commits) this.#batch = undefined
+      const oids = new Set(commits.flatMap(({ tables }) => [...tables.keys()]))
+      for (const oid of oids)
+        await this.#deliver(
+          oid,
+          commits.filter(({ tables }) => tables.has(oid)),
+        )
+      this.#recentXids = [...this.#recentXids, ...commits.map(({ xid }) => xid)].slice(
+        -RECENT_COMMITS,
+      )
+      this.lastLsn = commits.at(-1)?.lsn ?? this.lastLsn
     })
   }
 
@@ -102,7 +116,7 @@ export class Shapes {
       // Joining between two commits: each is then either received, or known to have been missed.
       const missed = await this.#enqueue(() => {
         this.#listening.set(made, identity)
-        return [...this.#recentXids]
+        return this.#recentXids
       })
       shape = made
       await shape.takeSnapshot(this.#pool, missed)
@@ -115,21 +129,22 @@ export class Shapes {
     }
   }
 
-  async #deliver(commit: Commit, oid: number, changes: RowChange[] | null): Promise<void> {
-    const relations = [...new Set(changes?.map(({ relation }) => relation))]
+  async #deliver(oid: number, commits: Commit[]): Promise<void> {
+    const isBroken = commits.some(({ tables }) => tables.get(oid) === null)
+    const changes = commits.flatMap(({ tables }) => tables.get(oid) ?? [])
+    const relations = [...new Set(changes.map(({ relation }) => relation))]
     const shapes = [...this.#listening.keys()].filter(({ table }) => table.oid === oid)
     for (const shape of shapes) {
-      if (!changes || !relations.every((relation) => shape.fits(relation))) this.drop(shape)
+      if (isBroken || !relations.every((relation) => shape.fits(relation))) this.drop(shape)
     }
-    if (!changes) return
 
     const live = shapes.filter((shape) => !shape.dropped)
     const filters = live.flatMap(({ filter }) => filter ?? [])
     const rows = changes.flatMap((change) => [change.old ?? [], change.new ?? []].flat())
     const passing = await applyFilters(this.#filterPool, filters, rows).catch(() => undefined)
     for (const shape of live) {
+      if (passing) shape.receive(commits, shape.filter && passing.get(shape.filter))
       // A shape that may have missed a change must start over.
-      if (passing) shape.receive(commit, changes, shape.filter && passing.get(shape.filter))
       if (!passing || shape.log.changeBytes > this.#settings.SYNC_MAX_LOG_BYTES) this.drop(shape)
     }
   }

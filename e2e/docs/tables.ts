@@ -1,0 +1,52 @@
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { guarantees } from '@write-patterns/model/guarantees'
+import { root } from '../support/folders.ts'
+
+const rows = Object.entries(guarantees)
+const cell = (verdict) => (verdict === 'no' ? '**no**' : verdict)
+const table = (head, body) =>
+  [head, head.map(() => '---'), ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
+
+const comparison = table(
+  ['Promise', 'Meaning', '1', '2', '3', '4'],
+  rows.map(([name, { promise, verdicts }]) => [name, promise, ...verdicts.map(cell)]),
+)
+
+function promisesOf(pattern) {
+  const named = (verdict) =>
+    rows.filter(([, { verdicts }]) => verdicts[pattern - 1] === verdict).map(([name]) => name)
+  const lines = [
+    ['Promises', 'yes'],
+    ['Does not promise', 'no'],
+    ['Does not apply', 'n/a'],
+  ]
+  return lines
+    .flatMap(([label, verdict]) =>
+      named(verdict).length > 0 ? `- **${label}:** ${named(verdict).join(', ')}.` : [],
+    )
+    .join('\n')
+}
+
+const FOLDERS = ['1-online-writes', '2-optimistic-state', '3-shared-persistent', '4-through-the-db']
+const BLOCKS = [
+  ['README.md', comparison],
+  ['docs/guarantees.md', comparison],
+  ...FOLDERS.map((folder, index) => [`patterns/${folder}/README.md`, promisesOf(index + 1)]),
+]
+
+/** Each page that shows the guarantee table, as it is and as it should be. */
+export function pagesWithTables() {
+  return Promise.all(
+    BLOCKS.map(async ([name, block]) => {
+      const path = join(root, name)
+      const actual = await readFile(path, 'utf8')
+      const [before, , after] = actual.split(/<!-- \/?guarantees -->/)
+      return {
+        path,
+        actual,
+        expected: `${before}<!-- guarantees -->\n${block}\n<!-- /guarantees -->${after}`,
+      }
+    }),
+  )
+}
