@@ -50,21 +50,23 @@ async function warm(load) {
   await sleep(4000)
 }
 
-export async function addMany(page, count) {
-  await page.evaluate(async (total) => {
-    const box = document.querySelector('[aria-label="New todo"]')
-    for (let index = 0; index < total; index++) {
-      Object.assign(box, { value: `Queued ${index}` }).form.requestSubmit()
-      if (index % 50 === 49) await new Promise((resolve) => setTimeout(resolve))
-    }
-  }, count)
-  await page.waitForFunction(
-    (last) =>
-      document.querySelector('ul').textContent.includes(last) ||
-      !!document.querySelector('[data-pattern="1"]'),
-    `Queued ${count - 1}`,
-    { timeout: 600_000 },
+async function addMany(page, count) {
+  const prefix = `Queued at ${Date.now()}, number `
+  await page.evaluate(
+    async ([title, total]) => {
+      const box = document.querySelector('[aria-label="New todo"]')
+      for (let index = 1; index <= total; index++) {
+        Object.assign(box, { value: title + index }).form.requestSubmit()
+        if (index % 50 === 0) await new Promise((resolve) => setTimeout(resolve))
+      }
+    },
+    [prefix, count],
   )
+  // Pattern 1 shows nothing while offline.
+  await page
+    .getByText(prefix + count)
+    .or(page.locator('[data-pattern="1"]'))
+    .waitFor({ timeout: 600_000 })
 }
 
 export async function paint(rig) {

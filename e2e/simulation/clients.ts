@@ -73,7 +73,10 @@ export async function databaseClient(pg) {
     db.announceOpened()
     await caughtUp()
   }
-  await pg.exec('DROP SCHEMA public CASCADE; CREATE SCHEMA public')
+  await openInProcess(pg)
+  await pg.exec(`
+    DELETE FROM changes; DELETE FROM todos_local; DELETE FROM todos_synced; DELETE FROM synced_txids;
+    DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES`)
   await reload()
 
   return {

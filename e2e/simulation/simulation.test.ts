@@ -7,7 +7,7 @@ import { startServer } from './server.ts'
 
 const numRuns = Number(process.env.HISTORIES ?? 100)
 const seed = Number(process.env.SEED ?? 20261219)
-// PGlite never vacuums, so its catalogue would grow with every history.
+// A PGlite in memory keeps all of its write-ahead log.
 const HISTORIES_PER_PGLITE = 200
 
 test(`${numRuns} random histories keep every promise (seed ${seed})`, {

@@ -1,21 +1,24 @@
 import { writeSchema } from '@write-patterns/client/table'
 import { oldestFirst, todosTable } from '@write-patterns/client/todos'
 import type { Todo } from '@write-patterns/model/todo'
-import type { Write } from '@write-patterns/model/write'
+import { isUnanswered, type Write } from '@write-patterns/model/write'
 import * as z from 'zod'
 import type { Database } from './database/protocol.ts'
+
+type Logged = Write<Todo> & { seq: number }
 
 export interface View {
   ready: boolean
   todos: Todo[]
   /** The change log. The writes of one transaction share its id. */
-  writes: (Write<Todo> & { seq: number })[]
+  writes: Logged[]
 }
 
 export const EMPTY_VIEW: View = { ready: false, todos: [], writes: [] }
 
-const viewSchema: z.ZodType<View> = z.object({
+const freshSchema = z.object({
   ready: z.boolean(),
+  sending_through: z.number(),
   todos: z.array(todosTable.schema),
   writes: z.array(writeSchema(todosTable).and(z.object({ seq: z.number() }))),
 })
@@ -33,18 +36,19 @@ export function liveQuery(db: Database, onChange: (view: View) => void): () => P
     stale = undefined
     const isKept = (id: string): boolean => !ids.has('') && !ids.has(id)
     const [row] = await db.query('SELECT * FROM read_rows($1)', [ids.has('') ? null : [...ids]])
-    const fresh = viewSchema.parse(row)
+    const fresh = freshSchema.parse(row)
+
+    const todos = [...view.todos.filter(({ id }) => isKept(id)), ...fresh.todos]
+    const writes = [...view.writes.filter(({ value }) => isKept(value.id)), ...fresh.writes]
+    const withProgress = (write: Logged): Logged =>
+      isUnanswered(write)
+        ? { ...write, status: write.seq <= fresh.sending_through ? 'sending' : 'queued' }
+        : write
 
     view = {
       ready: fresh.ready,
-      todos: view.todos
-        .filter(({ id }) => isKept(id))
-        .concat(fresh.todos)
-        .sort(oldestFirst),
-      writes: view.writes
-        .filter(({ value }) => isKept(value.id))
-        .concat(fresh.writes)
-        .sort((a, b) => a.seq - b.seq),
+      todos: todos.sort(oldestFirst),
+      writes: writes.sort((a, b) => a.seq - b.seq).map(withProgress),
     }
     onChange(view)
   }

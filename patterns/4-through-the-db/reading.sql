@@ -7,12 +7,13 @@ BEGIN
   FROM unnest(ids) WITH ORDINALITY AS given (id, n) GROUP BY n / 200;
 END $$;
 
--- These rows, or all if there are no ids. They come with their writes, so that both change in one render.
-CREATE OR REPLACE FUNCTION read_rows(ids uuid[], OUT ready boolean, OUT todos json, OUT writes json)
-LANGUAGE plpgsql STABLE AS $$
+-- These rows, or all if there are no ids. Their writes come too, so that both change in one render.
+CREATE OR REPLACE FUNCTION read_rows(
+  ids uuid[], OUT ready boolean, OUT sending_through bigint, OUT todos json, OUT writes json
+) LANGUAGE plpgsql STABLE AS $$
 BEGIN
   ids := coalesce(ids, ARRAY(SELECT id FROM todos_synced UNION SELECT row_id FROM changes));
-  ready := (SELECT s.ready FROM sync_state s);
+  SELECT s.ready, s.sending_through INTO ready, sending_through FROM sync_state s;
   todos := (SELECT coalesce(json_agg(t), '[]') FROM todos t WHERE id = ANY (ids));
   writes := (SELECT coalesce(json_agg(c), '[]') FROM (
     SELECT *, transaction_id AS id FROM changes WHERE row_id = ANY (ids)) c);

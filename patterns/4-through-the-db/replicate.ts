@@ -13,6 +13,7 @@ import type { Database } from './database/protocol.ts'
 
 const transactionSchema = z.object({
   id: z.string(),
+  last: z.number(),
   writes: z.array(
     z.object({ table: z.string(), operation: operationSchema, value: z.looseObject({}) }),
   ),
@@ -20,11 +21,10 @@ const transactionSchema = z.object({
 const positionSchema = z.object({ position: z.custom<Position>().nullable() })
 
 const NEXT_TRANSACTIONS: string = `
-  SELECT transaction_id AS id,
-    json_agg(json_build_object('table', 'todos', 'operation', operation, 'value', value) ORDER BY seq) AS writes
+  SELECT transaction_id AS id, max(seq) AS last, json_agg(
+    json_build_object('table', 'todos', 'operation', operation, 'value', value) ORDER BY seq) AS writes
   FROM changes WHERE transaction_id = ANY (ARRAY(
-    SELECT transaction_id FROM changes WHERE status IN ('queued', 'sending')
-    ORDER BY seq LIMIT ${MAX_WRITES_PER_REQUEST}))
+    SELECT transaction_id FROM changes WHERE status = 'queued' ORDER BY seq LIMIT ${MAX_WRITES_PER_REQUEST}))
   GROUP BY transaction_id ORDER BY min(seq)`
 
 /** The leading tab's work: send the change log up, and bring the shape down. */
@@ -52,18 +52,17 @@ export async function sendNext(
   db: Database,
   send: (batch: Transaction[]) => Promise<Result[]>,
 ): Promise<boolean> {
-  const batch = nextBatch(z.array(transactionSchema).parse(await db.query(NEXT_TRANSACTIONS)))
+  const queued = z.array(transactionSchema).parse(await db.query(NEXT_TRANSACTIONS))
+  const batch = nextBatch(queued.map(({ id, writes }) => ({ id, writes })))
   if (batch.length === 0) return false
-  const record = (reports: object[]): Promise<unknown> =>
-    db.query('SELECT record_progress($1)', [reports])
 
   try {
-    const sending = batch.map(({ id }) => ({ id, status: 'sending' }))
-    const [results] = await Promise.all([send(batch), record(sending)])
-    await record(results)
+    const marked = db.query('SELECT mark_sending($1)', [queued[batch.length - 1]?.last])
+    const [results] = await Promise.all([send(batch), marked])
+    await db.query('SELECT record_results($1)', [results])
     return true
   } catch (error) {
-    await record(batch.map(({ id }) => ({ id, status: 'queued' })))
+    await db.query('SELECT mark_sending(0)')
     throw error
   }
 }

@@ -44,16 +44,22 @@ BEGIN
   RETURN retired;
 END $$;
 
--- Takes a list of {id, status, txid?, error?}, one for each transaction.
-CREATE OR REPLACE FUNCTION record_progress(reports jsonb) RETURNS void LANGUAGE plpgsql AS $$
+-- One number, so that a try does not rewrite a thousand changes. Every read includes it, so
+-- announcing an id that no row has is enough.
+CREATE OR REPLACE FUNCTION mark_sending(through bigint) RETURNS void LANGUAGE sql AS $$
+  UPDATE sync_state SET sending_through = through RETURNING announce(ARRAY[gen_random_uuid()])
+$$;
+
+-- Takes the server's results: a list of {id, status, txid?, error?}, one for each transaction.
+CREATE OR REPLACE FUNCTION record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   touched uuid[];
   undone uuid[];
 BEGIN
   WITH updated AS (
     UPDATE changes c SET status = r.status, txid = r.txid, error = r.error
-    FROM jsonb_to_recordset(reports) AS r (id uuid, status text, txid bigint, error jsonb)
-    WHERE c.transaction_id = r.id AND c.status IN ('queued', 'sending') RETURNING c.row_id, c.status
+    FROM jsonb_to_recordset(results) AS r (id uuid, status text, txid bigint, error jsonb)
+    WHERE c.transaction_id = r.id AND c.status = 'queued' RETURNING c.row_id, c.status
   ) SELECT array_agg(row_id), array_agg(row_id) FILTER (WHERE status = 'rejected')
   INTO touched, undone FROM updated;
 

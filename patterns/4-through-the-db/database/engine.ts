@@ -1,12 +1,6 @@
 import type { PGlite, Transaction } from '@electric-sql/pglite'
-import tables from '../migrations/1.sql?raw'
-import reading from '../reading.sql?raw'
-import syncing from '../syncing.sql?raw'
-import writing from '../writing.sql?raw'
+import { migrate } from './migrate.ts'
 import type { Call, Event } from './protocol.ts'
-
-// The stored format is the number of these that have run. Add to the list; never edit one.
-const MIGRATIONS: string[] = [tables]
 
 const CLEAN_UP: string[] = ['VACUUM todos_synced, todos_local, changes, synced_txids', 'CHECKPOINT']
 const CALLS_PER_CLEAN_UP: number = 500
@@ -14,7 +8,7 @@ const CALLS_PER_CLEAN_UP: number = 500
 /** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
 export type Engine = (call: Call) => Promise<Event[]>
 
-export async function startEngine(pg: PGlite, migrations: string[] = MIGRATIONS): Promise<Engine> {
+export async function startEngine(pg: PGlite, migrations?: string[]): Promise<Engine> {
   await pg.transaction((tx) => migrate(tx, migrations))
   await pg.exec(`
     SET TIME ZONE 'UTC';
@@ -22,7 +16,8 @@ export async function startEngine(pg: PGlite, migrations: string[] = MIGRATIONS)
     SET enable_seqscan = off;
     SET plan_cache_mode = force_generic_plan;
     -- Sending an accepted write again is harmless, and right if the server has been reset.
-    UPDATE changes SET status = 'queued' WHERE status IN ('sending', 'accepted');
+    UPDATE changes SET status = 'queued' WHERE status = 'accepted';
+    UPDATE sync_state SET sending_through = 0 WHERE sending_through > 0;
     DELETE FROM local_transactions WHERE made_at < now() - interval '7 days';
     LISTEN rows; LISTEN changes;`)
 
@@ -42,18 +37,6 @@ export async function startEngine(pg: PGlite, migrations: string[] = MIGRATIONS)
     await pg.syncToFs()
     return [...events.splice(0), { type: 'reply', id: call.id, ...reply }]
   }
-}
-
-async function migrate(tx: Transaction, migrations: string[]): Promise<void> {
-  await tx.exec('CREATE TABLE IF NOT EXISTS format AS SELECT 0 AS version')
-  const version = (await tx.query<{ version: number }>('TABLE format')).rows[0]?.version ?? 0
-  if (version > migrations.length)
-    throw new Error('It is from a newer version and was left untouched.')
-
-  for (const migration of migrations.slice(version)) await tx.exec(migration)
-  await tx.query('UPDATE format SET version = $1', [migrations.length])
-  // Functions hold no data, so they are simply replaced, and can be edited like any other code.
-  await tx.exec(reading + writing + syncing)
 }
 
 async function run(pg: PGlite, { type, id, statements }: Call): Promise<unknown[]> {

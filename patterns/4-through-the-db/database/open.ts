@@ -1,15 +1,14 @@
 import { PGlite } from '@electric-sql/pglite'
 import { MemfsFrontendFS } from '@electric-sql/pglite/memfs-frontend'
 import { openDB } from 'idb'
+import { NEWER } from './migrate.ts'
 import { type PagesSchema, pageStorage } from './pages.ts'
 
 export async function openPGlite(name: string): Promise<PGlite> {
   const db = await openDB<PagesSchema>(name, 1, {
     upgrade: (fresh) => void fresh.createObjectStore('pages'),
   }).catch((error: Error) => {
-    throw error.name === 'VersionError'
-      ? new Error('It is from a newer version and was left untouched.')
-      : error
+    throw error.name === 'VersionError' ? new Error(NEWER) : error
   })
 
   const isNew = !(await db.getKey('pages', IDBKeyRange.lowerBound([''])))

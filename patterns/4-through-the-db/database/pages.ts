@@ -20,46 +20,49 @@ const HEAD: number = -1
  * files, and its OPFS storage is slow to open. Here a write stores a page or two, all or nothing.
  */
 export function pageStorage(db: IDBPDatabase<PagesSchema>): StorageBackend {
+  // Started now, so that it overlaps with compiling Postgres.
+  const loading = readAll(db)
+
   return {
     init: async () => {},
     close: async () => db.close(),
-
     async *load(): AsyncIterable<StorageEntry> {
-      const { store } = db.transaction('pages')
-      const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()])
-      const entries: StorageEntry[] = []
-      let data = new Uint8Array()
-      for (const [index, [path, page]] of keys.entries()) {
-        const value = values[index]
-        if (value === null) entries.push({ kind: 'dir', path })
-        else if (typeof value === 'number') {
-          data = new Uint8Array(value)
-          entries.push({ kind: 'file', path, data })
-        } else if (value)
-          data.set(value.subarray(0, data.length - page * PAGE_BYTES), page * PAGE_BYTES)
-      }
-      yield* entries
+      yield* (await loading).splice(0)
     },
-
     async apply({ ops, files }: ChangeSet): Promise<void> {
       const { store, done } = db.transaction('pages', 'readwrite')
-      const steps = ops.flatMap(({ op, path }): Promise<unknown>[] =>
-        op === 'mkdir'
-          ? [store.put(null, [path, HEAD])]
-          : [
-              deleteFrom(store, path, HEAD),
-              store.delete(IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`])),
-            ],
+      const steps = ops.map(({ op, path }) =>
+        op === 'mkdir' ? store.put(null, [path, HEAD]) : remove(store, path),
       )
-      await Promise.all([
-        ...steps,
-        ...Object.values(files)
-          .flat()
-          .map((file) => write(store, file)),
-        done,
-      ])
+      const writes = [...files.wal, ...files.data, ...files.control].map((file) =>
+        write(store, file),
+      )
+      await Promise.all([...steps, ...writes, done])
     },
   }
+}
+
+async function readAll(db: IDBPDatabase<PagesSchema>): Promise<StorageEntry[]> {
+  const { store } = db.transaction('pages')
+  const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll()])
+  const entries: StorageEntry[] = []
+  let data = new Uint8Array()
+
+  for (const [index, [path, page]] of keys.entries()) {
+    const value = values[index]
+    if (value instanceof Uint8Array) {
+      data.set(value.subarray(0, data.length - page * PAGE_BYTES), page * PAGE_BYTES)
+    } else {
+      data = new Uint8Array(value ?? 0)
+      entries.push(value === null ? { kind: 'dir', path } : { kind: 'file', path, data })
+    }
+  }
+  return entries
+}
+
+function remove(store: Store, path: string): Promise<unknown> {
+  const inside = IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`])
+  return Promise.all([deleteFrom(store, path, HEAD), store.delete(inside)])
 }
 
 async function write(store: Store, { path, size, truncate, chunks }: FileWrite): Promise<unknown> {

@@ -35,9 +35,16 @@ ALTER VIEW todos ALTER id SET DEFAULT gen_random_uuid();
 ALTER VIEW todos ALTER completed SET DEFAULT false;
 ALTER VIEW todos ALTER created_at SET DEFAULT now();
 
--- Where the stream is, and the evidence of which txids it has brought.
-CREATE TABLE sync_state (ready boolean NOT NULL, position jsonb, snapshot jsonb);
-INSERT INTO sync_state VALUES (false);
+-- One row: where the stream is, and the last change in the request that is on its way.
+CREATE TABLE sync_state (
+  ready boolean NOT NULL DEFAULT false,
+  position jsonb,
+  snapshot jsonb,
+  sending_through bigint NOT NULL DEFAULT 0
+);
+INSERT INTO sync_state DEFAULT VALUES;
+
+-- The txids that the stream has brought while changes were pending.
 CREATE TABLE synced_txids (txid bigint PRIMARY KEY);
 
 -- Local receipts, for a tab that repeats a transaction because the leading tab went away.
