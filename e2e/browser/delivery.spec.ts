@@ -213,3 +213,15 @@ guarantee(
     await lab.settlesOn(panel, ['A'])
   },
 )
+
+guarantee('ordered', 'two clicks in a moment tick and then untick', async ({ lab, pattern }) => {
+  await lab.seed('A')
+  const panel = await lab.open(pattern)
+  await panel.checkbox('A').evaluate(async (box) => {
+    box.click()
+    await Promise.resolve()
+    box.click()
+  })
+  await expect.poll(lab.history).toEqual(['insert A', 'update A', 'update A'])
+  await lab.settlesOn(panel, ['A'])
+})

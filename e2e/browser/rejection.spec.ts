@@ -107,3 +107,27 @@ test('in pattern 2 a refusal shows at once, though another write is still slow',
   await panel.hasPending(1)
   await panel.shows(['Slow', 'Slower'])
 })
+
+test('in pattern 3 a rename resent after an offline start is still a rename', async ({ lab }) => {
+  await lab.seed('Old')
+  const panel = await lab.open(3)
+  await panel.rename('Old', 'New #reject')
+  await expect(panel.alerts).toHaveCount(1)
+  lab.proxy.cut()
+  await lab.open(3, panel.page)
+  await panel.button('Edit and resend').click()
+  await panel.type('Text to resend', 'New')
+  lab.proxy.restore()
+  await lab.settlesOn(panel, ['New'])
+})
+
+test('a later rejection for another reason gets a notice of its own', async ({ lab }) => {
+  await lab.seed('Old')
+  const panel = await lab.open(2)
+  await panel.rename('Old', 'New #reject')
+  await expect(panel.alerts).toHaveCount(1)
+  lab.proxy.stallStream()
+  await lab.sql('DELETE FROM todos WHERE room = $1')
+  await panel.rename('Old', 'Too late')
+  await expect(panel.alerts).toHaveText([/refuses titles/, /“Too late”.*no longer exists/])
+})

@@ -227,13 +227,25 @@ test('pattern 4 starts afresh after a first visit that was cut short', async ({ 
   await (await lab.open(4)).shows(['A'])
 })
 
-test('pattern 4 opens though its first download fails', async ({ lab }) => {
-  await lab.seed('A')
-  lab.proxy.faults.files = async (forward, { url }) => {
-    const reply = await forward()
-    if (!url.endsWith('.wasm')) return reply
-    lab.proxy.restore()
-    return { status: 502 }
-  }
-  await (await lab.open(4)).shows(['A'])
+test('pattern 4 holds a write until its code can load, and then opens by itself', async ({
+  lab,
+}) => {
+  lab.proxy.faults.files = (forward, { url }) => (url.includes('/worker-') ? undefined : forward())
+  const panel = panelOf(await lab.visit('only=4'), 4)
+  await expect(panel.alerts).toHaveText([/nothing is saved until it loads/])
+  await panel.add('Patient')
+  lab.proxy.restore()
+  await lab.settlesOn(panel, ['Patient'])
+  await expect(panel.alerts).toHaveCount(0)
+})
+
+test('pattern 4 says so when a stored write cannot be read', async ({ lab }) => {
+  const panel = await lab.open(4)
+  lab.proxy.cut()
+  await panel.page.getByRole('button', { name: 'Look inside' }).click()
+  await panel.page
+    .getByRole('textbox', { name: 'SQL' })
+    .fill("SELECT log_change('upsert', jsonb_build_object('id', gen_random_uuid()), NULL)")
+  await panel.page.getByRole('button', { name: 'Run SQL' }).click()
+  await expect(panel.alerts).toHaveText([/cannot be read/])
 })

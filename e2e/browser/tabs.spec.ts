@@ -121,3 +121,22 @@ for (const pattern of [3, 4]) {
     await lab.settlesOn(await lab.open(pattern), titles)
   })
 }
+
+test('in 3, a page back from the back/forward cache takes in the writes that it missed', async ({
+  lab,
+}) => {
+  const [writer, cached] = [await lab.open(3), await lab.open(3)]
+  // An automated browser caches no page, so this drops the events, and then tells it what a real one would.
+  await cached.page.evaluate(() =>
+    addEventListener('storage', (event) => event.stopImmediatePropagation(), true),
+  )
+  lab.proxy.cut()
+  await writer.add('Missed')
+  await writer.page.close()
+  await cached.page.waitForFunction(() => JSON.stringify(localStorage).includes('Missed'))
+  await cached.page.evaluate(() =>
+    dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true })),
+  )
+  lab.proxy.restore()
+  await lab.settlesOn(cached, ['Missed'])
+})

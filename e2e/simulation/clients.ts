@@ -67,9 +67,10 @@ export async function databaseClient(pg) {
 
   async function reload() {
     db = await openInProcess(pg)
-    caughtUp = liveQuery(db, (next) => {
+    const show = (next) => {
       view = next
-    })
+    }
+    caughtUp = liveQuery(db, show, (error) => Promise.reject(error)).caughtUp
     db.announceOpened()
     await caughtUp()
   }

@@ -19,6 +19,10 @@ export function openOutbox<T extends Row>(shape: Shape<T>): Outbox<T> {
     const change = storage.read(event)
     if (change) outbox.merge(change.id, change.entry)
   })
+  // A page that comes back from the back/forward cache has missed those events.
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted) for (const entry of storage.load().entries) outbox.merge(entry.id, entry)
+  })
 
   // Where Web Locks are missing or refused, tabs may send together. Receipts make that harmless.
   const canLock = navigator.locks?.query().catch(() => false)

@@ -23,7 +23,7 @@ export interface Outbox<T extends Row> {
   settle(): void
 }
 
-const UNSAVED: string = 'Storage is full or blocked: keep this tab open until your writes are sent.'
+const UNSAVED: string = 'Storage is full or blocked, so unsent writes will not survive a reload.'
 
 export function createOutbox<T extends Row>(
   storage: WriteStorage<T>,
@@ -63,6 +63,8 @@ export function createOutbox<T extends Row>(
     const pending = stillPending(all, synced())
     const waiting = new Set(pending)
     for (const entry of all) if (!waiting.has(entry) && !isRejected(entry)) drop(entry.id)
+    // Before anything shows, so that what is seen is safe.
+    if (unsaved.size > 0) save()
     // With `ref`, valtio does not proxy and copy a thousand writes for the sake of one.
     state.pending = ref(pending)
     state.rejected = ref(all.filter(isRejected))
@@ -98,7 +100,6 @@ export function createOutbox<T extends Row>(
         put({ ...write, order: Math.max(Date.now(), lastOrder + 1) })
         unsaved.add(write.id)
       }
-      save()
       settle()
     },
     dismiss(id) {

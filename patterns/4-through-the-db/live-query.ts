@@ -3,7 +3,7 @@ import { oldestFirst, todosTable } from '@write-patterns/client/todos'
 import type { Todo } from '@write-patterns/model/todo'
 import { isUnanswered, type Write } from '@write-patterns/model/write'
 import * as z from 'zod'
-import type { Database } from './database/protocol.ts'
+import { type Database, EVERYTHING } from './database/protocol.ts'
 
 type Logged = Write<Todo> & { seq: number }
 
@@ -25,17 +25,24 @@ const freshSchema = z.object({
 
 /**
  * Keeps a view of the database current. It reads again only the rows that a notification names,
- * so a write costs the same in a list of any length. Returns a wait for all that it has heard of.
+ * so a write costs the same in a list of any length.
  */
-export function liveQuery(db: Database, onChange: (view: View) => void): () => Promise<void> {
+export function liveQuery(
+  db: Database,
+  onChange: (view: View) => void,
+  onError: (error: unknown) => void,
+): { caughtUp(): Promise<void> } {
+  const stale = new Set<string>()
   let view = EMPTY_VIEW
-  let stale: Set<string> | undefined
-  let caughtUp = Promise.resolve()
+  let refreshing = Promise.resolve()
 
-  async function refresh(ids: Set<string>): Promise<void> {
-    stale = undefined
-    const isKept = (id: string): boolean => !ids.has('') && !ids.has(id)
-    const [row] = await db.query('SELECT * FROM read_rows($1)', [ids.has('') ? null : [...ids]])
+  async function refresh(): Promise<void> {
+    const ids = new Set(stale)
+    stale.clear()
+    const isKept = (id: string): boolean => !ids.has(EVERYTHING) && !ids.has(id)
+    const [row] = await db.query('SELECT * FROM read_rows($1)', [
+      ids.has(EVERYTHING) ? null : [...ids],
+    ])
     const fresh = freshSchema.parse(row)
 
     const todos = [...view.todos.filter(({ id }) => isKept(id)), ...fresh.todos]
@@ -53,14 +60,10 @@ export function liveQuery(db: Database, onChange: (view: View) => void): () => P
     onChange(view)
   }
 
-  function markStale(payload: string): void {
-    const ids = stale ?? new Set()
-    // A failure here is the database's, and the connection reports that.
-    if (!stale) caughtUp = caughtUp.then(() => refresh(ids)).catch(() => {})
-    stale = ids
-    for (const id of payload.split(',')) ids.add(id)
-  }
-
-  db.listen('rows', markStale)
-  return () => caughtUp
+  db.listen('rows', (payload) => {
+    // If any ids are stale, a refresh is already waiting its turn, and will take these too.
+    if (stale.size === 0) refreshing = refreshing.then(refresh).catch(onError)
+    for (const id of payload.split(',')) stale.add(id)
+  })
+  return { caughtUp: () => refreshing }
 }

@@ -19,6 +19,17 @@ RETURN (txid - (snapshot ->> 'xmax')::bigint)::bit(32)::int < 0 AND NOT EXISTS (
   SELECT FROM jsonb_array_elements_text(snapshot -> 'xip_list') AS running
   WHERE running::bigint::bit(32) = txid::bit(32));
 
+CREATE OR REPLACE FUNCTION is_synced(change changes) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  IF change.status <> 'accepted' THEN RETURN false; END IF;
+  -- The delete of a deleted row changed nothing, so no echo will come.
+  IF change.txid IS NULL THEN
+    RETURN NOT EXISTS (SELECT FROM todos_synced WHERE id = change.row_id);
+  END IF;
+  RETURN EXISTS (SELECT FROM synced_txids WHERE txid = change.txid)
+    OR EXISTS (SELECT FROM sync_state WHERE in_snapshot(change.txid, snapshot));
+END $$;
+
 -- Removes the changes that have synced, and returns their rows' ids. It works from the front only:
 -- were a delete to leave before the insert that it follows, the row would come back.
 CREATE OR REPLACE FUNCTION retire() RETURNS uuid[] LANGUAGE plpgsql AS $$
@@ -26,13 +37,8 @@ DECLARE
   first_pending bigint;
   retired uuid[];
 BEGIN
-  SELECT seq INTO first_pending FROM changes c WHERE status <> 'rejected' AND CASE
-    WHEN status <> 'accepted' THEN false
-    -- The delete of a deleted row changed nothing, so no echo will come.
-    WHEN txid IS NULL THEN NOT EXISTS (SELECT FROM todos_synced WHERE id = c.row_id)
-    WHEN EXISTS (SELECT FROM synced_txids s WHERE s.txid = c.txid) THEN true
-    ELSE in_snapshot(txid, (SELECT snapshot FROM sync_state))
-  END IS NOT TRUE ORDER BY seq LIMIT 1;
+  SELECT seq INTO first_pending FROM changes c
+  WHERE status <> 'rejected' AND NOT is_synced(c) ORDER BY seq LIMIT 1;
 
   WITH gone AS (
     DELETE FROM changes WHERE status = 'accepted' AND seq < coalesce(first_pending, 2^62)::bigint

@@ -30,7 +30,7 @@ BEGIN
     RETURN OLD;
   END IF;
 
-  IF NOT NEW IS NOT NULL THEN RAISE 'Every column of a todo needs a value.'; END IF;
+  IF NOT (NEW IS NOT NULL) THEN RAISE 'Every column of a todo needs a value.'; END IF;
   IF NEW.id <> OLD.id THEN RAISE 'The id of a todo cannot change.'; END IF;
   IF TG_OP = 'INSERT' THEN
     IF EXISTS (SELECT FROM todos WHERE id = NEW.id) THEN RAISE 'This id is taken.'; END IF;

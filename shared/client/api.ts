@@ -19,6 +19,9 @@ const acceptedSchema = z.object({ txid: z.number().nullable() })
 const rejectedSchema = z.object({ error: rejectionSchema })
 const resultsSchema = z.object({ results: z.array(resultSchema) })
 
+// Halved whenever a batch times out, so that a slow uplink still gets one through.
+let batchBytes: number = MAX_BODY_BYTES
+
 const METHODS = { insert: 'POST', update: 'PATCH', delete: 'DELETE' } as const
 
 /** One try at sending a write by REST. Throws unless the API settles it. */
@@ -45,7 +48,13 @@ export async function sendBatch(
   transactions: Transaction[],
   signal: AbortSignal,
 ): Promise<Result[]> {
-  const [response, reply] = await send('POST', 'changes', { transactions }, signal)
+  const [response, reply] = await send('POST', 'changes', { transactions }, signal).catch(
+    (error: Error) => {
+      if (error.name === 'TimeoutError') batchBytes /= 2
+      throw error
+    },
+  )
+  batchBytes = Math.min(batchBytes * 2 + 1024, MAX_BODY_BYTES)
 
   const results = resultsSchema.safeParse(reply).data?.results ?? []
   if (response.ok && transactions.every(({ id }, i) => results[i]?.id === id)) return results
@@ -64,7 +73,7 @@ export function nextBatch(transactions: Transaction[]): Transaction[] {
     writes += transaction.writes.length
     // No code unit takes more than three bytes.
     bytes += JSON.stringify(transaction).length * 3
-    return writes > MAX_WRITES_PER_REQUEST || bytes > MAX_BODY_BYTES
+    return writes > MAX_WRITES_PER_REQUEST || bytes > batchBytes
   })
   return overflow === -1 ? transactions : transactions.slice(0, Math.max(overflow, 1))
 }

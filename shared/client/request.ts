@@ -1,6 +1,6 @@
 /**
  * Every request, read or write, goes through here: this is the place to add credentials.
- * It fails after `silenceMs` without a byte, so a dead link is dropped and a slow one is not.
+ * It fails after `silenceMs` without a byte of reply, so a slow download is not cut off.
  */
 export async function request(
   url: string,
@@ -9,7 +9,8 @@ export async function request(
 ): Promise<Response> {
   const silence = new AbortController()
   const signal = AbortSignal.any([silence.signal, init.signal ?? silence.signal])
-  let timer = setTimeout(() => silence.abort(), silenceMs)
+  const giveUp = (): void => silence.abort(new DOMException('No reply', 'TimeoutError'))
+  let timer = setTimeout(giveUp, silenceMs)
 
   try {
     // A cache could replay an old "up to date", and Chrome queues equal cacheable requests.
@@ -17,7 +18,7 @@ export async function request(
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, output): void {
         clearTimeout(timer)
-        timer = setTimeout(() => silence.abort(), silenceMs)
+        timer = setTimeout(giveUp, silenceMs)
         output.enqueue(chunk)
       },
     })

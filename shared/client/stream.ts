@@ -32,64 +32,68 @@ const POLL_SILENCE_MS: number = 25_000
 export function followShape(table: string, { from = {}, apply, onFailure, until }: Follower): void {
   let position = from
 
-  function follow(signal: AbortSignal, fail: (error: unknown) => void): ShapeStream {
-    let messages: Message[][] = []
-
-    const stream = new ShapeStream({
-      url: apiUrl(`shapes/${table}`),
-      ...position,
-      signal,
-      warnOnHttp: false,
-      // Our own retries wake on `online`, and never give up.
-      backoffOptions: { ...BackoffDefaults, maxRetries: 0 },
-      // By default a hidden tab stops reading, though others may depend on it.
-      runtimeVisibility: { getCurrentState: () => 'visible', subscribe: () => () => {} },
-      async fetchClient(input, init): Promise<Response> {
-        const query = new URL(String(input)).searchParams
-        // The client can start over without saying must-refetch.
-        if (query.get('offset') === '-1') messages = []
-        const response = await request(
-          String(input),
-          init ?? {},
-          query.has('live') ? POLL_SILENCE_MS : undefined,
-        )
-        if (response.status === 429 || response.status >= 500) throw new Unsettled(response)
-        return response
-      },
-    })
-
-    stream.subscribe(async (received) => {
-      messages.push(received)
-      const last = received.at(-1)
-      if (
-        signal.aborted ||
-        !last ||
-        !isControlMessage(last) ||
-        last.headers.control !== 'up-to-date'
-      )
-        return
-      const reached = { handle: stream.shapeHandle, offset: stream.lastOffset }
-      try {
-        await apply(toBatch(messages.splice(0).flat()), reached)
-        position = reached
-      } catch (error) {
-        fail(error)
-      }
-    }, fail)
-    return stream
+  async function applyAndAdvance(batch: Batch, reached: Position): Promise<void> {
+    await apply(batch, reached)
+    position = reached
   }
 
   void keepTrying(async (networkChange) => {
     if (until?.aborted) return
-    const broken = new AbortController()
-    const signal = AbortSignal.any([networkChange, broken.signal, until ?? broken.signal])
-    const stream = follow(signal, (error) => broken.abort(error))
-    await new Promise((resolve) => signal.addEventListener('abort', resolve))
-    stream.unsubscribeAll()
-
+    const signal = AbortSignal.any([networkChange, until ?? networkChange])
+    const error = await readUntilBroken(table, position, signal, applyAndAdvance)
     // A 400 can mean a position that the server no longer has.
-    if (signal.reason instanceof FetchError && signal.reason.status === 400) position = {}
+    if (error instanceof FetchError && error.status === 400) position = {}
     onFailure()
-    throw signal.reason
+    throw error
   })
+}
+
+/** Runs one stream of Electric's client, and resolves with whatever ended it. */
+function readUntilBroken(
+  table: string,
+  from: Position,
+  signal: AbortSignal,
+  apply: (batch: Batch, reached: Position) => Promise<void>,
+): Promise<unknown> {
+  let messages: Message[] = []
+  const stream = new ShapeStream({
+    url: apiUrl(`shapes/${table}`),
+    ...from,
+    signal,
+    warnOnHttp: false,
+    // Our own retries wake on `online`, and never give up.
+    backoffOptions: { ...BackoffDefaults, maxRetries: 0 },
+    // By default a hidden tab stops reading, though others may depend on it.
+    runtimeVisibility: { getCurrentState: () => 'visible', subscribe: () => () => {} },
+    async fetchClient(input, init = {}): Promise<Response> {
+      const query = new URL(String(input)).searchParams
+      // The client can start over without saying must-refetch.
+      if (query.get('offset') === '-1') messages = []
+      const response = await request(
+        String(input),
+        init,
+        query.has('live') ? POLL_SILENCE_MS : undefined,
+      )
+      if (response.status === 429 || response.status >= 500) throw new Unsettled(response)
+      return response
+    },
+  })
+
+  return new Promise((end) => {
+    signal.addEventListener('abort', () => end(signal.reason))
+    stream.subscribe(async (received) => {
+      messages = messages.concat(received)
+      if (signal.aborted || !isUpToDate(received.at(-1))) return
+      const reached = { handle: stream.shapeHandle, offset: stream.lastOffset }
+      await apply(toBatch(messages.splice(0)), reached).catch((error: unknown) => {
+        // No retry will cure a row that does not fit its schema, so someone should hear of it.
+        console.error(error)
+        end(error)
+      })
+    }, end)
+  }).finally(() => stream.unsubscribeAll())
+}
+
+function isUpToDate(message: Message | undefined): boolean {
+  return !!message && isControlMessage(message) && message.headers.control === 'up-to-date'
 }

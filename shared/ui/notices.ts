@@ -13,8 +13,9 @@ export function groupNotices(rejected: readonly RejectedWrite<Todo>[]): Notice[]
   const byId = new Map<string, Notice>()
 
   for (const write of rejected) {
-    const onSameRow = write.error.code === 'not_found' ? byId.get(write.value.id) : undefined
-    let notice = byId.get(write.id) ?? onSameRow
+    const earlier = byId.get(write.value.id)
+    let notice =
+      byId.get(write.id) ?? (earlier && follows(write, earlier.cause) ? earlier : undefined)
     if (!notice) {
       notice = { cause: write, writes: [] }
       notices.push(notice)
@@ -23,6 +24,14 @@ export function groupNotices(rejected: readonly RejectedWrite<Todo>[]): Notice[]
     byId.set(write.id, notice).set(write.value.id, notice)
   }
   return notices
+}
+
+function follows(write: RejectedWrite<Todo>, cause: RejectedWrite<Todo>): boolean {
+  return write.error.code === 'not_found' && hasNoRow(cause)
+}
+
+export function hasNoRow({ operation, error }: RejectedWrite<Todo>): boolean {
+  return operation === 'insert' || error.code === 'not_found'
 }
 
 /** Everything that the person typed for the notice's row, oldest first, or else the row's title. */

@@ -1,6 +1,6 @@
 import type { Todos } from '@write-patterns/model/todo'
 import { type ReactElement, useState } from 'react'
-import { groupNotices, type Notice, titlesOf } from './notices.ts'
+import { groupNotices, hasNoRow, type Notice, titlesOf } from './notices.ts'
 import { TextEditor } from './text-editor.tsx'
 
 const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
@@ -28,13 +28,12 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
   }
 
   function resend(title?: string): void {
-    const isGone = cause.operation === 'insert' || cause.error.code === 'not_found'
-    const todo = isGone ? undefined : list.todos.find(({ id }) => id === cause.value.id)
+    // Not looked up in the list, which is empty after an offline start in pattern 3.
+    const todo = hasNoRow(cause) ? undefined : cause.original
     const completed = 'completed' in cause.value ? { completed: cause.value.completed } : {}
 
     if (cause.operation === 'delete') {
-      const ids = new Set(writes.map(({ value }) => value.id))
-      list.remove(list.todos.filter(({ id }) => ids.has(id)))
+      list.remove(writes.flatMap(({ original }) => original ?? []))
     } else if (todo) {
       const isRename = 'title' in cause.value || title !== titles.at(-1)
       list.change(todo, { ...completed, ...(isRename && { title }) })

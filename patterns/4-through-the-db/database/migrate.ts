@@ -3,6 +3,7 @@ import tables from '../migrations/1.sql?raw'
 import reading from '../reading.sql?raw'
 import syncing from '../syncing.sql?raw'
 import writing from '../writing.sql?raw'
+import { Unreadable } from './protocol.ts'
 
 // The stored format is the number of these that have run. Add to the list; never edit one.
 const MIGRATIONS: string[] = [tables]
@@ -15,7 +16,7 @@ export async function migrate(tx: Transaction, migrations = MIGRATIONS): Promise
   await tx.exec("CREATE TABLE IF NOT EXISTS format AS SELECT 0 AS version, '' AS functions")
   const { rows } = await tx.query<{ version: number; functions: string }>('TABLE format')
   const { version = 0, functions } = rows[0] ?? {}
-  if (version > migrations.length) throw new Error(NEWER)
+  if (version > migrations.length) throw new Unreadable(NEWER)
   if (version === migrations.length && functions === FUNCTIONS) return
 
   for (const sql of [...migrations.slice(version), FUNCTIONS]) await tx.exec(sql)

@@ -3,18 +3,19 @@ import { MemfsFrontendFS } from '@electric-sql/pglite/memfs-frontend'
 import { openDB } from 'idb'
 import { NEWER } from './migrate.ts'
 import { type PagesSchema, pageStorage } from './pages.ts'
+import { Unreadable } from './protocol.ts'
 
 export async function openPGlite(name: string): Promise<PGlite> {
   const db = await openDB<PagesSchema>(name, 1, {
     upgrade: (fresh) => void fresh.createObjectStore('pages'),
   }).catch((error: Error) => {
-    throw error.name === 'VersionError' ? new Error(NEWER) : error
+    throw error.name === 'VersionError' ? new Unreadable(NEWER) : error
   })
 
   const isNew = !(await db.getKey('pages', IDBKeyRange.lowerBound([''])))
   // Without this file, PGlite would take the rest for an empty folder and write over it.
   if (!isNew && !(await db.get('pages', ['/PG_VERSION', 0]))) {
-    throw new Error('Its files are damaged, and were left as they are.')
+    throw new Unreadable('Its files are damaged, and were left as they are.')
   }
 
   return PGlite.create({

@@ -1,11 +1,12 @@
 import { v4 as uuid } from 'uuid'
 import { type Engine, startEngine } from './engine.ts'
 import { openPGlite } from './open.ts'
-import type { Event, Request } from './protocol.ts'
+import { type Event, type Request, Unreadable } from './protocol.ts'
 
 const name: string = self.name
 const session: string = uuid()
 const otherTabs: BroadcastChannel = new BroadcastChannel(name)
+let isServing: boolean = false
 
 function tellAll(event: Event): void {
   postMessage(event)
@@ -14,12 +15,14 @@ function tellAll(event: Event): void {
 
 function fail(error: unknown): void {
   const message = error instanceof Error ? error.message : 'Its storage failed.'
-  postMessage({ type: 'failed', message } satisfies Event)
+  const isFinal = isServing || error instanceof Unreadable
+  postMessage({ type: 'failed', message, isFinal } satisfies Event)
   close()
 }
 
 function serve(engine: Engine): void {
   let queue = Promise.resolve()
+  isServing = true
 
   function answer(request: Request, reply: (event: Event) => void): void {
     // Run now, this call could overtake earlier ones that its tab sent to the last worker.

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { nextBatch } from '../api.ts'
+import { nextBatch, sendBatch } from '../api.ts'
 import { request } from '../request.ts'
 import { keepTrying, Unsettled } from '../retry.ts'
 import { isSynced, nothingSynced } from '../synced.ts'
@@ -93,4 +93,21 @@ test('times sort by their microseconds, however they are spelt', () => {
     todosTable.schema.parse({ id: `${9 - index}`, title: '', completed: false, created_at }),
   )
   expect(todos.toReversed().sort(oldestFirst)).toEqual(todos)
+})
+
+test('batches shrink until one gets through a slow uplink', async () => {
+  vi.stubGlobal('location', { href: 'http://localhost' })
+  vi.stubGlobal('fetch', async (_url, { body, signal }) => {
+    if (body.length > 20_000)
+      await new Promise((_, reject) =>
+        signal.addEventListener('abort', () => reject(signal.reason)),
+      )
+    return Response.json({
+      results: JSON.parse(body).transactions.map(({ id }) => ({ id, status: 'accepted', txid: 1 })),
+    })
+  })
+  const backlog = Array(1000).fill({ id: 'x', writes: [{ value: { title: 'x'.repeat(200) } }] })
+  const sent = keepTrying((signal) => sendBatch(nextBatch(backlog), signal))
+  await vi.advanceTimersByTimeAsync(120_000)
+  expect((await sent).length).toBeGreaterThan(20)
 })
