@@ -98,9 +98,6 @@ importers:
 
   .:
     dependencies:
-      '@electric-sql/client':
-        specifier: ^1.5.28
-        version: 1.5.28
       compression:
         specifier: ^1.8.1
         version: 1.8.2
@@ -327,9 +324,6 @@ importers:
 
   shared/api:
     dependencies:
-      '@electric-sql/client':
-        specifier: 'catalog:'
-        version: 1.5.28
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../model
@@ -358,6 +352,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@electric-sql/client':
+        specifier: 'catalog:'
+        version: 1.5.28
       '@tanstack/db':
         specifier: 0.9.2
         version: 0.9.2(typescript@7.1.2)

@@ -1,9 +1,10 @@
+import { utimes } from 'node:fs/promises'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
 import { launchOptions } from '../support/find-browser.ts'
 import { expect, PATTERNS, test } from '../support/fixtures.ts'
-import { tempFolder } from '../support/folders.ts'
+import { root, tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
 import { panelOf } from '../support/panel.ts'
 
@@ -25,7 +26,7 @@ async function allReady(page) {
   return panels
 }
 
-test('under `pnpm dev` a first visit can reload offline, and TRUNCATE shows everywhere', ({
+test('under `pnpm dev` a first visit can reload offline, a save reloads, and TRUNCATE shows', ({
   page,
   context,
 }) =>
@@ -43,6 +44,14 @@ test('under `pnpm dev` a first visit can reload offline, and TRUNCATE shows ever
     for (const [index, list] of [[], [], ['In 3'], ['In 4']].entries())
       await panels[index].shows(list)
     await context.setOffline(false)
+    for (const panel of panels) await panel.shows(['In 3', 'In 4'])
+
+    // Saving an exercise must not leave the learner's old code running beside the new.
+    await page.goto(`${url}/?room=fresh&exercise=1`)
+    await allReady(page)
+    await panelOf(page, 5).ready()
+    const exercise = join(root, 'workshop/exercises/1-show-at-once.ts')
+    await Promise.all([page.waitForEvent('load'), utimes(exercise, new Date(), new Date())])
     for (const panel of panels) await panel.shows(['In 3', 'In 4'])
 
     const pool = createPool(databaseUrl)

@@ -11,7 +11,7 @@ import { root } from './folders.ts'
  */
 export async function linkPackages(folder: string, names: string[]) {
   for (const name of new Set(names)) {
-    const found = ['.', 'shared/app', 'shared/ui', 'patterns/4-through-the-db']
+    const found = ['.', 'shared/app', 'shared/ui', 'shared/client', 'patterns/4-through-the-db']
       .map((owner) => join(root, owner, 'node_modules', name))
       .find(existsSync)
     const link = join(folder, 'node_modules', name)

@@ -1,4 +1,3 @@
-import { ELECTRIC_PROTOCOL_QUERY_PARAMS } from '@electric-sql/client'
 import pg from 'pg'
 import type { TableShape } from './declare-table.ts'
 
@@ -7,6 +6,10 @@ export interface Electric {
   secret?: string | undefined
   sourceId?: string | undefined
 }
+
+/** What a client may pass on. None of these can widen a shape. */
+const PROTOCOL_PARAMS: RegExp =
+  /^(offset|handle|cursor|log|live|(experimental_)?live_sse|expired_handle|cache-buster|subset__\w+)$/
 
 /** Takes the client's position in the log from its query, and everything else from the server. */
 export function shapeUrl(electric: Electric, shape: TableShape, query: URLSearchParams): URL {
@@ -21,7 +24,7 @@ export function shapeUrl(electric: Electric, shape: TableShape, query: URLSearch
     secret: electric.secret,
   }
   for (const [name, value] of query) {
-    if (ELECTRIC_PROTOCOL_QUERY_PARAMS.includes(name)) url.searchParams.set(name, value)
+    if (PROTOCOL_PARAMS.test(name)) url.searchParams.set(name, value)
   }
   for (const [name, value] of Object.entries(params)) {
     if (value !== undefined) url.searchParams.set(name, value)

@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig, type Rolldown } from 'vite'
 import { pgliteDataDir } from './build/pglite-data-dir.ts'
 import { precompress } from './build/precompress.ts'
+import { reloadMechanisms } from './build/reload-mechanisms.ts'
 import { serviceWorker } from './build/service-worker.ts'
 
 const inCheckout = (folder: string): string =>
@@ -16,7 +17,13 @@ const rolldownOptions: Pick<Rolldown.InputOptions, 'onLog'> = {
 
 export default defineConfig({
   appType: 'mpa',
-  plugins: [react(), pgliteDataDir(), serviceWorker(), precompress()],
+  plugins: [
+    react(),
+    pgliteDataDir(),
+    serviceWorker(),
+    precompress(),
+    reloadMechanisms(inCheckout('')),
+  ],
   optimizeDeps: { exclude: ['@electric-sql/pglite'] },
   worker: { format: 'es', rolldownOptions },
   build: { chunkSizeWarningLimit: 1000, rolldownOptions },

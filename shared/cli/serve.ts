@@ -11,6 +11,10 @@ export async function serve(
   const signalled = new Promise((resolve) => {
     // `on`, not `once`: pnpm passes Ctrl-C on, so it arrives twice.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve)
+    // A package manager runs this through a shell, which can die of a signal without passing it on.
+    const parent = process.ppid
+    if (process.env.npm_lifecycle_event)
+      setInterval(() => process.ppid !== parent && resolve(undefined), 250)
   })
 
   try {

@@ -1,8 +1,10 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { ELECTRIC_PROTOCOL_QUERY_PARAMS } from '@electric-sql/client'
 import { createCollection } from '@tanstack/db'
 import { electricCollectionOptions } from '@tanstack/electric-db-collection'
 import { expect, test } from 'vitest'
+import { shapeUrl } from '../electric.ts'
 import { shapeRoute } from '../index.ts'
 import { SECRET, todo, useApi } from './setup.ts'
 
@@ -127,4 +129,10 @@ test('TanStack DB inserts, updates and deletes, and sees each txid come back', a
   expect(await api.titles('tanstack')).toEqual(['Renamed'])
   expect(todos.toArray).toMatchObject([{ title: 'Renamed', write_id: expect.any(String) }])
   await todos.cleanup()
+})
+
+test("every parameter that Electric's client may send is passed on", () => {
+  const query = new URLSearchParams(ELECTRIC_PROTOCOL_QUERY_PARAMS.map((name) => [name, 'x']))
+  const { searchParams } = shapeUrl({ url: 'http://sync' }, { table: 'todos' }, query)
+  expect([...searchParams.keys()]).toEqual([...ELECTRIC_PROTOCOL_QUERY_PARAMS, 'table'])
 })

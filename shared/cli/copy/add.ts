@@ -28,13 +28,10 @@ export async function add(what: string, folder: string, force: boolean): Promise
 
   // Quoted, because cmd.exe and zsh would otherwise read the ^ themselves.
   const packages = item.dependencies.map((each) => `"${each}"`).join(' ')
-  const pinned = item.dependencies.filter((each) => !each.includes('^'))
   console.log(`${item.title}: ${item.files.length} files in ${target}\n`)
   console.log(`Install what it needs:\n\n  npm install ${packages}`)
   if (item.devDependencies.length > 0)
     console.log(`  npm install -D ${item.devDependencies.join(' ')}`)
-  if (pinned.length > 0)
-    console.log(`\nPin ${pinned.join(', ')} exactly: another version may not open stored data.`)
   console.log(`\n${ITEMS[name].setup(`./${basename(target)}`)}`)
 }
 

@@ -15,6 +15,9 @@ PGlite needs two settings in vite.config.ts:
 
   optimizeDeps: { exclude: ['@electric-sql/pglite'] },
   worker: { format: 'es' },
+
+In package.json, remove the ^ from its version: another one may not open stored data.
+Warnings about eval in the build are PGlite's, and harmless.
 `
 
 function pattern(folder: string, title: string, more = ''): ItemSource {
