@@ -120,12 +120,15 @@ export async function scale(rig) {
           await pageMegabytes(tab.page),
         ]),
       ),
-      await tenTimes(`Pattern ${pattern}: sending 1,000 queued writes`, 1000, async (count) => {
-        const room = await rig.newRoom()
+      await tenTimes(`Pattern ${pattern}: sending 1,000 queued deletes`, 1000, async (count) => {
+        const room = await rig.fillRoom(count)
+        await rig.pool.query('UPDATE todos SET completed = true WHERE room = $1', [room])
         return rig.withBrowser(pattern, room, async (tab) => {
           let megabytes = 0
           await tab.load()
-          const elapsed = await drain(rig, tab, room, count, async () => {
+          const elapsed = await drain(rig, tab, room, 0, async () => {
+            await tab.page.getByRole('button', { name: 'Clear completed' }).click()
+            await tab.page.getByText('Nothing to show').waitFor({ timeout: 120_000 })
             megabytes = await pageMegabytes(tab.page)
           })
           return [elapsed, megabytes]

@@ -116,19 +116,17 @@ export async function confirm(rig) {
   printTable('Click to synced, ms', ['', 'Synced', 'Bare round trip', 'Round trips'], rows)
 }
 
-/** Queues writes offline, and times the way from reconnecting until Postgres has them all. */
-export async function drain(rig, { page, context }, room, count, whileQueued = async () => {}) {
+/** Runs `queue` offline, then times the way from reconnecting until the room holds `total` todos. */
+export async function drain(rig, { page, context }, room, total, queue) {
   const stored = async () =>
     (await rig.pool.query('SELECT count(*)::int FROM todos WHERE room = $1', [room])).rows[0].count
-  const before = await stored()
   await context.setOffline(true)
-  await addMany(page, count)
+  await queue()
   await sleep(1000)
-  await whileQueued()
 
   const start = performance.now()
   await context.setOffline(false)
-  while ((await stored()) < before + count) await sleep(10)
+  while ((await stored()) !== total) await sleep(10)
   const elapsed = performance.now() - start
   await page.locator('[data-pending="0"]').waitFor({ timeout: 120_000 })
   return elapsed
@@ -138,12 +136,11 @@ export async function reconnect(rig) {
   const rows = []
   for (const [subject, count, times] of [
     ['peer', 100, 3],
-    [1, 100, 3],
     [2, 100, 3],
     [3, 100, 5],
     [4, 100, 5],
     [3, 1000, 5],
-    [4, 1000, 5],
+    [4, 1000, 3],
   ]) {
     const room = await rig.newRoom()
     await rig.withBrowser(
@@ -151,7 +148,9 @@ export async function reconnect(rig) {
       room,
       async (tab) => {
         await warm(tab.load)
-        const samples = await repeat(times, () => drain(rig, tab, room, count))
+        const samples = await repeat(times, (round) =>
+          drain(rig, tab, room, count * (round + 1), () => addMany(tab.page, count)),
+        )
         rows.push({ subject, count, samples, floor: await bareRoundTrips(tab.page) })
       },
       { roundTrip: ROUND_TRIP },

@@ -1,10 +1,9 @@
-import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import type { Request, RequestHandler, Response } from 'express'
 import type { TableShape } from './declare-table.ts'
-import { type Electric, shapeUrl } from './electric.ts'
+import { ask, type Electric, shapeQuery } from './electric.ts'
 import { sendError } from './errors.ts'
-import { createSharedPoll, type Reply } from './shared-polls.ts'
+import { createSharedPoll, type Head } from './shared-polls.ts'
 
 const PASSED_HEADERS: RegExp = /^(electric-.+|cache-control|content-type|etag|retry-after)$/
 
@@ -13,15 +12,15 @@ export function shapeRoute(
   electric: Electric,
   shapeOf: (request: Request) => TableShape | Promise<TableShape>,
 ): RequestHandler {
-  const sharedPoll = createSharedPoll()
+  const sharedPoll = createSharedPoll(electric)
 
   return async (request, response) => {
     const shape = await shapeOf(request)
-    const url = shapeUrl(electric, shape, new URL(request.url, 'http://api').searchParams)
+    const query = shapeQuery(electric, shape, new URL(request.url, 'http://api').searchParams)
 
     try {
-      if (isLongPoll(url.searchParams)) {
-        const reply = await sharedPoll(url, (leave) => response.once('close', leave))
+      if (isLongPoll(query)) {
+        const reply = await sharedPoll(query, (leave) => response.once('close', leave))
         if (!passHead(reply, response, shape)) return
         response.setHeader('Content-Length', reply.body.length).end(reply.body)
         return
@@ -31,9 +30,9 @@ export function shapeRoute(
       response.once('close', () => left.abort())
       const etag = request.get('If-None-Match')
       const headers = etag ? { 'If-None-Match': etag } : undefined
-      const reply = await fetch(url, { headers, signal: left.signal })
-      if (!passHead(reply, response, shape)) return
-      await pipeline(Readable.from(reply.body ?? []), response)
+      const reply = await ask(electric, `shape?${query}`, { headers, signal: left.signal })
+      if (passHead(reply, response, shape)) await pipeline(reply, response)
+      else reply.resume()
     } catch {
       // The error is dropped because it can quote the URL, secret and all.
       if (response.headersSent) response.destroy()
@@ -48,15 +47,15 @@ function isLongPoll(params: URLSearchParams): boolean {
 }
 
 /** Returns whether the reply's body should follow. */
-function passHead(reply: Omit<Reply, 'body'>, response: Response, shape: TableShape): boolean {
-  if (reply.status === 401) {
+function passHead(reply: Head, response: Response, shape: TableShape): boolean {
+  if (reply.statusCode === 401) {
     // Passed on, this would tell the client that its own credentials are wrong.
     sendError(response, 503, 'unavailable', "The sync service refused the server's secret.")
     return false
   }
-  response.status(reply.status)
-  for (const [name, value] of reply.headers) {
-    if (!PASSED_HEADERS.test(name)) continue
+  response.status(reply.statusCode ?? 502)
+  for (const [name, value] of Object.entries(reply.headers)) {
+    if (typeof value !== 'string' || !PASSED_HEADERS.test(name)) continue
     const keepPrivate = name === 'cache-control' && !shape.public
     response.setHeader(name, keepPrivate ? value.replace('public', 'private') : value)
   }

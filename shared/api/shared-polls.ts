@@ -1,8 +1,8 @@
-export interface Reply {
-  status: number
-  headers: Headers
-  body: Buffer
-}
+import type { IncomingMessage } from 'node:http'
+import { ask, type Electric } from './electric.ts'
+
+export type Head = Pick<IncomingMessage, 'statusCode' | 'headers'>
+type Reply = Head & { body: Buffer }
 
 interface Poll {
   reply: Promise<Reply>
@@ -10,18 +10,21 @@ interface Poll {
   cancel: AbortController
 }
 
-export type SharedPoll = (url: URL, onLeave: (leave: () => void) => void) => Promise<Reply>
+export type SharedPoll = (
+  query: URLSearchParams,
+  onLeave: (leave: () => void) => void,
+) => Promise<Reply>
 
 // These only steer caches. Readers that differ in nothing else are waiting for the same answer.
 const CACHE_PARAMS: string[] = ['cursor', 'cache-buster', 'expired_handle']
 
 /** Lets everyone who waits at the same place in the same shape share one long poll. */
-export function createSharedPoll(): SharedPoll {
+export function createSharedPoll(electric: Electric): SharedPoll {
   const polls = new Map<string, Poll>()
 
-  function start(key: string, url: URL): Poll {
+  function start(key: string, query: URLSearchParams): Poll {
     const cancel = new AbortController()
-    const reply = read(url, cancel.signal).finally(() => forget(key, poll))
+    const reply = read(electric, query, cancel.signal).finally(() => forget(key, poll))
     const poll: Poll = { reply, readers: 0, cancel }
     polls.set(key, poll)
     return poll
@@ -31,12 +34,12 @@ export function createSharedPoll(): SharedPoll {
     return polls.get(key) === poll && polls.delete(key)
   }
 
-  return (url, onLeave) => {
-    const params = new URLSearchParams(url.searchParams)
+  return (query, onLeave) => {
+    const params = new URLSearchParams(query)
     for (const name of CACHE_PARAMS) params.delete(name)
     const key = params.toString()
 
-    const poll = polls.get(key) ?? start(key, url)
+    const poll = polls.get(key) ?? start(key, query)
     poll.readers++
     onLeave(() => {
       if (--poll.readers === 0 && forget(key, poll)) poll.cancel.abort()
@@ -45,8 +48,15 @@ export function createSharedPoll(): SharedPoll {
   }
 }
 
-async function read(url: URL, signal: AbortSignal): Promise<Reply> {
-  const response = await fetch(url, { signal })
-  const body = Buffer.from(await response.arrayBuffer())
-  return { status: response.status, headers: response.headers, body }
+async function read(
+  electric: Electric,
+  query: URLSearchParams,
+  signal: AbortSignal,
+): Promise<Reply> {
+  const reply = await ask(electric, `shape?${query}`, { signal })
+  return {
+    statusCode: reply.statusCode,
+    headers: reply.headers,
+    body: Buffer.concat(await reply.toArray()),
+  }
 }

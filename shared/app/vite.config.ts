@@ -24,7 +24,11 @@ export default defineConfig({
     precompress(),
     reloadMechanisms(inCheckout('')),
   ],
-  optimizeDeps: { exclude: ['@electric-sql/pglite'] },
+  optimizeDeps: {
+    exclude: ['@electric-sql/pglite'],
+    // A dependency that is found late, as the worker's would be, makes Vite reload the page.
+    entries: ['index.html', '../../patterns/*/database/worker.ts'],
+  },
   worker: { format: 'es', rolldownOptions },
   build: { chunkSizeWarningLimit: 1000, rolldownOptions },
   // Not the whole checkout: its data folder holds the database's password.

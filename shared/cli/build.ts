@@ -1,16 +1,33 @@
 import { createHash } from 'node:crypto'
-import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises'
+import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { ITEM_NAMES } from './copy/items.ts'
 import { makeItem } from './copy/registry.ts'
 import { builtPage } from './locations.ts'
 
+const STAMP: string = '.source'
+
 /** Builds the page, unless the last build was made from the same source. */
 export async function buildIfStale(checkout: string): Promise<void> {
-  const stampFile = join(builtPage, '.source')
   const stamp = await hashSource(checkout)
-  if ((await readFile(stampFile, 'utf8').catch(() => undefined)) === stamp) return
+  const isFresh = async (): Promise<boolean> =>
+    (await readFile(join(builtPage, STAMP), 'utf8').catch(() => '')) === stamp
+  if (await isFresh()) return
 
+  // Made aside and moved into place, because another copy may be building, or serving, too.
+  const draft = `${builtPage}-${process.pid}`
+  try {
+    await buildInto(draft, checkout)
+    await writeFile(join(draft, STAMP), stamp)
+    if (await isFresh()) return
+    await rm(builtPage, { recursive: true, force: true })
+    await rename(draft, builtPage)
+  } finally {
+    await rm(draft, { recursive: true, force: true })
+  }
+}
+
+async function buildInto(outDir: string, checkout: string): Promise<void> {
   console.log('Building the page…')
   // Vite would otherwise follow a NODE_ENV of "test" or "development" into the build.
   process.env.NODE_ENV = 'production'
@@ -18,17 +35,16 @@ export async function buildIfStale(checkout: string): Promise<void> {
   await build({
     root: join(checkout, 'shared/app'),
     logLevel: 'warn',
-    build: { outDir: builtPage, emptyOutDir: true },
+    build: { outDir, emptyOutDir: true },
   })
 
-  await mkdir(join(builtPage, 'r'))
+  await mkdir(join(outDir, 'r'))
   for (const name of ITEM_NAMES) {
     await writeFile(
-      join(builtPage, 'r', `${name}.json`),
+      join(outDir, 'r', `${name}.json`),
       JSON.stringify(await makeItem(checkout, name)),
     )
   }
-  await writeFile(stampFile, stamp)
 }
 
 async function hashSource(checkout: string): Promise<string> {

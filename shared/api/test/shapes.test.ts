@@ -4,7 +4,7 @@ import { ELECTRIC_PROTOCOL_QUERY_PARAMS } from '@electric-sql/client'
 import { createCollection } from '@tanstack/db'
 import { electricCollectionOptions } from '@tanstack/electric-db-collection'
 import { expect, test } from 'vitest'
-import { shapeUrl } from '../electric.ts'
+import { shapeQuery } from '../electric.ts'
 import { shapeRoute } from '../index.ts'
 import { SECRET, todo, useApi } from './setup.ts'
 
@@ -133,6 +133,6 @@ test('TanStack DB inserts, updates and deletes, and sees each txid come back', a
 
 test("every parameter that Electric's client may send is passed on", () => {
   const query = new URLSearchParams(ELECTRIC_PROTOCOL_QUERY_PARAMS.map((name) => [name, 'x']))
-  const { searchParams } = shapeUrl({ url: 'http://sync' }, { table: 'todos' }, query)
-  expect([...searchParams.keys()]).toEqual([...ELECTRIC_PROTOCOL_QUERY_PARAMS, 'table'])
+  const passed = shapeQuery({ url: 'http://sync' }, { table: 'todos' }, query)
+  expect([...passed.keys()]).toEqual([...ELECTRIC_PROTOCOL_QUERY_PARAMS, 'table'])
 })

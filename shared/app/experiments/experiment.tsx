@@ -48,6 +48,7 @@ function Run({ experiment }: { experiment: Experiment }): ReactElement {
     const observe: Stage['observe'] = (look) =>
       setObserved(Object.fromEntries(device.panels.map((panel) => [panel.number, look(panel)])))
 
+    const button = document.activeElement as HTMLElement | null
     setIsBusy(true)
     try {
       await device.ready()
@@ -60,6 +61,8 @@ function Run({ experiment }: { experiment: Experiment }): ReactElement {
       setProblem((error as Error).message)
     }
     setIsBusy(false)
+    // Working the panels moves focus into the frames, and the page scrolls after it.
+    button?.focus()
   }
 
   return (

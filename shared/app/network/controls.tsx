@@ -71,7 +71,7 @@ export function NetworkBanner(): ReactElement {
       )}
       {isOnline &&
         effects.length === 0 &&
-        'The network is fine, so the patterns look alike. Break it, then write.'}
+        'The network is fine. Break it with the controls above, then write.'}
     </div>
   )
 }
