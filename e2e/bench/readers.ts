@@ -22,7 +22,8 @@ const RECORD_COMMITS = `
 
 /** Keeps the readers polling while `use` writes through `writeFor`. */
 async function withReaders(url, use) {
-  const agent = new Agent({ keepAlive: true, maxFreeSockets: READERS })
+  // With a timeout, the agent drops an idle socket before the server does.
+  const agent = new Agent({ keepAlive: true, maxFreeSockets: READERS, timeout: 60_000 })
   const rooms = Array.from({ length: ROOMS }, () => randomUUID())
   let deliveries = []
   let isOver = false

@@ -69,16 +69,22 @@ async function addMany(page, count) {
     .waitFor({ timeout: 600_000 })
 }
 
+/** With latency, so that the server does not compete for the processor before the frame is drawn. */
 export async function paint(rig) {
   const rows = []
   for (const subject of ['plain DOM', 2, 3, 4, 'peer']) {
     const row = [nameOf(subject)]
     for (const size of [100, 10_000]) {
-      await rig.withBrowser(subject, await rig.newRoom(size), async ({ page, load }) => {
-        await warm(load)
-        const { shown, painted } = await ticks(page, subject !== 'plain DOM')
-        row.push(figure(shown), figure(painted))
-      })
+      await rig.withBrowser(
+        subject,
+        await rig.newRoom(size),
+        async ({ page, load }) => {
+          await warm(load)
+          const { shown, painted } = await ticks(page, subject !== 'plain DOM')
+          row.push(figure(shown), figure(painted))
+        },
+        { roundTrip: ROUND_TRIP },
+      )
     }
     rows.push(row)
   }
