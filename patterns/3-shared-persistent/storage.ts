@@ -16,6 +16,7 @@ export interface WriteStorage<T extends Row> {
 
 // When the format changes: raise this, and bring older entries up to it in `decode`.
 const FORMAT: number = 1
+const anyFormat = z.looseObject({ format: z.int().min(1) })
 
 const BLOCKED: string = 'Storage is blocked, so unsent writes will not survive a reload.'
 const DAMAGED: string =
@@ -33,7 +34,7 @@ export function createStorage<T extends Row>(
   /** An entry, or the reason why there is none. */
   function decode(text: string | null): Entry<T> | string {
     try {
-      const stored = z.looseObject({ format: z.int().min(1) }).parse(JSON.parse(text ?? ''))
+      const stored = anyFormat.parse(JSON.parse(text ?? ''))
       return stored.format > FORMAT ? NEWER : entrySchema.parse(stored)
     } catch {
       return DAMAGED

@@ -25,7 +25,7 @@ const freshSchema = z.object({
 
 /**
  * Keeps a view of the database current. It reads again only the rows that a notification names,
- * so a write costs the same in a list of any length.
+ * so the query for a write stays small in a list of any length.
  */
 export function liveQuery(
   db: Database,
