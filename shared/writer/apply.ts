@@ -1,8 +1,12 @@
+import { applyInBulk, type Step } from './bulk.ts'
 import type { CheckedWrite } from './check.ts'
 import { Rejected } from './errors.ts'
 import type { Values } from './formats.ts'
-import { deleteRow, insertRows, selectForUpdate, updateRow } from './statements.ts'
+import { deleteRow, insertRow, type Match, selectForUpdate, updateRow } from './statements.ts'
 import type { Database } from './transaction.ts'
+
+/** Below this, a statement for each write takes no more trips than a loop in Postgres. */
+const BULK_FROM: number = 3
 
 /** Loads, validates and applies writes in order. Returns the transactions that changed a row. */
 export async function applyWrites<Context>(
@@ -11,74 +15,109 @@ export async function applyWrites<Context>(
   context: Context,
 ): Promise<Set<string>> {
   const changed = new Set<string>()
-  for (const run of statementRuns(writes)) {
-    if (run[0].change.operation === 'insert') await insert(db, run, context)
-    else if (!(await updateOrDelete(db, run[0], context))) continue
-    for (const write of run) changed.add(write.transactionId)
+  for (const run of runsOf(writes)) {
+    const done = run.length >= BULK_FROM ? await applyRun(db, run, context) : []
+    for (const [index, write] of run.entries()) {
+      const applyOne = write.change.operation === 'insert' ? insert : updateOrDelete
+      if (done[index] ?? (await applyOne(db, write, context))) changed.add(write.transactionId)
+    }
   }
   return changed
 }
 
-type Run<Context> = [CheckedWrite<Context>, ...CheckedWrite<Context>[]]
-
-/** Neighbouring inserts share one statement, unless a callback needs the database between them. */
-function statementRuns<Context>(writes: CheckedWrite<Context>[]): Run<Context>[] {
-  const runs: Run<Context>[] = []
+/** Neighbouring writes go together, unless a callback needs the database between them. */
+function runsOf<Context>(writes: CheckedWrite<Context>[]): CheckedWrite<Context>[][] {
+  const runs: CheckedWrite<Context>[][] = [[]]
   for (const write of writes) {
-    const last = runs.at(-1)
-    if (last && canShareStatement(last[0], write)) last.push(write)
-    else runs.push([write])
+    const { preApply, postApply } = write.table
+    if (preApply || postApply || needsRow(write)) runs.push([write], [])
+    else runs.at(-1)?.push(write)
   }
   return runs
 }
 
-function canShareStatement<Context>(a: CheckedWrite<Context>, b: CheckedWrite<Context>): boolean {
-  if (a.table !== b.table || a.table.preApply || a.table.postApply) return false
-  if (a.change.operation !== 'insert' || b.change.operation !== 'insert') return false
-  return Object.keys(a.change.values).join() === Object.keys(b.change.values).join()
+/** Otherwise the statement itself finds the row, which saves a trip. */
+function needsRow<Context>(write: CheckedWrite<Context>): boolean {
+  const { load, validate, preApply } = write.table
+  if (write.change.operation === 'insert') return false
+  return Boolean(load || validate || preApply) || setsNothing(write)
 }
 
-async function insert<Context>(db: Database, run: Run<Context>, context: Context): Promise<void> {
-  const [{ table, change }] = run
-  for (const write of run) await table.validate?.(write.change, context)
+function setsNothing<Context>(write: CheckedWrite<Context>): boolean {
+  return write.change.operation === 'update' && Object.keys(valuesToStore(write)).length === 0
+}
+
+async function applyRun<Context>(
+  db: Database,
+  run: CheckedWrite<Context>[],
+  context: Context,
+): Promise<boolean[]> {
+  for (const { table, change } of run) await table.validate?.(change, context)
+
+  const steps = run.map((write): Step => {
+    const { operation, key } = write.change
+    const scope = write.table.scope?.(context)
+    const values = { ...valuesToStore(write), ...(operation === 'insert' && scope) }
+    return { target: write.table, operation, key, scope, values }
+  })
+  return applyInBulk(db, steps)
+}
+
+async function insert<Context>(
+  db: Database,
+  write: CheckedWrite<Context>,
+  context: Context,
+): Promise<true> {
+  const { table, change } = write
+  await table.validate?.(change, context)
   await table.preApply?.(db, change, context)
 
-  const rows = run.map((write) => ({ ...valuesToStore(write), ...table.scope?.(context) }))
-  const stored = await insertRows(db, table, rows)
-  if (!stored[0] || stored.length < rows.length) {
-    throw new Rejected('id_taken', 'A row with this id already exists.')
-  }
-  await table.postApply?.(db, { ...change, stored: stored[0] }, context)
+  const stored = await insertRow(db, table, { ...valuesToStore(write), ...table.scope?.(context) })
+  if (!stored) throw new Rejected('id_taken', 'A row with this id already exists.')
+  await table.postApply?.(db, { ...change, stored }, context)
+  return true
 }
 
+/** Returns whether a row changed. */
 async function updateOrDelete<Context>(
   db: Database,
   write: CheckedWrite<Context>,
   context: Context,
 ): Promise<boolean> {
   const { table, change } = write
-  const isDelete = change.operation === 'delete'
-  const current = table.load
-    ? await table.load(db, change.key, context)
-    : await selectForUpdate(db, table, { ...change.key, ...table.scope?.(context) })
-
-  if (!current) {
-    // Deleting a deleted row is fine. Claiming to have deleted someone else's is not.
-    if (isDelete && !(await selectForUpdate(db, table, change.key))) return false
-    throw new Rejected('not_found', 'It no longer exists here. Someone may have deleted it.')
-  }
-  await table.validate?.({ ...change, current }, context)
+  const { key, operation } = change
+  const inScope: Match = { key, scope: table.scope?.(context) }
   const values = valuesToStore(write)
-  if (!isDelete && Object.keys(values).length === 0) return false
+  const loadsFirst = needsRow(write)
 
-  await table.preApply?.(db, { ...change, current }, context)
-  const stored = isDelete
-    ? await deleteRow(db, table, change.key)
-    : await updateRow(db, table, change.key, values)
+  if (loadsFirst) {
+    const current = await (table.load
+      ? table.load(db, key, context)
+      : selectForUpdate(db, table, inScope))
+    if (!current) return notFound(db, write)
+    await table.validate?.({ ...change, current }, context)
+    if (setsNothing(write)) return false
+    await table.preApply?.(db, { ...change, current }, context)
+  }
+
+  const match = loadsFirst ? { key } : inScope
+  const stored = await (operation === 'delete'
+    ? deleteRow(db, table, match)
+    : updateRow(db, table, match, values))
+  if (stored) {
+    await table.postApply?.(db, { ...change, stored }, context)
+    return true
+  }
+  if (!loadsFirst && !(await selectForUpdate(db, table, inScope))) return notFound(db, write)
   // Accepting a write that a trigger skipped would leave its client waiting for an echo for ever.
-  if (!stored) throw new Rejected('refused', 'The database did not make this change.')
-  await table.postApply?.(db, { ...change, stored }, context)
-  return true
+  throw new Rejected('refused', 'The database did not make this change.')
+}
+
+/** Deleting a deleted row is fine. Claiming to have deleted someone else's is not. */
+async function notFound<Context>(db: Database, write: CheckedWrite<Context>): Promise<false> {
+  const { operation, key } = write.change
+  if (operation === 'delete' && !(await selectForUpdate(db, write.table, { key }))) return false
+  throw new Rejected('not_found', 'It no longer exists here. Someone may have deleted it.')
 }
 
 function valuesToStore<Context>({ table, change, transactionId }: CheckedWrite<Context>): Values {

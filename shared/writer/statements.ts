@@ -3,10 +3,16 @@ import type { Values } from './formats.ts'
 import type { Database } from './transaction.ts'
 
 /** Names reach this file only from a table's rules, and values leave it only as parameters. */
-interface Target {
+export interface Target {
   namespace: string
   table: string
   key: string[]
+}
+
+/** The row with this key, provided that it is within `scope`. */
+export interface Match {
+  key: Values
+  scope?: Values | undefined
 }
 
 const { escapeIdentifier } = pg
@@ -14,44 +20,51 @@ const { escapeIdentifier } = pg
 export async function selectForUpdate(
   db: Database,
   target: Target,
-  match: Values,
+  match: Match,
 ): Promise<Values | undefined> {
-  const sql = `SELECT * FROM ${nameOf(target)} WHERE ${matching(match)} FOR UPDATE`
-  return (await db.query<Values>(sql, Object.values(match))).rows[0]
+  const [where, params] = condition(match)
+  const sql = `SELECT * FROM ${nameOf(target)} WHERE ${where} FOR UPDATE`
+  return (await db.query<Values>(sql, params)).rows[0]
 }
 
-/** Inserts rows that all have the same columns. Those whose key is taken are not returned. */
-export async function insertRows(db: Database, target: Target, rows: Values[]): Promise<Values[]> {
-  const columns = list(Object.keys(rows[0] ?? {}))
+/** Returns nothing if the key is taken. */
+export async function insertRow(
+  db: Database,
+  target: Target,
+  values: Values,
+): Promise<Values | undefined> {
+  const columns = list(Object.keys(values))
   const sql = `
     INSERT INTO ${nameOf(target)} (${columns})
-    SELECT ${columns} FROM jsonb_populate_recordset(NULL::${nameOf(target)}, $1)
+    SELECT ${columns} FROM jsonb_populate_record(NULL::${nameOf(target)}, $1)
     ON CONFLICT (${list(target.key)}) DO NOTHING RETURNING *`
-  return (await db.query<Values>(sql, [toJson(rows)])).rows
+  return (await db.query<Values>(sql, [toJson(values)])).rows[0]
 }
 
 export async function updateRow(
   db: Database,
   target: Target,
-  key: Values,
+  match: Match,
   values: Values,
 ): Promise<Values | undefined> {
   const columns = list(Object.keys(values))
-  const params = [...Object.values(key), toJson(values)]
+  const [where, matched] = condition(match)
+  const params = [...matched, toJson(values)]
   const sql = `
     UPDATE ${nameOf(target)} SET (${columns}) =
       (SELECT ${columns} FROM jsonb_populate_record(NULL::${nameOf(target)}, $${params.length}))
-    WHERE ${matching(key)} RETURNING *`
+    WHERE ${where} RETURNING *`
   return (await db.query<Values>(sql, params)).rows[0]
 }
 
 export async function deleteRow(
   db: Database,
   target: Target,
-  key: Values,
+  match: Match,
 ): Promise<Values | undefined> {
-  const sql = `DELETE FROM ${nameOf(target)} WHERE ${matching(key)} RETURNING *`
-  return (await db.query<Values>(sql, Object.values(key))).rows[0]
+  const [where, params] = condition(match)
+  const sql = `DELETE FROM ${nameOf(target)} WHERE ${where} RETURNING *`
+  return (await db.query<Values>(sql, params)).rows[0]
 }
 
 export function nameOf({ namespace, table }: Omit<Target, 'key'>): string {
@@ -60,15 +73,26 @@ export function nameOf({ namespace, table }: Omit<Target, 'key'>): string {
 
 /** `"a" = $1 AND "b" = $2` */
 export function matching(values: Values): string {
-  const terms = Object.keys(values).map((name, i) => `${escapeIdentifier(name)} = $${i + 1}`)
-  return terms.join(' AND ')
+  return equalities(Object.keys(values), 1)
 }
 
-function list(columns: string[]): string {
+function equalities(columns: string[], firstParam: number): string {
+  return columns.map((name, i) => `${escapeIdentifier(name)} = $${firstParam + i}`).join(' AND ')
+}
+
+function condition({ key, scope = {} }: Match): [where: string, params: unknown[]] {
+  const inScope = equalities(Object.keys(scope), Object.keys(key).length + 1) || 'true'
+  // IS TRUE keeps the planner on the primary key. For a scope that its statistics have not met, it
+  // would as soon take an index on the scope, and read all of the caller's rows for each write.
+  const where = `${matching(key)} AND (${inScope}) IS TRUE`
+  return [where, [...Object.values(key), ...Object.values(scope)]]
+}
+
+export function list(columns: string[]): string {
   return columns.map(escapeIdentifier).join(', ')
 }
 
 // Going through JSON lets Postgres convert each value by its column's type, arrays and json too.
-function toJson(values: unknown): string {
+export function toJson(values: unknown): string {
   return JSON.stringify(values, (_, value) => (typeof value === 'bigint' ? `${value}` : value))
 }

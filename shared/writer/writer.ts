@@ -76,26 +76,33 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
   return { apply }
 }
 
-/** Tries the transactions together, which is fast, and one by one if any of them is refused. */
+/**
+ * Tries the transactions together, which is fast. Only one that fails alone is rejected, so after a
+ * failure they go one at a time, and then in groups that double for as long as all is well.
+ */
 async function decide<Context>(
   db: Database,
   transactions: [key: string, Checked<Context>][],
   accepted: Outcome,
   context: Context,
 ): Promise<[key: string, Outcome][]> {
-  const writes = transactions.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
-  const changed = await inSavepoint(db, () => applyWrites(db, writes, context))
+  const decided: [string, Outcome][] = []
+  let size = transactions.length
 
-  if (changed instanceof Rejected && transactions.length > 1) {
-    const decided: [string, Outcome][] = []
-    for (const one of transactions) decided.push(...(await decide(db, [one], accepted, context)))
-    return decided
+  while (decided.length < transactions.length) {
+    const group = transactions.slice(decided.length, decided.length + size)
+    const writes = group.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
+    const changed = await inSavepoint(db, () => applyWrites(db, writes, context))
+    size = changed instanceof Rejected ? 1 : size * 2
+    if (changed instanceof Rejected && group.length > 1) continue
+
+    for (const [key, checked] of group) {
+      if (checked instanceof Rejected) decided.push([key, rejected(checked)])
+      else if (changed instanceof Rejected) decided.push([key, rejected(changed)])
+      else decided.push([key, changed.has(key) ? accepted : { status: 'accepted', txid: null }])
+    }
   }
-  return transactions.map(([key, checked]) => {
-    if (checked instanceof Rejected) return [key, rejected(checked)]
-    if (changed instanceof Rejected) return [key, rejected(changed)]
-    return [key, changed.has(key) ? accepted : { status: 'accepted', txid: null }]
-  })
+  return decided
 }
 
 function rejected(reason: Rejected): Outcome {
