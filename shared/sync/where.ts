@@ -6,6 +6,8 @@ import type { Table, TableColumn } from './table.ts'
 export interface Filter {
   sql: string
   columns: TableColumn[]
+  /** Set when the clause only compares text byte for byte, which needs no trip to Postgres. */
+  passes?: ((row: TextRow) => boolean) | undefined
 }
 
 const KEYWORDS: Set<string> = new Set([
@@ -33,17 +35,23 @@ const MOVING_TIME: RegExp = /'\s*(now|today|tomorrow|yesterday)\b/i
 export function parseWhere(table: Table, where: string, params: Record<string, string>): Filter {
   const tokens = where.match(TOKEN) ?? []
   const columns = new Set<TableColumn>()
+  const texts: string[] = []
   let depth = 0
+
+  function literal(text: string): string {
+    texts.push(text)
+    return pg.escapeLiteral(text)
+  }
 
   const parts = tokens.map((token, index): string => {
     depth += Number(token === '(') - Number(token === ')')
     if (depth < 0) throw new InvalidRequest('where', 'has unbalanced parentheses')
     if (SYMBOLS.has(token) || KEYWORDS.has(token.toLowerCase()) || NUMBER.test(token)) return token
-    if (/^'.*'$/s.test(token)) return pg.escapeLiteral(token.slice(1, -1).replaceAll("''", "'"))
+    if (/^'.*'$/s.test(token)) return literal(token.slice(1, -1).replaceAll("''", "'"))
     if (/^\$\d/.test(token)) {
       const value = params[token.slice(1)]
       if (value === undefined) throw new InvalidRequest('params', `has no value for ${token}`)
-      return pg.escapeLiteral(value)
+      return literal(value)
     }
 
     const isName = NAME.test(token) && tokens[index + 1] !== '('
@@ -57,11 +65,33 @@ export function parseWhere(table: Table, where: string, params: Record<string, s
   if (MOVING_TIME.test(sql) && [...columns].some(({ type }) => /^(date|time)/.test(type))) {
     throw unsupported('where', 'A time that moves')
   }
-  return { sql, columns: [...columns] }
+  const [column] = columns
+  const isEquality = tokens.length === 3 && tokens[1] === '=' && texts.length === 1
+  // Under any other collation, or for any other type, different bytes can be equal.
+  const isExact = isEquality && column?.sqlType === 'text COLLATE "default"'
+  const passes = isExact ? (row: TextRow): boolean => row[column.name] === texts[0] : undefined
+  return { sql, columns: [...columns], passes }
 }
 
-/** For each filter, the rows that pass it. One query serves all of a table's shapes. */
+/** For each filter, the rows that pass it. */
 export async function applyFilters(
+  pool: pg.Pool,
+  filters: Filter[],
+  rows: TextRow[],
+): Promise<Map<Filter, Set<TextRow>>> {
+  const passing = await askPostgres(
+    pool,
+    filters.filter(({ passes }) => !passes),
+    rows,
+  )
+  for (const filter of filters) {
+    if (filter.passes) passing.set(filter, new Set(rows.filter(filter.passes)))
+  }
+  return passing
+}
+
+/** One query serves all of a table's shapes. */
+async function askPostgres(
   pool: pg.Pool,
   filters: Filter[],
   rows: TextRow[],

@@ -1,8 +1,9 @@
 import type { Operation } from '@write-patterns/model/wire'
 import pg from 'pg'
+import * as z from 'zod'
 import type { Values } from './formats.ts'
 import { list, type Match, nameOf, type Target, toJson } from './statements.ts'
-import type { Database } from './transaction.ts'
+import { type Database, lastRow } from './transaction.ts'
 
 export interface Step extends Match {
   target: Target
@@ -26,12 +27,12 @@ export async function applyInBulk(db: Database, steps: Step[]): Promise<boolean[
 
   // DO takes no parameters and returns nothing, so both travel in a setting of this transaction.
   await db.query(`SELECT FROM set_config('writer.bulk', $1, true)`, [toJson(input)])
-  const replies: unknown = await db.query(`
-    DO ${pg.escapeLiteral(loopOver([...statements.keys()]))};
-    SELECT current_setting('writer.bulk')::boolean[] AS changed`)
-  // pg's types do not know that two statements give two results.
-  const [, { rows }] = replies as [unknown, { rows: [{ changed: boolean[] }] }]
-  return rows[0].changed
+  const loop = pg.escapeLiteral(loopOver([...statements.keys()]))
+  const row = await lastRow(
+    db,
+    `DO ${loop}; SELECT current_setting('writer.bulk')::bool[] AS changed`,
+  )
+  return z.array(z.boolean()).parse(row?.changed)
 }
 
 function loopOver(statements: string[]): string {

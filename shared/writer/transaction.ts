@@ -1,13 +1,24 @@
 import type pg from 'pg'
 import { asRejected, isTransient, Rejected, TryAgain } from './errors.ts'
-import type { Format, UncheckedWrite } from './formats.ts'
+import type { Format, UncheckedWrite, Values } from './formats.ts'
 
 export type Database = Pick<pg.ClientBase, 'query'>
 
+const SELECT_TXID: string = 'SELECT pg_current_xact_id()::xid::text AS id'
+
+// Receipts need to see what a repeat has just committed. And a request must give its
+// connection back before its client, who waits 15 s, sends the next one.
+const BEGIN: string = "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '10s'"
+
 /** The id of the open transaction, as Electric's messages will carry it: 32 bits, no epoch. */
 export async function txid(db: Database): Promise<number> {
-  const { rows } = await db.query<{ id: string }>('SELECT pg_current_xact_id()::xid::text AS id')
-  return Number(rows[0]?.id)
+  return Number((await lastRow(db, SELECT_TXID))?.id)
+}
+
+/** Runs any number of statements in one trip, and gives the last one's row. */
+export async function lastRow(db: Database, sql: string): Promise<Values | undefined> {
+  // For several statements, pg gives a list of results.
+  return [await db.query<Values>(sql)].flat().at(-1)?.rows[0]
 }
 
 /**
@@ -25,9 +36,9 @@ export async function transact(
     return writes
   })
   try {
-    return await inTransaction(pool, async (db) => {
+    return await inTransaction(pool, async (db, id) => {
       for (const write of all) await handle(db, write)
-      return txid(db)
+      return id
     })
   } catch (error) {
     throw asRejected(error) ?? error
@@ -36,7 +47,7 @@ export async function transact(
 
 export async function inTransaction<T>(
   pool: pg.Pool,
-  work: (db: Database) => Promise<T>,
+  work: (db: Database, txid: number) => Promise<T>,
 ): Promise<T> {
   const db = await pool.connect().catch((error: unknown) => {
     throw new TryAgain(error)
@@ -49,10 +60,8 @@ export async function inTransaction<T>(
   db.on('error', onLost)
 
   try {
-    // Receipts need to see what a repeat has just committed. And a request must give its
-    // connection back before its client, who waits 15 s, sends the next one.
-    await db.query("BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL lock_timeout = '10s'")
-    const result = await work(db)
+    const begun = await lastRow(db, `${BEGIN}; ${SELECT_TXID}`)
+    const result = await work(db, Number(begun?.id))
     await db.query('COMMIT')
     return result
   } catch (error) {

@@ -3,11 +3,11 @@ import type pg from 'pg'
 import * as z from 'zod'
 import { applyWrites } from './apply.ts'
 import { type CheckedWrite, checkWrite } from './check.ts'
-import { Rejected } from './errors.ts'
+import { asRejected, Rejected } from './errors.ts'
 import type { ParsedTransaction } from './formats.ts'
 import { amendReceipts, claimReceipts } from './receipts.ts'
 import type { Table } from './table.ts'
-import { type Database, inSavepoint, inTransaction, txid } from './transaction.ts'
+import { type Database, inSavepoint, inTransaction } from './transaction.ts'
 
 export interface WriterOptions<Context> {
   pool: pg.Pool
@@ -25,6 +25,13 @@ export interface Writer<Context> {
 }
 
 type Checked<Context> = CheckedWrite<Context>[] | Rejected
+
+type Decide = <Context>(
+  db: Database,
+  transactions: [key: string, Checked<Context>][],
+  accepted: Outcome,
+  context: Context,
+) => Promise<[key: string, Outcome][]>
 
 const keySchema = z.guid()
 const BAD_KEY: Outcome = rejected(new Rejected('malformed', 'An idempotency key must be a UUID.'))
@@ -57,18 +64,22 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
     }
 
     // One commit for the whole request, receipts included: its transactions share a txid.
-    const outcomes = await inTransaction(pool, async (db) => {
-      const scope = caller?.(context) ?? ''
-      const accepted: Outcome = { status: 'accepted', txid: await txid(db) }
-      const earlier = await claimReceipts(db, scope, [...checked.keys()], accepted)
-      const fresh = [...checked].filter(([key]) => !earlier.has(key))
-      const decided = await decide(db, fresh, accepted, context)
-      await amendReceipts(
-        db,
-        scope,
-        decided.filter(([, outcome]) => outcome !== accepted),
-      )
-      return new Map([...earlier, ...decided])
+    const commit = (decide: Decide): Promise<Map<string, Outcome>> =>
+      inTransaction(pool, async (db, txid) => {
+        const scope = caller?.(context) ?? ''
+        const accepted: Outcome = { status: 'accepted', txid }
+        const earlier = await claimReceipts(db, scope, [...checked.keys()], accepted)
+        const fresh = [...checked].filter(([key]) => !earlier.has(key))
+        const decided = await decide(db, fresh, accepted, context)
+        const amended = decided.filter(([, outcome]) => outcome !== accepted)
+        await amendReceipts(db, scope, amended)
+        return new Map([...earlier, ...decided])
+      })
+
+    // Most requests hold nothing that Postgres refuses, and need not pay for savepoints.
+    const outcomes = await commit(allTogether).catch((error: unknown) => {
+      if (!asRejected(error)) throw error
+      return commit(inGroups)
     })
     return transactions.map(({ id }) => ({ id, ...(outcomes.get(id.toLowerCase()) ?? BAD_KEY) }))
   }
@@ -76,31 +87,28 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
   return { apply }
 }
 
-/**
- * Tries the transactions together, which is fast. Only one that fails alone is rejected, so after a
- * failure they go one at a time, and then in groups that double for as long as all is well.
- */
-async function decide<Context>(
-  db: Database,
-  transactions: [key: string, Checked<Context>][],
-  accepted: Outcome,
-  context: Context,
-): Promise<[key: string, Outcome][]> {
+const allTogether: Decide = async (db, transactions, accepted, context) => {
+  const writes = transactions.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
+  const changed = await applyWrites(db, writes, context)
+
+  return transactions.map(([key, checked]) => {
+    if (checked instanceof Rejected) return [key, rejected(checked)]
+    return [key, changed.has(key) ? accepted : { status: 'accepted', txid: null }]
+  })
+}
+
+/** Only a transaction that fails alone is rejected. Groups double for as long as all is well. */
+const inGroups: Decide = async (db, transactions, accepted, context) => {
   const decided: [string, Outcome][] = []
-  let size = transactions.length
+  let size = 1
 
   while (decided.length < transactions.length) {
     const group = transactions.slice(decided.length, decided.length + size)
-    const writes = group.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
-    const changed = await inSavepoint(db, () => applyWrites(db, writes, context))
-    size = changed instanceof Rejected ? 1 : size * 2
-    if (changed instanceof Rejected && group.length > 1) continue
+    const result = await inSavepoint(db, () => allTogether(db, group, accepted, context))
+    size = result instanceof Rejected ? 1 : size * 2
 
-    for (const [key, checked] of group) {
-      if (checked instanceof Rejected) decided.push([key, rejected(checked)])
-      else if (changed instanceof Rejected) decided.push([key, rejected(changed)])
-      else decided.push([key, changed.has(key) ? accepted : { status: 'accepted', txid: null }])
-    }
+    if (!(result instanceof Rejected)) decided.push(...result)
+    else if (group[0] && group.length === 1) decided.push([group[0][0], rejected(result)])
   }
   return decided
 }
