@@ -1,8 +1,4 @@
-export interface Entry {
-  lsn: bigint
-  position: number
-  json: string
-}
+import { Entries, type Entry } from './entries.ts'
 
 export interface Chunk {
   /** Messages in JSON, joined by commas. */
@@ -16,12 +12,12 @@ type Offset = Pick<Entry, 'lsn' | 'position'>
 
 const BEFORE_CHANGES: Offset = { lsn: 0n, position: Number.POSITIVE_INFINITY }
 
-/** One shape's messages, in memory: its snapshot in chunks, then every change since. */
+/** One shape's messages: its snapshot in chunks, then every change since. */
 export class Log {
   snapshotBytes = 0
   changeBytes = 0
   readonly #snapshot: string[] = []
-  readonly #changes: Entry[] = []
+  readonly #changes = new Entries()
   readonly #chunkBytes: number
 
   constructor(chunkBytes: number) {
@@ -45,7 +41,7 @@ export class Log {
 
   /** What follows `offset`, or undefined when the log has not reached it. */
   read(offset: string): Chunk | undefined {
-    const last = this.#changes.at(-1) ?? BEFORE_CHANGES
+    const last = this.#changes.at(this.#changes.length - 1) ?? BEFORE_CHANGES
     const from = offset === 'now' ? last : parseOffset(offset)
     const snapshot = from.lsn === 0n ? this.#snapshot[from.position + 1] : undefined
     if (snapshot) return { json: snapshot, offset: `0_${from.position + 1}` }
@@ -53,10 +49,14 @@ export class Log {
       return undefined
 
     const start = this.#indexAfter(from)
-    const messages = this.#take(start, (index) => this.#changes[index]?.json)
-    const reached = this.#changes[start + messages.length - 1] ?? BEFORE_CHANGES
+    const messages = this.#take(start, (index) => this.#changes.at(index)?.json)
+    const reached = this.#changes.at(start + messages.length - 1) ?? BEFORE_CHANGES
     const end = reached === last ? last.lsn : undefined
     return { json: messages.join(','), offset: formatOffset(reached), end }
+  }
+
+  close(): void {
+    this.#changes.close()
   }
 
   /** A chunk closes after the message that fills it. */
@@ -73,10 +73,13 @@ export class Log {
   }
 
   #indexAfter(offset: Offset): number {
-    let [low, high] = [0, this.#changes.length]
+    const { filed, length } = this.#changes
+    const firstInMemory = this.#changes.at(filed)
+    const isRecent = firstInMemory && !isAfter(firstInMemory, offset)
+    let [low, high] = isRecent ? [filed, length] : [0, filed]
     while (low < high) {
       const middle = (low + high) >> 1
-      if (isAfter(this.#changes[middle] as Entry, offset)) high = middle
+      if (isAfter(this.#changes.at(middle) as Entry, offset)) high = middle
       else low = middle + 1
     }
     return low

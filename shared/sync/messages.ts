@@ -1,4 +1,4 @@
-import type { Entry } from './log.ts'
+import type { Entry } from './entries.ts'
 import type { TextRow } from './postgres.ts'
 import type { Commit, RowChange } from './replication.ts'
 

@@ -1,5 +1,4 @@
 import { randomInt, randomUUID } from 'node:crypto'
-import { once } from 'node:events'
 import type { Chunk } from './log.ts'
 import { InvalidRequest, type Position, parseDefinition, parsePosition } from './request.ts'
 import type { SyncSettings } from './settings.ts'
@@ -28,23 +27,30 @@ export async function readShape(
   if (handle && handle !== shape.handle) return mustRefetch(shape.handle)
 
   const timeout = settings.ELECTRIC_LONG_POLL_TIMEOUT
-  let chunk = shape.log.read(offset)
+  const isStale = (): boolean => Boolean(handle) && shape.dropped
+  let chunk = isStale() ? undefined : shape.log.read(offset)
   if (!chunk || (live && !chunk.json)) {
     await nextChange(shape, chunk ? timeout : timeout / 2, left)
+    if (isStale()) return mustRefetch()
     chunk = shape.log.read(offset)
   }
-  if (handle && shape.dropped) return mustRefetch()
   if (!chunk) throw new InvalidRequest('offset', 'out of bounds for this shape')
   return success(shape, chunk, position, shapes.lastLsn, settings)
 }
 
-async function nextChange(shape: Shape, milliseconds: number, left: AbortSignal): Promise<void> {
-  if (shape.dropped) return
-  const stop = new AbortController()
-  const timer = setTimeout(() => stop.abort(), milliseconds)
-  left.addEventListener('abort', () => stop.abort())
-  await once(shape, 'change', { signal: stop.signal }).catch(() => {})
-  clearTimeout(timer)
+function nextChange(shape: Shape, milliseconds: number, left: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (shape.dropped) return resolve()
+    const timer = setTimeout(done, milliseconds)
+    shape.on('change', done)
+    left.addEventListener('abort', done)
+
+    function done(): void {
+      clearTimeout(timer)
+      shape.off('change', done)
+      resolve()
+    }
+  })
 }
 
 function success(

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
 import { EventEmitter } from 'node:events'
 import pg from 'pg'
-import { type Entry, Log } from './log.ts'
+import type { Entry } from './entries.ts'
+import { Log } from './log.ts'
 import { commitEntries, snapshotMessage, type View } from './messages.ts'
 import { inTransaction, isVisible, type Snapshot, type TextRow } from './postgres.ts'
 import type { Commit, Relation } from './replication.ts'
@@ -30,6 +31,8 @@ export class Shape extends EventEmitter {
   readonly #view: View
   /** The columns whose type this shape relies on. */
   readonly #used: TableColumn[]
+  /** The stream describes a table again only when it may have changed. */
+  #lastFit: Relation | undefined
   #snapshot: Snapshot | undefined
   /** Commits that came by while the snapshot was being read. */
   #early: [xid: number, Entry[]][] | undefined = []
@@ -88,17 +91,24 @@ export class Shape extends EventEmitter {
   }
 
   /** Whether the table, as it is now, still means what this shape's log says. */
-  fits({ schema, name, columns }: Relation): boolean {
+  fits(relation: Relation): boolean {
+    if (relation !== this.#lastFit && !this.#matches(relation)) return false
+    this.#lastFit = relation
+    return true
+  }
+
+  drop(): void {
+    this.dropped = true
+    this.log.close()
+    this.emit('change')
+  }
+
+  #matches({ schema, name, columns }: Relation): boolean {
     const same = (a: Column, b: Column): boolean =>
       a.name === b.name && a.typeOid === b.typeOid >>> 0 && a.typeMod === b.typeMod
     if (schema !== this.table.schema || name !== this.table.name) return false
     if (!this.#definition.columns && columns.length !== this.table.columns.length) return false
     return this.#used.every((used) => columns.some((column) => same(used, column)))
-  }
-
-  drop(): void {
-    this.dropped = true
-    this.emit('change')
   }
 
   #append(xid: number, entries: Entry[]): void {

@@ -42,6 +42,34 @@ test('a clause picks the same rows from the stream as from the table', async () 
   }
 })
 
+test("an equality follows its column's type and collation", async () => {
+  await context.db.pool.query(`
+    CREATE COLLATION any_case (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+    CREATE TABLE words (id int PRIMARY KEY, plain text, loose text COLLATE any_case, padded char(5))`)
+  const clauses = [
+    ['plain = $1', [1]],
+    ["'ab' = plain", [1]],
+    ["plain = ''", [3]],
+    ["plain = 'null'", []],
+    ["plain <> 'ab'", [2, 3]],
+    ['loose = $1', [1, 2]],
+    ['padded = $1', [1]],
+    ["id = '01'", [1]],
+  ]
+  const shapes = await Promise.all(
+    clauses.map(([where]) => sync.follow({ table: 'words', where, 'params[1]': 'ab' })),
+  )
+  await context.db.pool.query(
+    "INSERT INTO words SELECT n, w, w, w FROM unnest(ARRAY['ab', 'AB', '', NULL]) WITH ORDINALITY AS t (w, n)",
+  )
+  await shapes[0].changes()
+
+  for (const [index, [where, ids]] of clauses.entries()) {
+    const { rows } = await sync.follow({ table: 'words', where, 'params[1]': 'ab' })
+    expect([index, rows.map(({ id }) => Number(id))]).toEqual([index, ids])
+  }
+})
+
 test('a row that moves in is a whole insert, and one that moves out is a delete', async () => {
   await context.db.pool.query(
     "CREATE TABLE jobs (id int PRIMARY KEY, name text, open bool); INSERT INTO jobs VALUES (1, 'a', true), (2, 'b', false)",
