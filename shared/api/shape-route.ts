@@ -3,6 +3,7 @@ import type { Request, RequestHandler, Response } from 'express'
 import type { TableShape } from './declare-table.ts'
 import { ask, type Electric, shapeQuery } from './electric.ts'
 import { sendError } from './errors.ts'
+import { PUBLIC_POLL, PUBLIC_REPLY } from './join-polls.ts'
 import { createSharedPoll, type Head } from './shared-polls.ts'
 
 const PASSED_HEADERS: RegExp = /^(electric-.+|cache-control|content-type|etag|retry-after)$/
@@ -20,9 +21,11 @@ export function shapeRoute(
 
     try {
       if (isLongPoll(query)) {
+        if (shape.public) response.emit(PUBLIC_POLL)
         const reply = await sharedPoll(query, (leave) => response.once('close', leave))
         if (!passHead(reply, response, shape)) return
-        response.setHeader('Content-Length', reply.body.length).end(reply.body)
+        response.setHeader('Content-Length', reply.body.length).emit(PUBLIC_REPLY, reply.body)
+        response.end(reply.body)
         return
       }
 

@@ -1,5 +1,6 @@
 import { createServer, IncomingMessage, type Server, ServerResponse } from 'node:http'
 import { createServer as createSecureServer } from 'node:https'
+import { joinPolls } from '@write-patterns/api'
 import express, { type Express } from 'express'
 
 export interface Tls {
@@ -27,9 +28,10 @@ export function createAppServer(tls?: Tls): { server: Server; app: Express; open
     IncomingMessage: AppRequest,
     ServerResponse: AppResponse as typeof ServerResponse,
   }
+  const server = tls ? createSecureServer({ ...options, ...tls }) : createServer(options)
 
   return {
-    server: tls ? createSecureServer({ ...options, ...tls }, app) : createServer(options, app),
+    server: server.on('request', joinPolls(app)),
     app,
     open(): void {
       isOpen = true
