@@ -225,3 +225,22 @@ guarantee('ordered', 'two clicks in a moment tick and then untick', async ({ lab
   await expect.poll(lab.history).toEqual(['insert A', 'update A', 'update A'])
   await lab.settlesOn(panel, ['A'])
 })
+
+guarantee(
+  'ordered',
+  'a backlog of 40, with a rejection in it, arrives in order in at most two requests',
+  async ({ lab, context, pattern }) => {
+    const panel = await lab.open(pattern)
+    const titles = Array.from({ length: 39 }, (_, index) => `Todo ${index}`)
+    await context.setOffline(true)
+    for (const title of titles.toSpliced(20, 0, 'Bad #reject')) await panel.add(title)
+    await panel.hasPending(40)
+    if (pattern > 1) await expect(panel.row('Todo 38')).toBeAttached()
+    await context.setOffline(false)
+
+    await lab.settlesOn(panel, titles)
+    expect(await lab.history()).toEqual(titles.map((title) => `insert ${title}`))
+    expect(lab.proxy.seen('writes').length).toBeLessThanOrEqual(2)
+    await expect(panel.alerts).toHaveCount(1)
+  },
+)

@@ -7,7 +7,7 @@ import { isRejected, type Write } from '@write-patterns/model/write'
 import { useState } from 'react'
 
 // Outside the component, so that writes keep their order when it unmounts and mounts again.
-const deliver: Deliver<Todo> = createQueue(todosShape)
+const deliver: Deliver<Todo> = createQueue(todosShape, { batch: true })
 
 export function useTodos(): Todos {
   const synced = useShape(todosShape)

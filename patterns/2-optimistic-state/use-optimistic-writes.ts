@@ -15,12 +15,12 @@ export interface OptimisticWrites<T extends Row> {
 
 export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): OptimisticWrites<T> {
   const [shown, show] = useOptimistic<Write<T>[], Write<T>[]>([], (all, more) => all.concat(more))
-  const [progress, setProgress] = useState<ReadonlyMap<string, Progress>>(new Map())
+  const [reports, setReports] = useState<[id: string, Progress][]>([])
   const [rejected, setRejected] = useState<RejectedWrite<T>[]>([])
 
   async function follow(write: Write<T>): Promise<void> {
-    const outcome = await deliver(write, (next) => {
-      setProgress((all) => new Map(all).set(write.id, next))
+    const outcome = await deliver(write, (progress) => {
+      setReports((all) => all.concat([[write.id, progress]]))
     })
     if (outcome.status === 'rejected') setRejected((all) => [...all, { ...write, ...outcome }])
   }
@@ -33,12 +33,13 @@ export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): Optimis
       // Accepted is not yet synced: ending here any sooner would show the old row again.
       await Promise.all(writes.map(follow))
       // As a transition, this waits for the same render in which React drops the optimistic values.
-      startTransition(() => setProgress((all) => new Map([...all].filter(([id]) => !ids.has(id)))))
+      startTransition(() => setReports((all) => all.filter(([id]) => !ids.has(id))))
     })
   }
 
+  const latest = new Map(reports)
   return {
-    writes: shown.map((write) => ({ ...write, ...progress.get(write.id) })),
+    writes: shown.map((write) => ({ ...write, ...latest.get(write.id) })),
     rejected,
     submit,
     dismiss: (id) => setRejected((all) => all.filter((write) => write.id !== id)),

@@ -1,9 +1,8 @@
-import { nextBatch, sendBatch, sendOne } from '@write-patterns/client/api'
+import { sendWrites } from '@write-patterns/client/api'
 import { config } from '@write-patterns/client/config'
 import { createSender } from '@write-patterns/client/retry'
 import type { Shape } from '@write-patterns/client/shape'
-import type { Result } from '@write-patterns/model/wire'
-import { isUnanswered, type Row, type Write } from '@write-patterns/model/write'
+import { isUnanswered, type Row } from '@write-patterns/model/write'
 import { subscribe } from 'valtio/vanilla'
 import { createOutbox, type Outbox } from './outbox.ts'
 import { createStorage } from './storage.ts'
@@ -29,23 +28,11 @@ export function openOutbox<T extends Row>(shape: Shape<T>): Outbox<T> {
   const wake = createSender(async (signal) => {
     if (!outbox.state.pending.some(isUnanswered)) return false
     const attempt = (): Promise<boolean> =>
-      outbox.sendNext((writes) => send(shape.table.name, writes, signal))
+      outbox.sendNext((writes) => sendWrites(shape.table.name, writes, signal))
     // The lock lasts one try, so a tab that is closed or cut off never holds up the others.
     return (await canLock) ? navigator.locks.request(name, attempt) : attempt()
   })
   subscribe(outbox.state, wake)
   wake()
   return outbox
-}
-
-async function send(table: string, writes: Write<Row>[], signal: AbortSignal): Promise<Result[]> {
-  const [first] = writes
-  if (first && writes.length === 1)
-    return [{ id: first.id, ...(await sendOne(table, first, signal)) }]
-
-  const all = writes.map(({ id, operation, value }) => ({
-    id,
-    writes: [{ table, operation, value }],
-  }))
-  return sendBatch(nextBatch(all), signal)
 }

@@ -24,6 +24,23 @@ let batchBytes: number = MAX_BODY_BYTES
 
 const METHODS = { insert: 'POST', update: 'PATCH', delete: 'DELETE' } as const
 
+/** One try at the front of a backlog: a lone write by REST, or as many as fit in a batch. */
+export async function sendWrites(
+  table: string,
+  writes: Write<Row>[],
+  signal: AbortSignal,
+): Promise<Result[]> {
+  const [first] = writes
+  if (first && writes.length === 1)
+    return [{ id: first.id, ...(await sendOne(table, first, signal)) }]
+
+  const all = writes.map(({ id, operation, value }) => ({
+    id,
+    writes: [{ table, operation, value }],
+  }))
+  return sendBatch(nextBatch(all), signal)
+}
+
 /** One try at sending a write by REST. Throws unless the API settles it. */
 export async function sendOne(
   table: string,
@@ -57,7 +74,8 @@ export async function sendBatch(
   batchBytes = Math.min(batchBytes * 2 + 1024, MAX_BODY_BYTES)
 
   const results = resultsSchema.safeParse(reply).data?.results ?? []
-  if (response.ok && transactions.every(({ id }, i) => results[i]?.id === id)) return results
+  if (response.ok && transactions.every(({ id }, i) => results[i]?.id === id))
+    return results.slice(0, transactions.length)
   const error = rejectedSchema.safeParse(reply).data?.error
   // A transaction too large to go even alone would block all those behind it.
   if (error?.code === 'too_large' && transactions.length === 1) {

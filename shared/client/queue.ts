@@ -1,7 +1,7 @@
-import type { Outcome } from '@write-patterns/model/wire'
+import { MAX_WRITES_PER_REQUEST, type Outcome, type Result } from '@write-patterns/model/wire'
 import type { Progress, Row, Write } from '@write-patterns/model/write'
-import { sendOne } from './api.ts'
-import { keepTrying } from './retry.ts'
+import { sendWrites } from './api.ts'
+import { createSender } from './retry.ts'
 import { type Shape, untilSynced } from './shape.ts'
 
 /** Resolves when the write is synced or rejected, and never fails. */
@@ -10,24 +10,49 @@ export type Deliver<T extends Row> = (
   report: (progress: Progress) => void,
 ) => Promise<Outcome>
 
-/** Sends writes by REST, one at a time and in order, for as long as the page lives. */
-export function createQueue<T extends Row>(shape: Shape<T>): Deliver<T> {
-  let lastAnswered: Promise<unknown> = Promise.resolve()
+interface Waiting<T extends Row> {
+  write: Write<T>
+  report(progress: Progress): void
+  answer(outcome: Outcome): void
+}
+
+/**
+ * Sends writes by REST, one request at a time and in order, for as long as the page lives.
+ * With `batch`, those that have waited behind a request share the next, to `/changes`.
+ */
+export function createQueue<T extends Row>(shape: Shape<T>, { batch = false } = {}): Deliver<T> {
+  const waiting: Waiting<T>[] = []
   let lastSynced: Promise<unknown> = Promise.resolve()
+  let isFlowing = false
+
+  // The next request waits only for this one's answer, so a stalled stream holds nothing back.
+  const wake = createSender(async (signal) => {
+    // The first write goes alone: in an outage, one is enough to find out when it is over.
+    const front = waiting.slice(0, batch && isFlowing ? MAX_WRITES_PER_REQUEST : 1)
+    if (front.length === 0) return false
+
+    for (const { report } of front) report({ status: 'sending' })
+    let results: Result[] = []
+    try {
+      results = await sendWrites(
+        shape.table.name,
+        front.map(({ write }) => write),
+        signal,
+      )
+      for (const { id: _, ...outcome } of results) waiting.shift()?.answer(outcome)
+      return true
+    } finally {
+      isFlowing = results.length > 0 && waiting.length > 0
+      for (const { report } of front.slice(results.length)) report({ status: 'queued' })
+    }
+  })
 
   return async (write, report) => {
-    function attempt(signal: AbortSignal): Promise<Outcome> {
-      report({ status: 'sending' })
-      return sendOne(shape.table.name, write, signal).catch((error: unknown) => {
-        report({ status: 'queued' })
-        throw error
-      })
-    }
-
-    // The next write waits only for this one's answer, so a stalled stream holds nothing back.
-    const answered = lastAnswered.then(() => keepTrying(attempt))
-    lastAnswered = answered
-    const outcome = await answered
+    const outcome = await new Promise<Outcome>((answer) => {
+      waiting.push({ write, report, answer })
+      // Not at once: starting a request would hold up the frame that shows the write.
+      setTimeout(wake)
+    })
     report(outcome)
 
     if (outcome.status === 'accepted') {
