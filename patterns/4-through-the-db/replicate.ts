@@ -20,21 +20,16 @@ const transactionSchema = z.object({
 })
 const positionSchema = z.object({ position: z.custom<Position>().nullable() })
 
-const NEXT_TRANSACTIONS: string = `
-  SELECT transaction_id AS id, max(seq) AS last, json_agg(
-    json_build_object('table', 'todos', 'operation', operation, 'value', value) ORDER BY seq) AS writes
-  FROM changes WHERE transaction_id = ANY (ARRAY(
-    SELECT transaction_id FROM changes WHERE status = 'queued' ORDER BY seq LIMIT ${MAX_WRITES_PER_REQUEST}))
-  GROUP BY transaction_id ORDER BY min(seq)`
-
 /** The leading tab's work: send the change log up, and bring the shape down. */
 export async function replicate(db: Database, until: AbortSignal): Promise<void> {
   const wake = createSender(async (signal) => {
     return !until.aborted && sendNext(db, (batch) => sendBatch(batch, signal))
   })
-  db.listen('changes', wake)
-
   const [state] = await db.query('SELECT position FROM sync_state')
+  // Only now, so that the first read of the list is ahead in line.
+  db.listen('changes', wake)
+  wake()
+
   followShape('todos', {
     from: positionSchema.parse(state).position ?? {},
     apply: (batch, position) => applyBatch(db, batch, position),
@@ -52,7 +47,8 @@ export async function sendNext(
   db: Database,
   send: (batch: Transaction[]) => Promise<Result[]>,
 ): Promise<boolean> {
-  const queued = z.array(transactionSchema).parse(await db.query(NEXT_TRANSACTIONS))
+  const rows = await db.query('SELECT * FROM next_transactions($1)', [MAX_WRITES_PER_REQUEST])
+  const queued = z.array(transactionSchema).parse(rows)
   const batch = nextBatch(queued.map(({ id, writes }) => ({ id, writes })))
   if (batch.length === 0) return false
 

@@ -50,11 +50,25 @@ BEGIN
   RETURN retired;
 END $$;
 
+-- The oldest unanswered changes, grouped into their transactions, each of which is whole.
+CREATE OR REPLACE FUNCTION next_transactions(most_changes int)
+RETURNS TABLE (id uuid, last bigint, writes json) LANGUAGE plpgsql STABLE AS $$
+BEGIN
+  RETURN QUERY SELECT transaction_id, max(seq), json_agg(
+    json_build_object('table', 'todos', 'operation', operation, 'value', value) ORDER BY seq)
+  FROM changes WHERE transaction_id = ANY (ARRAY(
+    SELECT transaction_id FROM changes WHERE status = 'queued' ORDER BY seq LIMIT most_changes))
+  GROUP BY transaction_id ORDER BY min(seq);
+END $$;
+
 -- One number, so that a try does not rewrite a thousand changes. Every read includes it, so
--- announcing an id that no row has is enough.
-CREATE OR REPLACE FUNCTION mark_sending(through bigint) RETURNS void LANGUAGE sql AS $$
-  UPDATE sync_state SET sending_through = through RETURNING announce(ARRAY[gen_random_uuid()])
-$$;
+-- announcing an id that no row has is enough. It means nothing after a restart, so need not be stored.
+CREATE OR REPLACE FUNCTION mark_sending(through bigint) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  SET LOCAL synchronous_commit = off;
+  UPDATE sync_state SET sending_through = through;
+  PERFORM announce(ARRAY[gen_random_uuid()]);
+END $$;
 
 -- Takes the server's results: a list of {id, status, txid?, error?}, one for each transaction.
 CREATE OR REPLACE FUNCTION record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$

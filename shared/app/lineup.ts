@@ -20,6 +20,16 @@ export async function loadPattern4(): Promise<typeof import('./inside/local-data
   return import('./inside/local-database.tsx')
 }
 
+/** Pattern 4 takes longest to start, so it need not wait for the page to render first. */
+export function openPattern4Early(): void {
+  if (!lineup.some(({ about }) => about.number === 4)) return
+  // Its panel will report a failure.
+  loadPattern4().then(
+    ({ todosStore }) => todosStore(),
+    () => {},
+  )
+}
+
 const all: Entrant[] = [
   { about: patterns[1], slug: 'online-writes', load: async () => useOnlineWrites },
   { about: patterns[2], slug: 'optimistic-state', load: async () => useOptimisticState },

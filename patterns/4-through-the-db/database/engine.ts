@@ -9,7 +9,8 @@ const CALLS_PER_CLEAN_UP: number = 500
 export type Engine = (call: Call) => Promise<Event[]>
 
 export async function startEngine(pg: PGlite, migrations?: string[]): Promise<Engine> {
-  await pg.transaction((tx) => migrate(tx, migrations))
+  // Without a checkpoint, the next start would have to replay the migration.
+  if (await pg.transaction((tx) => migrate(tx, migrations))) await pg.exec('CHECKPOINT')
   await pg.exec(`
     SET TIME ZONE 'UTC';
     -- PGlite gathers no statistics, so the planner would scan a large table as if it were empty.

@@ -12,13 +12,15 @@ const FUNCTIONS: string = reading + writing + syncing
 
 export const NEWER: string = 'It is from a newer version and was left untouched.'
 
-export async function migrate(tx: Transaction, migrations = MIGRATIONS): Promise<void> {
+/** Returns whether anything had to change. */
+export async function migrate(tx: Transaction, migrations = MIGRATIONS): Promise<boolean> {
   await tx.exec("CREATE TABLE IF NOT EXISTS format AS SELECT 0 AS version, '' AS functions")
   const { rows } = await tx.query<{ version: number; functions: string }>('TABLE format')
   const { version = 0, functions } = rows[0] ?? {}
   if (version > migrations.length) throw new Unreadable(NEWER)
-  if (version === migrations.length && functions === FUNCTIONS) return
+  if (version === migrations.length && functions === FUNCTIONS) return false
 
   for (const sql of [...migrations.slice(version), FUNCTIONS]) await tx.exec(sql)
   await tx.query('UPDATE format SET version = $1, functions = $2', [migrations.length, FUNCTIONS])
+  return true
 }

@@ -22,6 +22,8 @@ export async function openPGlite(name: string): Promise<PGlite> {
     fs: new MemfsFrontendFS(pageStorage(db)),
     loadDataDir: isNew ? await readyMadeDataDir() : undefined,
     initDbStartParams: ['--wal-segsize=1'],
+    // The files are in memory already, and the default of 128 MB is slow to clear at each start.
+    startParams: [...PGlite.defaultStartParams, '-c', 'shared_buffers=8MB'],
   })
 }
 

@@ -4,7 +4,7 @@ import { v4 as uuid } from 'uuid'
 import { Scrollable } from '../scrollable.tsx'
 
 // Loaded together, so that the tables can be opened in the middle of an outage.
-export { useTodos } from '@write-patterns/through-the-db/use-todos'
+export { todosStore, useTodos } from '@write-patterns/through-the-db/use-todos'
 
 const TABLES: string[] = ['todos', 'todos_synced', 'todos_local', 'changes', 'sync_state']
 const MAX_ROWS: number = 50
