@@ -3,14 +3,17 @@ import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 
 const rooms = new Map()
+const commits = []
 
 function answer(response, log, offset) {
+  const body = `[${[...log.slice(offset), '{"headers":{"control":"up-to-date"}}']}]`
   response.writeHead(200, {
+    'content-length': Buffer.byteLength(body),
     'electric-handle': '1',
     'electric-offset': log.length,
     'electric-cursor': '1',
   })
-  response.end(`[${[...log.slice(offset), '{"headers":{"control":"up-to-date"}}']}]`)
+  response.end(body)
 }
 
 const server = createServer(async (request, response) => {
@@ -19,18 +22,17 @@ const server = createServer(async (request, response) => {
   const { log, waiting } = rooms.get(query.get('room'))
 
   if (request.method === 'POST') {
-    const value = {
-      ...(await json(request)),
-      committed: performance.timeOrigin + performance.now(),
-    }
+    const value = await json(request)
+    commits.push([value.id, performance.timeOrigin + performance.now()])
     log.push(JSON.stringify({ key: value.id, value, headers: { operation: 'insert', txids: [1] } }))
     for (const wake of waiting.splice(0)) wake()
     return response.end('{"txid":1}')
   }
-  const offset = Math.max(0, Number(query.get('offset')))
+  const offset = query.get('offset') === 'now' ? log.length : Number(query.get('offset'))
   if (query.has('live') && offset === log.length) waiting.push(() => answer(response, log, offset))
   else answer(response, log, offset)
 })
 server.listen({ port: 0, host: '127.0.0.1', backlog: 2000 }, () =>
   process.send(server.address().port),
 )
+process.on('message', () => process.send(commits))

@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { gzipSync } from 'node:zlib'
 import { root } from '../support/folders.ts'
-import { figure, printTable, ratio, repeat } from './report.ts'
-import { nameOf, pageMegabytes } from './rig.ts'
-import { drain } from './writing.ts'
+import { figure, inTurns, printTable, ratio, repeat } from './report.ts'
+import { nameOf } from './rig.ts'
+import { warm } from './tabs.ts'
 
 async function linesIn(folder) {
   const entries = await readdir(join(root, folder), { withFileTypes: true })
@@ -48,24 +48,19 @@ export async function size(rig) {
   printTable('Size', ['', 'Lines', 'Script, kB gzipped', 'PGlite binaries, kB gzipped'], rows)
 }
 
-async function reloads(load, times) {
-  await load()
-  return repeat(times, () => sleep(1000).then(load))
-}
-
 export async function load(rig) {
-  const room = await rig.newRoom(10_000)
-  const rows = []
-  for (const subject of ['bare client', 1, 2, 3, 4, 'peer']) {
-    rows.push([
-      nameOf(subject),
-      await rig.withBrowser(subject, room, (tab) => reloads(tab.load, 9)),
-    ])
-  }
+  const subjects = ['bare client', 1, 2, 3, 4, 'peer']
+  const results = await rig.withBrowsers(subjects, 10_000, async (tabs) =>
+    inTurns(await warm(tabs), 11, async (tab) => {
+      const elapsed = await tab.load()
+      // PGlite goes on compiling, which must not fall in the next subject's turn.
+      return sleep(tab.subject === 4 ? 3000 : 500, elapsed)
+    }),
+  )
   printTable(
     'Reload with 10,000 todos',
     ['', 'ms', 'Against the bare client'],
-    rows.map(([name, samples]) => [name, figure(samples), ratio(samples, rows[0][1])]),
+    results.map((samples, i) => [nameOf(subjects[i]), figure(samples), ratio(samples, results[0])]),
   )
 }
 
@@ -76,7 +71,7 @@ export async function database(rig) {
       await tab.load(),
       await sleep(3000).then(tab.load),
     ])
-  const runs = await repeat(5, async () => ({
+  const runs = await repeat(7, async () => ({
     bare: await visits('bare PGlite'),
     ours: await visits(4),
   }))
@@ -85,60 +80,4 @@ export async function database(rig) {
     return [name, figure(ours), figure(bare), ratio(ours, bare)]
   })
   printTable('Pattern 4 usable, ms', ['', 'Pattern 4', 'Bare PGlite', 'Ratio'], rows)
-}
-
-/** `measure` gives a time and an amount of memory for one size. */
-async function tenTimes(name, small, measure) {
-  const [few, many] = [
-    await repeat(3, () => measure(small)),
-    await repeat(3, () => measure(small * 10)),
-  ]
-  return [
-    name,
-    ...[0, 1].flatMap((column) => {
-      const [a, b] = [few, many].map((runs) => runs.map((run) => run[column]))
-      return [figure(a), figure(b), ratio(b, a)]
-    }),
-  ]
-}
-
-export async function scale(rig) {
-  const rows = [
-    await tenTimes('Server: a new shape of 10,000 todos', 10_000, async (count) => {
-      const room = await rig.fillRoom(count)
-      const before = await rig.serverMegabytes()
-      const start = performance.now()
-      await rig.makeShape(room)
-      return [performance.now() - start, (await rig.serverMegabytes()) - before]
-    }),
-  ]
-  for (const pattern of [3, 4]) {
-    rows.push(
-      await tenTimes(`Pattern ${pattern}: first load of 10,000 todos`, 10_000, async (count) =>
-        rig.withBrowser(pattern, await rig.newRoom(count), async (tab) => [
-          await tab.load(),
-          await pageMegabytes(tab.page),
-        ]),
-      ),
-      await tenTimes(`Pattern ${pattern}: sending 1,000 queued deletes`, 1000, async (count) => {
-        const room = await rig.fillRoom(count)
-        await rig.pool.query('UPDATE todos SET completed = true WHERE room = $1', [room])
-        return rig.withBrowser(pattern, room, async (tab) => {
-          let megabytes = 0
-          await tab.load()
-          const elapsed = await drain(rig, tab, room, 0, async () => {
-            await tab.page.getByRole('button', { name: 'Clear completed' }).click()
-            await tab.page.getByText('Nothing to show').waitFor({ timeout: 120_000 })
-            megabytes = await pageMegabytes(tab.page)
-          })
-          return [elapsed, megabytes]
-        })
-      }),
-    )
-  }
-  printTable(
-    'Ten times the work',
-    ['', 'ms', 'At ten times', 'Growth', 'MB', 'At ten times', 'Growth'],
-    rows,
-  )
 }

@@ -1,9 +1,11 @@
 // pnpm bench [section…]
 import { availableParallelism, cpus, totalmem } from 'node:os'
-import { database, load, scale, size } from './loading.ts'
+import { backlog, confirm, paint } from './clicking.ts'
+import { database, load, size } from './loading.ts'
 import { memory, readers } from './readers.ts'
+import { reconnect } from './reconnecting.ts'
 import { startRig } from './rig.ts'
-import { backlog, confirm, paint, reconnect } from './writing.ts'
+import { scale } from './scale.ts'
 
 const SECTIONS = {
   paint,

@@ -28,3 +28,15 @@ export async function repeat<T>(times: number, measure: (index: number) => Promi
   for (let index = 0; index < times; index++) samples.push(await measure(index))
   return samples
 }
+
+/** Samples for each subject. They take turns, so that a slow spell of the machine falls on all. */
+export async function inTurns<S, T>(
+  subjects: S[],
+  times: number,
+  measure: (subject: S, round: number) => Promise<T>,
+) {
+  const rounds = await repeat(times, (round) =>
+    repeat(subjects.length, (index) => measure(subjects[index], round)),
+  )
+  return subjects.map((_, index) => rounds.map((round) => round[index]))
+}

@@ -110,6 +110,15 @@ export async function startRig() {
     }
   }
 
+  /** A browser for each subject, all open at once, each in a room of its own with `todos` todos. */
+  async function withBrowsers([subject, ...others], todos, use, options = {}) {
+    if (subject === undefined) return use([])
+    const room = await newRoom(todos)
+    const withOthers = (tab) =>
+      withBrowsers(others, todos, (tabs) => use([{ ...tab, subject, room }, ...tabs]), options)
+    return withBrowser(subject, room, withOthers, options)
+  }
+
   async function serverMegabytes() {
     stack.child.stdin.write('\n')
     return Number(/memory (\S+)/.exec((await once(stack.child.stdout, 'data'))[0])[1])
@@ -121,11 +130,15 @@ export async function startRig() {
     await stack.stop()
     await folder.remove()
   }
-  return { url: stack.url, pool, fillRoom, makeShape, newRoom, withBrowser, serverMegabytes, stop }
-}
-
-export async function pageMegabytes(page) {
-  const session = await page.context().newCDPSession(page)
-  await session.send('HeapProfiler.collectGarbage')
-  return (await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20
+  return {
+    url: stack.url,
+    pool,
+    fillRoom,
+    makeShape,
+    newRoom,
+    withBrowser,
+    withBrowsers,
+    serverMegabytes,
+    stop,
+  }
 }

@@ -1,0 +1,83 @@
+import { execFileSync } from 'node:child_process'
+import { drain } from './reconnecting.ts'
+import { figure, inTurns, printTable, ratio } from './report.ts'
+
+async function heapMegabytes({ page, context }) {
+  const session = await context.newCDPSession(page)
+  await session.send('HeapProfiler.collectGarbage')
+  return (await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20
+}
+
+/** No page's heap includes PGlite, so this is all that the tab's process holds. It needs `ps`. */
+async function processMegabytes({ context }) {
+  const session = await context.browser().newBrowserCDPSession()
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo')
+  const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id)
+  const sizes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' })
+  return Math.max(...sizes.split('\n').map(Number)) / 1024
+}
+
+const megabytesOf = (pattern, tab) => (pattern === 4 ? processMegabytes(tab) : heapMegabytes(tab))
+
+/** `measure` gives a time and an amount of memory for one size. */
+async function tenTimes(name, small, measure) {
+  const sizes = await inTurns([small, small * 10], 3, measure)
+  return [
+    name,
+    ...[0, 1].flatMap((column) => {
+      const [few, many] = sizes.map((runs) => runs.map((run) => run[column]))
+      return [figure(few), figure(many), ratio(many, few)]
+    }),
+  ]
+}
+
+async function newShape(rig, count) {
+  const room = await rig.fillRoom(count)
+  const before = await rig.serverMegabytes()
+  const start = performance.now()
+  await rig.makeShape(room)
+  return [performance.now() - start, (await rig.serverMegabytes()) - before]
+}
+
+async function queuedDeletes(rig, pattern, count) {
+  const room = await rig.fillRoom(count)
+  await rig.pool.query('UPDATE todos SET completed = true WHERE room = $1', [room])
+
+  return rig.withBrowser(pattern, room, async (tab) => {
+    let megabytes = 0
+    async function clear() {
+      await tab.page.getByRole('button', { name: 'Clear completed' }).click()
+      await tab.page.getByText('Nothing to show').waitFor({ timeout: 120_000 })
+      megabytes = await megabytesOf(pattern, tab)
+    }
+    await tab.load()
+    const isEmpty = 'SELECT NOT EXISTS (SELECT FROM todos WHERE room = $1) AS done'
+    return [await drain(rig, tab, clear, [isEmpty, [room]]), megabytes]
+  })
+}
+
+export async function scale(rig) {
+  const rows = [
+    await tenTimes('Server: a new shape of 10,000 todos', 10_000, (count) => newShape(rig, count)),
+  ]
+  const rooms = { 10000: await rig.newRoom(10_000), 100000: await rig.newRoom(100_000) }
+
+  for (const pattern of [2, 3, 4]) {
+    const firstLoad = (count) =>
+      rig.withBrowser(pattern, rooms[count], async (tab) => [
+        await tab.load(),
+        await megabytesOf(pattern, tab),
+      ])
+    rows.push(
+      await tenTimes(`Pattern ${pattern}: first load of 10,000 todos`, 10_000, firstLoad),
+      await tenTimes(`Pattern ${pattern}: sending 1,000 queued deletes`, 1000, (count) =>
+        queuedDeletes(rig, pattern, count),
+      ),
+    )
+  }
+  printTable(
+    'Ten times the work',
+    ['', 'ms', 'At ten times', 'Growth', 'MB', 'At ten times', 'Growth'],
+    rows,
+  )
+}
