@@ -2,10 +2,11 @@ import { applyInBulk, type Step } from './bulk.ts'
 import type { CheckedWrite } from './check.ts'
 import { Rejected } from './errors.ts'
 import type { Values } from './formats.ts'
-import { deleteRow, insertRow, type Match, selectForUpdate, updateRow } from './statements.ts'
+import { type Group, groupsOf, needsRow, runsOf, setsNothing, valuesToStore } from './groups.ts'
+import { deleteRow, insertRows, type Match, selectForUpdate, updateRow } from './statements.ts'
 import type { Database } from './transaction.ts'
 
-/** Below this, a statement for each write takes no more trips than a loop in Postgres. */
+/** Below this, the statements take no more trips than a loop in Postgres would. */
 const BULK_FROM: number = 3
 
 /** Loads, validates and applies writes in order. Returns the transactions that changed a row. */
@@ -15,102 +16,108 @@ export async function applyWrites<Context>(
   context: Context,
 ): Promise<Set<string>> {
   const changed = new Set<string>()
-  for (const run of runsOf(writes)) {
-    const done = run.length >= BULK_FROM ? await applyRun(db, run, context) : []
-    for (const [index, write] of run.entries()) {
-      const applyOne = write.change.operation === 'insert' ? insert : updateOrDelete
-      if (done[index] ?? (await applyOne(db, write, context))) changed.add(write.transactionId)
-    }
+  for (const run of runsOf(groupsOf(writes))) {
+    const didChange = run.length >= BULK_FROM ? await applyRun(db, run, context) : []
+    for (const group of run.slice(didChange.length))
+      didChange.push(await applyGroup(db, group, context))
+
+    const changers = run.filter((_, index) => didChange[index]).flat()
+    for (const { transactionId } of changers) changed.add(transactionId)
   }
   return changed
 }
 
-/** Neighbouring writes go together, unless a callback needs the database between them. */
-function runsOf<Context>(writes: CheckedWrite<Context>[]): CheckedWrite<Context>[][] {
-  const runs: CheckedWrite<Context>[][] = [[]]
-  for (const write of writes) {
-    const { preApply, postApply } = write.table
-    if (preApply || postApply || needsRow(write)) runs.push([write], [])
-    else runs.at(-1)?.push(write)
-  }
-  return runs
-}
-
-/** Otherwise the statement itself finds the row, which saves a trip. */
-function needsRow<Context>(write: CheckedWrite<Context>): boolean {
-  const { load, validate, preApply } = write.table
-  if (write.change.operation === 'insert') return false
-  return Boolean(load || validate || preApply) || setsNothing(write)
-}
-
-function setsNothing<Context>(write: CheckedWrite<Context>): boolean {
-  return write.change.operation === 'update' && Object.keys(valuesToStore(write)).length === 0
-}
-
 async function applyRun<Context>(
   db: Database,
-  run: CheckedWrite<Context>[],
+  run: Group<Context>[],
   context: Context,
 ): Promise<boolean[]> {
-  for (const { table, change } of run) await table.validate?.(change, context)
+  for (const { table, change } of run.flat()) await table.validate?.(change, context)
 
-  const steps = run.map((write): Step => {
-    const { operation, key } = write.change
-    const scope = write.table.scope?.(context)
-    const values = { ...valuesToStore(write), ...(operation === 'insert' && scope) }
-    return { target: write.table, operation, key, scope, values }
+  const steps = run.map((group): Step => {
+    const [{ table, change }] = group
+    const { operation, key } = change
+    const rows = operation === 'insert' ? rowsToInsert(group, context) : group.map(valuesToStore)
+    return { target: table, operation, key, scope: table.scope?.(context), rows }
   })
   return applyInBulk(db, steps)
 }
 
+/** Returns whether a row changed. */
+function applyGroup<Context>(
+  db: Database,
+  group: Group<Context>,
+  context: Context,
+): Promise<boolean> {
+  const [write] = group
+  if (write.change.operation === 'insert') return insert(db, group, context)
+  return needsRow(write) ? loadAndStore(db, write, context) : storeInScope(db, write, context)
+}
+
 async function insert<Context>(
   db: Database,
-  write: CheckedWrite<Context>,
+  group: Group<Context>,
   context: Context,
 ): Promise<true> {
-  const { table, change } = write
-  await table.validate?.(change, context)
+  const [{ table, change }] = group
+  for (const write of group) await table.validate?.(write.change, context)
   await table.preApply?.(db, change, context)
 
-  const stored = await insertRow(db, table, { ...valuesToStore(write), ...table.scope?.(context) })
-  if (!stored) throw new Rejected('id_taken', 'A row with this id already exists.')
-  await table.postApply?.(db, { ...change, stored }, context)
+  const stored = await insertRows(db, table, rowsToInsert(group, context))
+  if (!stored[0] || stored.length < group.length) {
+    throw new Rejected('id_taken', 'A row with this id already exists.')
+  }
+  await table.postApply?.(db, { ...change, stored: stored[0] }, context)
   return true
 }
 
-/** Returns whether a row changed. */
-async function updateOrDelete<Context>(
+function rowsToInsert<Context>(group: Group<Context>, context: Context): Values[] {
+  return group.map((write) => ({ ...valuesToStore(write), ...write.table.scope?.(context) }))
+}
+
+async function loadAndStore<Context>(
   db: Database,
   write: CheckedWrite<Context>,
   context: Context,
 ): Promise<boolean> {
   const { table, change } = write
-  const { key, operation } = change
-  const inScope: Match = { key, scope: table.scope?.(context) }
-  const values = valuesToStore(write)
-  const loadsFirst = needsRow(write)
+  const { key } = change
+  const current = table.load
+    ? await table.load(db, key, context)
+    : await selectForUpdate(db, table, { key, scope: table.scope?.(context) })
+  if (!current) return notFound(db, write)
 
-  if (loadsFirst) {
-    const current = await (table.load
-      ? table.load(db, key, context)
-      : selectForUpdate(db, table, inScope))
-    if (!current) return notFound(db, write)
-    await table.validate?.({ ...change, current }, context)
-    if (setsNothing(write)) return false
-    await table.preApply?.(db, { ...change, current }, context)
-  }
+  await table.validate?.({ ...change, current }, context)
+  if (setsNothing(write)) return false
+  await table.preApply?.(db, { ...change, current }, context)
+  return (await store(db, write, { key }, context)) || skipped()
+}
 
-  const match = loadsFirst ? { key } : inScope
-  const stored = await (operation === 'delete'
-    ? deleteRow(db, table, match)
-    : updateRow(db, table, match, values))
-  if (stored) {
-    await table.postApply?.(db, { ...change, stored }, context)
-    return true
-  }
-  if (!loadsFirst && !(await selectForUpdate(db, table, inScope))) return notFound(db, write)
-  // Accepting a write that a trigger skipped would leave its client waiting for an echo for ever.
-  throw new Rejected('refused', 'The database did not make this change.')
+/** The statement itself finds the row, which saves a trip. */
+async function storeInScope<Context>(
+  db: Database,
+  write: CheckedWrite<Context>,
+  context: Context,
+): Promise<boolean> {
+  const match = { key: write.change.key, scope: write.table.scope?.(context) }
+  if (await store(db, write, match, context)) return true
+  // The row is missing, or a trigger skipped it, or it has only just been committed.
+  return loadAndStore(db, write, context)
+}
+
+async function store<Context>(
+  db: Database,
+  write: CheckedWrite<Context>,
+  match: Match,
+  context: Context,
+): Promise<boolean> {
+  const { table, change } = write
+  const stored =
+    change.operation === 'delete'
+      ? await deleteRow(db, table, match)
+      : await updateRow(db, table, match, valuesToStore(write))
+  if (stored) await table.postApply?.(db, { ...change, stored }, context)
+  return stored !== undefined
 }
 
 /** Deleting a deleted row is fine. Claiming to have deleted someone else's is not. */
@@ -120,7 +127,7 @@ async function notFound<Context>(db: Database, write: CheckedWrite<Context>): Pr
   throw new Rejected('not_found', 'It no longer exists here. Someone may have deleted it.')
 }
 
-function valuesToStore<Context>({ table, change, transactionId }: CheckedWrite<Context>): Values {
-  if (!table.writeIdColumn) return change.values
-  return { ...change.values, [table.writeIdColumn]: transactionId }
+/** Accepting a write that a trigger skipped would leave its client waiting for an echo for ever. */
+function skipped(): never {
+  throw new Rejected('refused', 'The database did not make this change.')
 }

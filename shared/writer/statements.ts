@@ -27,18 +27,14 @@ export async function selectForUpdate(
   return (await db.query<Values>(sql, params)).rows[0]
 }
 
-/** Returns nothing if the key is taken. */
-export async function insertRow(
-  db: Database,
-  target: Target,
-  values: Values,
-): Promise<Values | undefined> {
-  const columns = list(Object.keys(values))
+/** Inserts rows that all have the same columns. Those whose key is taken are not returned. */
+export async function insertRows(db: Database, target: Target, rows: Values[]): Promise<Values[]> {
+  const columns = list(Object.keys(rows[0] ?? {}))
   const sql = `
     INSERT INTO ${nameOf(target)} (${columns})
-    SELECT ${columns} FROM jsonb_populate_record(NULL::${nameOf(target)}, $1)
+    SELECT ${columns} FROM jsonb_populate_recordset(NULL::${nameOf(target)}, $1)
     ON CONFLICT (${list(target.key)}) DO NOTHING RETURNING *`
-  return (await db.query<Values>(sql, [toJson(values)])).rows[0]
+  return (await db.query<Values>(sql, [toJson(rows)])).rows
 }
 
 export async function updateRow(

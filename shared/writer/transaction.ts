@@ -62,7 +62,10 @@ export async function inTransaction<T>(
   try {
     const begun = await lastRow(db, `${BEGIN}; ${SELECT_TXID}`)
     const result = await work(db, Number(begun?.id))
-    await db.query('COMMIT')
+    // If `work` has swallowed an SQL error, Postgres answers COMMIT with a silent rollback.
+    const { command } = await db.query('COMMIT')
+    if (command !== 'COMMIT')
+      throw new Error('The transaction failed, and a callback hid the error.')
     return result
   } catch (error) {
     await db.query('ROLLBACK').catch(onLost)

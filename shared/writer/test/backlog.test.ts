@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import * as z from 'zod'
 import { startTestPostgres } from '../../../e2e/support/database.ts'
-import { allow, changesFormat, createWriter } from '../index.ts'
+import { allow, changesFormat, createWriter, transact } from '../index.ts'
 
 let db: Awaited<ReturnType<typeof startTestPostgres>>
 
@@ -96,8 +96,8 @@ test('a backlog does exactly what its writes would do one by one', async () => {
   }
   async function oneByOne(groups) {
     const results = []
-    // With this callback, each write loads its row and has a statement to itself.
-    for (const writes of groups) results.push(...(await apply([writes], { preApply: vi.fn() })))
+    // With this callback, an update or delete loads its row, and stays out of the loop.
+    for (const writes of groups) results.push(...(await apply([writes], { validate: vi.fn() })))
     return results
   }
 
@@ -169,3 +169,98 @@ test.each([1, 5])(
     expect(await db.rows('SELECT found FROM owned')).toEqual([{ found: 0 }, { found: 0 }])
   },
 )
+
+/** Makes a table, and gives rules that allow every write to its columns. */
+async function tableOf(name, definition, columns) {
+  await db.pool.query(`CREATE TABLE ${name} (${definition})`)
+  const schema = z.object(
+    Object.fromEntries(['id', ...columns].map((c) => [c, z.any().optional()])),
+  )
+  const accept = { insert: ['id', ...columns], update: columns, delete: true }
+  return { table: name, name: 'notes', schema, accept, scope: undefined }
+}
+const verdicts = (results) => results.map(({ error, status }) => error?.code ?? status)
+
+test('neighbouring inserts can refer to each other, alone or inside a backlog', async () => {
+  const rules = await tableOf('pairs', 'id int PRIMARY KEY, other int REFERENCES pairs', ['other'])
+  const pair = (a, b) => [
+    write('insert', { id: a, other: b }),
+    write('insert', { id: b, other: a }),
+  ]
+  const filler = [write('delete', { id: 99 })]
+
+  expect(verdicts(await apply([pair(1, 2)], rules))).toEqual(['accepted'])
+  expect(verdicts(await apply([filler, pair(3, 4), filler], rules))).toEqual(
+    Array(3).fill('accepted'),
+  )
+})
+
+test('a key or scope that its column would round or cut reaches no row', async () => {
+  const rules = await tableOf('narrow', 'id numeric(5, 0) PRIMARY KEY, owner varchar(3)', [])
+  await db.pool.query("INSERT INTO narrow VALUES (1, 'bob'), (2, 'bob'), (3, 'bob')")
+  const deletes = (ids) => ids.map((id) => [write('delete', { id })])
+
+  await apply(deletes([1.2, 2.2, 3.2]), rules)
+  await apply(deletes([1, 2, 3]), { ...rules, scope: () => ({ owner: 'bob ' }) })
+  expect(await db.rows('TABLE narrow')).toHaveLength(3)
+})
+
+test("a table and its columns can have the names of the loop's own variables", async () => {
+  const columns = ['step', 'inserted', 'changed', 'bulk', 'stored', 'given']
+  const rules = await tableOf(
+    'bulk',
+    `id int PRIMARY KEY, ${columns.map((c) => `${c} int`)}`,
+    columns,
+  )
+  const row = (id, value) => ({ id, ...Object.fromEntries(columns.map((c) => [c, value])) })
+  const onQuery = vi.fn()
+  const writes = [
+    write('insert', row(1, 1)),
+    write('update', row(1, 2)),
+    write('insert', row(2, 1)),
+    write('delete', { id: 2 }),
+  ]
+  await apply([writes], rules, watchedPool(onQuery))
+
+  expect(await db.rows('TABLE bulk')).toEqual([row(1, 2)])
+  expect(onQuery.mock.calls.filter(([sql]) => /^\s*(UPDATE|DELETE)/.test(sql))).toEqual([])
+})
+
+test('a backlog gets through, though the loop as a whole is cancelled', async () => {
+  const rules = await tableOf('slow', 'id int PRIMARY KEY, n int', ['n'])
+  // What statement_timeout raises, without waiting for a clock.
+  await db.pool.query(`
+    INSERT INTO slow VALUES (1, 0);
+    CREATE FUNCTION cancel_loop() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+      IF current_query() LIKE 'DO %' AND NEW.n = 3 THEN RAISE query_canceled; END IF;
+      RETURN NEW;
+    END $$;
+    CREATE TRIGGER cancel_loop BEFORE UPDATE ON slow FOR EACH ROW EXECUTE FUNCTION cancel_loop()`)
+
+  const results = await apply(
+    [1, 2, 3, 4].map((n) => [write('update', { id: 1, n })]),
+    rules,
+  )
+  expect([verdicts(results), await db.rows('TABLE slow')]).toEqual([
+    Array(4).fill('accepted'),
+    [{ id: 1, n: 4 }],
+  ])
+})
+
+test('a table with its own `load` is not asked for a scope to update or delete', async () => {
+  const rules = { load: async () => ({ id: 0 }), scope: vi.fn() }
+  const results = await apply(
+    [[write('update', { id: 0, found: 1 }), write('delete', { id: 0 })]],
+    rules,
+  )
+  expect([verdicts(results), rules.scope.mock.calls]).toEqual([['accepted'], []])
+})
+
+test('a write is not accepted when a callback has hidden an SQL error', async () => {
+  const hide = (client) => client.query('SELECT 1 / 0').catch(() => {})
+  const writes = [write('insert', { id: 1 })]
+  await expect(apply([writes], { postApply: hide })).rejects.toThrow('hid the error')
+  await expect(
+    transact(db.pool, changesFormat, { transactions: [{ id: randomUUID(), writes }] }, hide),
+  ).rejects.toThrow('hid the error')
+})

@@ -1,0 +1,53 @@
+import type { CheckedWrite } from './check.ts'
+import type { Values } from './formats.ts'
+
+/** Writes that share one statement. */
+export type Group<Context> = [CheckedWrite<Context>, ...CheckedWrite<Context>[]]
+
+/** Neighbouring inserts share a statement, so they can also refer to each other. */
+export function groupsOf<Context>(writes: CheckedWrite<Context>[]): Group<Context>[] {
+  const groups: Group<Context>[] = []
+  for (const write of writes) {
+    const last = groups.at(-1)
+    if (last && canShareStatement(last[0], write)) last.push(write)
+    else groups.push([write])
+  }
+  return groups
+}
+
+/** Stretches of statements between which no callback needs the database. */
+export function runsOf<Context>(groups: Group<Context>[]): Group<Context>[][] {
+  const runs: Group<Context>[][] = [[]]
+  for (const group of groups) {
+    const { preApply, postApply } = group[0].table
+    if (preApply || postApply || needsRow(group[0])) runs.push([group], [])
+    else runs.at(-1)?.push(group)
+  }
+  return runs
+}
+
+function canShareStatement<Context>(a: CheckedWrite<Context>, b: CheckedWrite<Context>): boolean {
+  if (a.table !== b.table || a.table.preApply || a.table.postApply) return false
+  if (a.change.operation !== 'insert' || b.change.operation !== 'insert') return false
+  return Object.keys(a.change.values).join() === Object.keys(b.change.values).join()
+}
+
+/** Whether the row must be loaded before the write's statement can run. */
+export function needsRow<Context>(write: CheckedWrite<Context>): boolean {
+  const { load, validate, preApply } = write.table
+  if (write.change.operation === 'insert') return false
+  return Boolean(load || validate || preApply) || setsNothing(write)
+}
+
+export function setsNothing<Context>(write: CheckedWrite<Context>): boolean {
+  return write.change.operation === 'update' && Object.keys(valuesToStore(write)).length === 0
+}
+
+export function valuesToStore<Context>({
+  table,
+  change,
+  transactionId,
+}: CheckedWrite<Context>): Values {
+  if (!table.writeIdColumn) return change.values
+  return { ...change.values, [table.writeIdColumn]: transactionId }
+}
