@@ -18,6 +18,9 @@ export type SharedPoll = (
 // These only steer caches. Readers that differ in nothing else are waiting for the same answer.
 const CACHE_PARAMS: string[] = ['cursor', 'cache-buster', 'expired_handle']
 
+/** Time for the followers of a reader who has left to take its place, and not wait all over again. */
+const LINGER_MS: number = 250
+
 /** Lets everyone who waits at the same place in the same shape share one long poll. */
 export function createSharedPoll(electric: Electric): SharedPoll {
   const polls = new Map<string, Poll>()
@@ -42,7 +45,8 @@ export function createSharedPoll(electric: Electric): SharedPoll {
     const poll = polls.get(key) ?? start(key, query)
     poll.readers++
     onLeave(() => {
-      if (--poll.readers === 0 && forget(key, poll)) poll.cancel.abort()
+      if (--poll.readers > 0 || polls.get(key) !== poll) return
+      setTimeout(() => poll.readers === 0 && forget(key, poll) && poll.cancel.abort(), LINGER_MS)
     })
     return poll.reply
   }

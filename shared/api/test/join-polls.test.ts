@@ -13,7 +13,7 @@ async function listen(listener) {
 }
 
 /** A shape route behind `joinPolls`, in front of a sync service that answers only when told to. */
-async function startProxy(isPublic = true) {
+async function startProxy(isPublic = true, middleware = helmet()) {
   const polls = []
   const sync = await listen((_request, response) => polls.push(response))
   const seen = { arrived: 0, entered: 0 }
@@ -22,7 +22,7 @@ async function startProxy(isPublic = true) {
     const params = [request.get('Authorization') ?? request.get('User') ?? '']
     return { table: 'todos', where: 'owner = $1', params, public: isPublic }
   }
-  const proxy = await listen(joinPolls(express().use(helmet(), shapeRoute(sync, shapeOf))))
+  const proxy = await listen(joinPolls(express().use(middleware, shapeRoute(sync, shapeOf))))
   proxy.on('request', () => seen.arrived++)
 
   async function poll(init = {}) {
@@ -43,7 +43,7 @@ async function startProxy(isPublic = true) {
     for (const response of polls) respond(response)
     polls.push = respond
   }
-  return { seen, poll, answer }
+  return { seen, polls, poll, answer }
 }
 
 const repliesTo = (...readers) => Promise.all(readers.flat())
@@ -62,15 +62,40 @@ test.each([200, 409])('readers of a public shape get copies of one %i reply', as
   expect([copies, seen.entered]).toEqual([[first, first], 1])
 })
 
-test('readers are answered though the first has left', async () => {
-  const { seen, poll, answer } = await startProxy()
+test('when the first reader leaves, the others carry on with the same poll', async () => {
+  const { seen, polls, poll, answer } = await startProxy()
   const leaving = new AbortController()
   const readers = [await poll({ signal: leaving.signal }), await poll(), await poll()]
+  await expect.poll(() => polls.length).toBe(1)
   leaving.abort()
   await expect.poll(() => seen.entered).toBe(3)
   await answer(1, (response) => response.end('[1]'))
 
   expect(await repliesTo(...readers)).toMatchObject(['left', { body: '[1]' }, { body: '[1]' }])
+  expect(polls).toHaveLength(1)
+})
+
+test('a poll that every reader has left is ended', async () => {
+  const { polls, poll } = await startProxy()
+  const leaving = new AbortController()
+  await poll({ signal: leaving.signal })
+  await poll({ signal: leaving.signal })
+  await expect.poll(() => polls.length).toBe(1)
+  leaving.abort()
+  await expect.poll(() => polls.filter(({ destroyed }) => !destroyed)).toEqual([])
+})
+
+test('each reader gets a cookie of their own', async () => {
+  let visitors = 0
+  const { poll, answer } = await startProxy(true, (_request, response, next) => {
+    response.cookie('session', ++visitors)
+    next()
+  })
+  const readers = [await poll(), await poll(), await poll()]
+  await answer(1, (response) => response.end('[]'))
+
+  const cookies = (await repliesTo(...readers)).map(({ headers }) => headers['set-cookie'])
+  expect(cookies).toEqual([1, 2, 3].map((visitor) => `session=${visitor}; Path=/`))
 })
 
 test.each([
