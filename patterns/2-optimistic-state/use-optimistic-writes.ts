@@ -20,7 +20,9 @@ export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): Optimis
 
   async function follow(write: Write<T>): Promise<void> {
     const outcome = await deliver(write, (progress) => {
-      setReports((all) => all.concat([[write.id, progress]]))
+      // Forgetting each failed try keeps the list short, however long an outage lasts.
+      if (progress.status === 'queued') setReports((all) => all.filter(([id]) => id !== write.id))
+      else setReports((all) => all.concat([[write.id, progress]]))
     })
     if (outcome.status === 'rejected') setRejected((all) => [...all, { ...write, ...outcome }])
   }

@@ -62,7 +62,8 @@ BEGIN
 END $$;
 
 -- One number, so that a try does not rewrite a thousand changes. Every read includes it, so
--- announcing an id that no row has is enough. It means nothing after a restart, so need not be stored.
+-- announcing an id that no row has is enough. It means nothing after a restart, so its
+-- commit does not wait for storage: never call it inside a transaction that holds a write.
 CREATE OR REPLACE FUNCTION mark_sending(through bigint) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   SET LOCAL synchronous_commit = off;

@@ -23,6 +23,7 @@ interface Waiting<T extends Row> {
 export function createQueue<T extends Row>(shape: Shape<T>, { batch = false } = {}): Deliver<T> {
   const waiting: Waiting<T>[] = []
   let lastSynced: Promise<unknown> = Promise.resolve()
+  /** The last request was answered, and more writes were waiting. */
   let isFlowing = false
 
   // The next request waits only for this one's answer, so a stalled stream holds nothing back.
@@ -50,8 +51,10 @@ export function createQueue<T extends Row>(shape: Shape<T>, { batch = false } = 
   return async (write, report) => {
     const outcome = await new Promise<Outcome>((answer) => {
       waiting.push({ write, report, answer })
-      // Not at once: starting a request would hold up the frame that shows the write.
-      setTimeout(wake)
+      // Starting a request would hold up the frame that shows the write. A hidden tab has no frame
+      // to wait for, and slow timers.
+      if (globalThis.document?.hidden) queueMicrotask(wake)
+      else setTimeout(wake)
     })
     report(outcome)
 
