@@ -3,7 +3,7 @@ import { figure, median, printTable, ratio, repeat } from './report.ts'
 import { nameOf } from './rig.ts'
 import { bareRoundTrip, ROUND_TRIP, warm, writeMany } from './tabs.ts'
 
-/** Runs `queue` offline, then times the way from reconnecting until `isStored` holds in Postgres. */
+/** Runs `queue` offline. Times from reconnecting until `isStored` holds, and until none is pending. */
 export async function drain(rig, { page, context }, queue, isStored: [string, unknown[]]) {
   await context.setOffline(true)
   await queue()
@@ -12,9 +12,10 @@ export async function drain(rig, { page, context }, queue, isStored: [string, un
   const start = performance.now()
   await context.setOffline(false)
   while (!(await rig.pool.query(...isStored)).rows[0].done) await sleep(10)
-  const elapsed = performance.now() - start
-  await page.locator('[data-pending="0"]').waitFor({ timeout: 120_000 })
-  return elapsed
+  const stored = performance.now() - start
+  const isSettled = () => document.querySelector('[data-pending="0"]') !== null
+  await page.waitForFunction(isSettled, null, { polling: 10, timeout: 120_000 })
+  return { stored, synced: performance.now() - start }
 }
 
 const ACCEPTED = `SELECT count(*) = $2 AS done FROM write_receipts
@@ -23,9 +24,10 @@ const ACCEPTED = `SELECT count(*) = $2 AS done FROM write_receipts
 function measure(rig, subject, count) {
   async function run(tabs) {
     const [tab] = await warm(tabs)
-    const samples = await repeat(subject === 'peer' || count > 100 ? 3 : 5, (round) =>
+    const rounds = await repeat(subject === 'peer' || count > 100 ? 3 : 5, (round) =>
       drain(rig, tab, () => writeMany(tab, count), [ACCEPTED, [tab.room, count * (round + 1)]]),
     )
+    const samples = rounds.map(({ stored }) => stored)
     return { subject, count, samples, floor: await repeat(10, () => bareRoundTrip(tab)) }
   }
   return rig.withBrowsers([subject], 10, run, { roundTrip: ROUND_TRIP })

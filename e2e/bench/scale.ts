@@ -52,7 +52,8 @@ async function queuedDeletes(rig, pattern, count) {
     }
     await tab.load()
     const isEmpty = 'SELECT NOT EXISTS (SELECT FROM todos WHERE room = $1) AS done'
-    return [await drain(rig, tab, clear, [isEmpty, [room]]), megabytes]
+    const { synced } = await drain(rig, tab, clear, [isEmpty, [room]])
+    return [synced, megabytes]
   })
 }
 
@@ -70,7 +71,7 @@ export async function scale(rig) {
       ])
     rows.push(
       await tenTimes(`Pattern ${pattern}: first load of 10,000 todos`, 10_000, firstLoad),
-      await tenTimes(`Pattern ${pattern}: sending 1,000 queued deletes`, 1000, (count) =>
+      await tenTimes(`Pattern ${pattern}: syncing 1,000 queued deletes`, 1000, (count) =>
         queuedDeletes(rig, pattern, count),
       ),
     )
