@@ -6,7 +6,7 @@ import { oldestFirst, todoActions, todosShape } from '@write-patterns/client/tod
 import type { Todo, Todos } from '@write-patterns/model/todo'
 import { useOptimisticWrites } from './use-optimistic-writes.ts'
 
-const deliver: Deliver<Todo> = createQueue(todosShape, { batch: true })
+const deliver: Deliver<Todo> = createQueue(todosShape, { batch: true, paintFirst: true })
 
 export function useTodos(): Todos {
   const synced = useShape(todosShape)

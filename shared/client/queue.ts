@@ -16,11 +16,18 @@ interface Waiting<T extends Row> {
   answer(outcome: Outcome): void
 }
 
-/**
- * Sends writes by REST, one request at a time and in order, for as long as the page lives.
- * With `batch`, those that have waited behind a request share the next, to `/changes`.
- */
-export function createQueue<T extends Row>(shape: Shape<T>, { batch = false } = {}): Deliver<T> {
+export interface QueueOptions {
+  /** Writes that have waited behind a request share the next, which goes to `/changes`. */
+  batch?: boolean
+  /** For writes that show at once: starting a request would hold up that frame. */
+  paintFirst?: boolean
+}
+
+/** Sends writes by REST, one request at a time and in order, for as long as the page lives. */
+export function createQueue<T extends Row>(
+  shape: Shape<T>,
+  { batch, paintFirst }: QueueOptions = {},
+): Deliver<T> {
   const waiting: Waiting<T>[] = []
   let lastSynced: Promise<unknown> = Promise.resolve()
   /** The last request was answered, and more writes were waiting. */
@@ -51,10 +58,9 @@ export function createQueue<T extends Row>(shape: Shape<T>, { batch = false } = 
   return async (write, report) => {
     const outcome = await new Promise<Outcome>((answer) => {
       waiting.push({ write, report, answer })
-      // Starting a request would hold up the frame that shows the write. A hidden tab has no frame
-      // to wait for, and slow timers.
-      if (globalThis.document?.hidden) queueMicrotask(wake)
-      else setTimeout(wake)
+      // A hidden tab has no frame to wait for, and slow timers.
+      if (paintFirst && !document.hidden) setTimeout(wake)
+      else queueMicrotask(wake)
     })
     report(outcome)
 

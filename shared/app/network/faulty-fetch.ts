@@ -41,7 +41,9 @@ async function throughFaults(
 
   try {
     check()
-    await travel(() => faults.loseRequests)
+    // Even an empty wait would let a render in ahead of the request.
+    if (faults.latency > 0 || faults.stall || faults.loseRequests)
+      await travel(() => faults.loseRequests)
     const response = await send(signal)
     await travel(() => faults.loseReplies)
     return response

@@ -69,3 +69,15 @@ test('a backlog too long for one request goes in several, in order', async () =>
   expect([sent.map(({ length }) => length), sent.join('')]).toEqual([[1, 1000, 1000, 499], letters])
   expect(new Set(reports.map(String))).toEqual(new Set(['sending,accepted']))
 })
+
+test.each([
+  ['waits for the frame', false, []],
+  ['sends at once from a hidden tab', true, ['/api/todos a']],
+])('`paintFirst` %s', async (_, hidden, beforeAnyTimer) => {
+  vi.stubGlobal('document', { hidden })
+  deliverAll(createQueue(shape, { paintFirst: true }), 'a')
+  await Promise.resolve()
+  expect(server.requests).toEqual(beforeAnyTimer)
+  await vi.runAllTimersAsync()
+  expect(server.requests).toEqual(['/api/todos a'])
+})
