@@ -6,6 +6,7 @@ import { memory, readers } from './readers.ts'
 import { reconnect } from './reconnecting.ts'
 import { startRig } from './rig.ts'
 import { scale } from './scale.ts'
+import { reportingSteal } from './steal.ts'
 
 const SECTIONS = {
   paint,
@@ -33,7 +34,8 @@ console.log('Each figure is a median, with its quartiles in brackets.')
 
 const rig = await startRig()
 try {
-  for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) await SECTIONS[name](rig)
+  for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS))
+    await reportingSteal(() => SECTIONS[name](rig))
 } finally {
   await rig.stop()
 }
