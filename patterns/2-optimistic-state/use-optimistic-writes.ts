@@ -15,6 +15,7 @@ export interface OptimisticWrites<T extends Row> {
 
 export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): OptimisticWrites<T> {
   const [shown, show] = useOptimistic<Write<T>[], Write<T>[]>([], (all, more) => all.concat(more))
+  // A list, because a Map is slow to copy for each of a thousand answers.
   const [reports, setReports] = useState<[id: string, Progress][]>([])
   const [rejected, setRejected] = useState<RejectedWrite<T>[]>([])
 

@@ -39,11 +39,12 @@ export function joinPolls(app: RequestListener): RequestListener {
     const key = [request.method, request.url, host, origin, authorization, cookie].join('\n')
     const followers = waiting.get(key)
 
-    if (followers) followers.add(response.on('close', () => followers.delete(response)))
-    else
-      app(
-        request,
-        response.once(PUBLIC_POLL, () => lead(key, response)),
-      )
+    if (followers) {
+      followers.add(response)
+      response.on('close', () => followers.delete(response))
+    } else {
+      response.once(PUBLIC_POLL, () => lead(key, response))
+      app(request, response)
+    }
   }
 }

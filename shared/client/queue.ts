@@ -40,13 +40,10 @@ export function createQueue<T extends Row>(
     if (front.length === 0) return false
 
     for (const { report } of front) report({ status: 'sending' })
+    const writes = front.map(({ write }) => write)
     let results: Result[] = []
     try {
-      results = await sendWrites(
-        shape.table.name,
-        front.map(({ write }) => write),
-        signal,
-      )
+      results = await sendWrites(shape.table.name, writes, signal)
       for (const { id: _, ...outcome } of results) waiting.shift()?.answer(outcome)
       return true
     } finally {

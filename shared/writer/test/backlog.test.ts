@@ -1,20 +1,15 @@
 import { randomUUID } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
 import fc from 'fast-check'
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import * as z from 'zod'
-import { startTestPostgres } from '../../../e2e/support/database.ts'
 import { allow, changesFormat, createWriter, transact } from '../index.ts'
+import { startDatabase } from './setup.ts'
 
-let db: Awaited<ReturnType<typeof startTestPostgres>>
+let db: Awaited<ReturnType<typeof startDatabase>>
 
 beforeAll(async () => {
-  db = await startTestPostgres()
-  await db.pool.query(
-    await readFile(new URL('../../api/migrations/0001_receipts.sql', import.meta.url), 'utf8'),
-  )
   // "found" is also the name of a variable in PL/pgSQL.
-  await db.pool.query(`
+  db = await startDatabase(`
     CREATE TABLE notes (id int PRIMARY KEY, owner text, "it's $$" text UNIQUE, found int CHECK (found >= 0));
     CREATE INDEX notes_owner ON notes (owner);
     CREATE TABLE history (seq serial, line text);

@@ -1,8 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import * as z from 'zod'
-import { startTestPostgres } from '../../../e2e/support/database.ts'
 import {
   allow,
   changesFormat,
@@ -13,15 +11,12 @@ import {
   transact,
   txid,
 } from '../index.ts'
+import { startDatabase } from './setup.ts'
 
-let db: Awaited<ReturnType<typeof startTestPostgres>>
+let db: Awaited<ReturnType<typeof startDatabase>>
 
 beforeAll(async () => {
-  db = await startTestPostgres()
-  await db.pool.query(
-    await readFile(new URL('../../api/migrations/0001_receipts.sql', import.meta.url), 'utf8'),
-  )
-  await db.pool.query(`
+  db = await startDatabase(`
     CREATE SCHEMA zoo;
     CREATE TABLE zoo."Pet List" (
       kind text, "Tag No" int, owner text, name text UNIQUE, legs int DEFAULT 4 CHECK (legs >= 0),
