@@ -25,13 +25,13 @@ export async function readShape(
   const { offset, live, handle } = position
   const shape = await shapes.get(definition)
   if (handle && handle !== shape.handle) return mustRefetch(shape.handle)
+  if (handle && shape.dropped) return mustRefetch()
 
   const timeout = settings.ELECTRIC_LONG_POLL_TIMEOUT
-  const isStale = (): boolean => Boolean(handle) && shape.dropped
-  let chunk = isStale() ? undefined : shape.log.read(offset)
+  let chunk = shape.log.read(offset)
   if (!chunk || (live && !chunk.json)) {
     await nextChange(shape, chunk ? timeout : timeout / 2, left)
-    if (isStale()) return mustRefetch()
+    if (handle && shape.dropped) return mustRefetch()
     chunk = shape.log.read(offset)
   }
   if (!chunk) throw new InvalidRequest('offset', 'out of bounds for this shape')
