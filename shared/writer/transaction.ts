@@ -36,18 +36,28 @@ export async function transact(
     return writes
   })
   try {
-    return await inTransaction(pool, async (db, id) => {
+    // No query comes before `handle`, which could then not choose an isolation level.
+    return await runTransaction(pool, BEGIN, async (db) => {
       for (const write of all) await handle(db, write)
-      return id
+      return txid(db)
     })
   } catch (error) {
     throw asRejected(error) ?? error
   }
 }
 
-export async function inTransaction<T>(
+/** The txid comes in the same trip as BEGIN. */
+export function inTransaction<T>(
   pool: pg.Pool,
   work: (db: Database, txid: number) => Promise<T>,
+): Promise<T> {
+  return runTransaction(pool, `${BEGIN}; ${SELECT_TXID}`, (db, row) => work(db, Number(row?.id)))
+}
+
+async function runTransaction<T>(
+  pool: pg.Pool,
+  opening: string,
+  work: (db: Database, opened: Values | undefined) => Promise<T>,
 ): Promise<T> {
   const db = await pool.connect().catch((error: unknown) => {
     throw new TryAgain(error)
@@ -60,8 +70,7 @@ export async function inTransaction<T>(
   db.on('error', onLost)
 
   try {
-    const begun = await lastRow(db, `${BEGIN}; ${SELECT_TXID}`)
-    const result = await work(db, Number(begun?.id))
+    const result = await work(db, await lastRow(db, opening))
     // If `work` has swallowed an SQL error, Postgres answers COMMIT with a silent rollback.
     const { command } = await db.query('COMMIT')
     if (command !== 'COMMIT')

@@ -257,5 +257,5 @@ test('a write is not accepted when a callback has hidden an SQL error', async ()
   await expect(apply([writes], { postApply: hide })).rejects.toThrow('hid the error')
   await expect(
     transact(db.pool, changesFormat, { transactions: [{ id: randomUUID(), writes }] }, hide),
-  ).rejects.toThrow('hid the error')
+  ).rejects.toMatchObject({ code: '25P02' })
 })

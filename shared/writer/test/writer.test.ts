@@ -212,6 +212,15 @@ test('values that Postgres could not store are malformed, at any depth', async (
   expect(verdicts(await writerWith()(bad))).toEqual(Array(3).fill('malformed'))
 })
 
+test("transact's handler can still choose the isolation level", async () => {
+  const body = { transactions: [transaction(write('insert', {}, 'audit'))] }
+  await transact(db.pool, changesFormat, body, async (client) => {
+    await client.query('SET TRANSACTION ISOLATION LEVEL SERIALIZABLE')
+    await client.query("INSERT INTO audit VALUES (current_setting('transaction_isolation'))")
+  })
+  expect(await db.rows('TABLE audit')).toEqual([{ line: 'serializable' }])
+})
+
 test('transact hands over each write of any format, and returns the txid', async () => {
   const lines = (body) => [
     { id: randomUUID(), writes: body.split(' ').map((line) => write('insert', { line }, 'audit')) },
