@@ -29,7 +29,7 @@ export async function startSync(
   const events = new EventEmitter().setMaxListeners(0)
   let status: 'starting' | 'active' | 'waiting' = 'starting'
 
-  async function route(request: IncomingMessage, left: AbortSignal): Promise<Reply> {
+  async function route(request: IncomingMessage, response: ServerResponse): Promise<Reply> {
     if (!LOCAL_HOST.test(request.headers.host ?? ''))
       return failure(403, { message: 'Unknown host' })
     const { pathname, searchParams: query } = new URL(request.url ?? '', 'http://sync')
@@ -50,13 +50,11 @@ export async function startSync(
       await once(events, 'active', { signal: AbortSignal.timeout(5000) }).catch(() => {})
     }
     if (status !== 'active') return failure(503, { message: 'Not connected to Postgres' }, '5')
-    return readShape(shapes, settings, query, left)
+    return readShape(shapes, settings, query, response)
   }
 
   const server = createServer(async (request, response) => {
-    const left = new AbortController()
-    response.once('close', () => response.writableEnded || left.abort())
-    send(request, response, await route(request, left.signal).catch(explain))
+    send(request, response, await route(request, response).catch(explain))
   })
   await once(server.listen(port, '127.0.0.1'), 'listening')
 
@@ -129,6 +127,7 @@ function send(request: IncomingMessage, response: ServerResponse, reply: Reply):
     'content-type': 'application/json; charset=utf-8',
     'electric-server': 'ElectricSQL/stand-in',
     'x-request-id': randomUUID(),
+    ...(reply.body && !isCached && { 'content-length': Buffer.byteLength(reply.body) }),
     ...reply.headers,
   })
   response.end(isCached ? undefined : reply.body)

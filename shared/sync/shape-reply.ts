@@ -1,4 +1,5 @@
 import { randomInt, randomUUID } from 'node:crypto'
+import type { EventEmitter } from 'node:events'
 import type { Chunk } from './log.ts'
 import { InvalidRequest, type Position, parseDefinition, parsePosition } from './request.ts'
 import type { SyncSettings } from './settings.ts'
@@ -13,12 +14,12 @@ export interface Reply {
 
 const CURSOR_EPOCH: number = Date.UTC(2024, 9, 9)
 
-/** Answers `GET /v1/shape`. `left` aborts when the client goes away. */
+/** Answers `GET /v1/shape`. `client` emits `close` when it goes away. */
 export async function readShape(
   shapes: Shapes,
   settings: SyncSettings,
   query: URLSearchParams,
-  left: AbortSignal,
+  client: EventEmitter,
 ): Promise<Reply> {
   const definition = parseDefinition(query)
   const position = parsePosition(query)
@@ -30,7 +31,7 @@ export async function readShape(
   const timeout = settings.ELECTRIC_LONG_POLL_TIMEOUT
   let chunk = shape.log.read(offset)
   if (!chunk || (live && !chunk.json)) {
-    await nextChange(shape, chunk ? timeout : timeout / 2, left)
+    await nextChange(shape, chunk ? timeout : timeout / 2, client)
     if (handle && shape.dropped) return mustRefetch()
     chunk = shape.log.read(offset)
   }
@@ -38,12 +39,12 @@ export async function readShape(
   return success(shape, chunk, position, shapes.lastLsn, settings)
 }
 
-function nextChange(shape: Shape, milliseconds: number, left: AbortSignal): Promise<void> {
+function nextChange(shape: Shape, milliseconds: number, client: EventEmitter): Promise<void> {
   return new Promise((resolve) => {
     if (shape.dropped) return resolve()
     const timer = setTimeout(done, milliseconds)
     shape.on('change', done)
-    left.addEventListener('abort', done)
+    client.on('close', done)
 
     function done(): void {
       clearTimeout(timer)

@@ -5,7 +5,7 @@ import { type Definition, InvalidRequest, parseNames } from './request.ts'
 import type { SyncSettings } from './settings.ts'
 import { Shape } from './shape.ts'
 import { describeTable, keyColumns, parseTableName, publish, type Table } from './table.ts'
-import { applyFilters } from './where.ts'
+import { askPostgres } from './where.ts'
 
 const RECENT_COMMITS: number = 200
 
@@ -133,16 +133,19 @@ export class Shapes {
     const isBroken = commits.some(({ tables }) => tables.get(oid) === null)
     const changes = commits.flatMap(({ tables }) => tables.get(oid) ?? [])
     const relations = [...new Set(changes.map(({ relation }) => relation))]
-    const shapes = [...this.#listening.keys()].filter(({ table }) => table.oid === oid)
-    for (const shape of shapes) {
-      if (isBroken || !relations.every((relation) => shape.fits(relation))) this.drop(shape)
+    const rows = changes.flatMap((change) => [change.old ?? [], change.new ?? []].flat())
+
+    // Every commit meets every shape, so one that it passes by must cost next to nothing.
+    const concerned: Shape[] = []
+    for (const shape of this.#listening.keys()) {
+      if (shape.table.oid !== oid) continue
+      if (isBroken || !relations.every(shape.fits, shape)) this.drop(shape)
+      else if (!shape.filter?.passes || rows.some(shape.filter.passes)) concerned.push(shape)
     }
 
-    const live = shapes.filter((shape) => !shape.dropped)
-    const filters = live.flatMap(({ filter }) => filter ?? [])
-    const rows = changes.flatMap((change) => [change.old ?? [], change.new ?? []].flat())
-    const passing = await applyFilters(this.#filterPool, filters, rows).catch(() => undefined)
-    for (const shape of live) {
+    const filters = concerned.flatMap(({ filter }) => (filter && !filter.passes ? filter : []))
+    const passing = await askPostgres(this.#filterPool, filters, rows).catch(() => undefined)
+    for (const shape of concerned) {
       if (passing) shape.receive(commits, shape.filter && passing.get(shape.filter))
       // A shape that may have missed a change must start over.
       if (!passing || shape.log.changeBytes > this.#settings.SYNC_MAX_LOG_BYTES) this.drop(shape)
