@@ -1,4 +1,4 @@
-import { get as getPlainly, type IncomingMessage, type RequestOptions } from 'node:http'
+import { get as getPlainly, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http'
 import { get as getSecurely } from 'node:https'
 import pg from 'pg'
 import type { TableShape } from './declare-table.ts'
@@ -33,25 +33,28 @@ export function shapeQuery(
   return query
 }
 
-/** Not `fetch`, which costs more for each of a busy server's many polls. */
-export function ask(
-  { url }: Electric,
-  path: string,
-  { headers, signal }: Pick<RequestOptions, 'headers' | 'signal'>,
-): Promise<IncomingMessage> {
+export interface Question {
+  reply: Promise<IncomingMessage>
+  /** Does nothing once the reply has been read. */
+  cancel(): void
+}
+
+/**
+ * Neither `fetch` nor an AbortSignal, which cost a busy server too much for each poll: in Node 20 a
+ * signal, and all that its listeners hold, stays in memory until a full garbage collection.
+ */
+export function ask({ url }: Electric, path: string, headers?: OutgoingHttpHeaders): Question {
   const get = url.startsWith('https:') ? getSecurely : getPlainly
-  return new Promise((resolve, reject) => {
-    const request = get(`${url.replace(/\/$/, '')}/v1/${path}`, { headers }, resolve).on(
-      'error',
-      reject,
-    )
-    // Given as an option, the signal would outlive the request and break its kept-alive socket.
-    signal?.addEventListener('abort', () => request.destroy())
-  })
+  const request = get(`${url.replace(/\/$/, '')}/v1/${path}`, { headers })
+  return {
+    reply: new Promise((resolve, reject) => request.on('response', resolve).on('error', reject)),
+    cancel: () => void request.destroy(),
+  }
 }
 
 /** Electric answers 202 while it is still starting. */
 export async function isActive(electric: Electric): Promise<boolean> {
-  const reply = await ask(electric, 'health', { signal: AbortSignal.timeout(2000) })
-  return reply.resume().statusCode === 200
+  const { reply, cancel } = ask(electric, 'health')
+  setTimeout(cancel, 2000).unref()
+  return (await reply).resume().statusCode === 200
 }

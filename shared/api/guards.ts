@@ -37,6 +37,13 @@ export function apiGuards({
       contentSecurityPolicy: { useDefaults: false, directives: { defaultSrc: "'none'" } },
       // That is for whoever ends TLS to decide: it would outlive a workshop's own certificate.
       strictTransportSecurity: false,
+      // These say nothing about JSON, and each header is written again for every live reader.
+      crossOriginOpenerPolicy: false,
+      originAgentCluster: false,
+      xDnsPrefetchControl: false,
+      xDownloadOptions: false,
+      xPermittedCrossDomainPolicies: false,
+      xXssProtection: false,
     }),
     ...(corsOrigins.length > 0 ? [cors({ origin: corsOrigins, exposedHeaders, maxAge: 600 })] : []),
     rateLimit({

@@ -29,11 +29,10 @@ export function shapeRoute(
         return
       }
 
-      const left = new AbortController()
-      response.once('close', () => left.abort())
       const etag = request.get('If-None-Match')
-      const headers = etag ? { 'If-None-Match': etag } : undefined
-      const reply = await ask(electric, `shape?${query}`, { headers, signal: left.signal })
+      const question = ask(electric, `shape?${query}`, etag ? { 'If-None-Match': etag } : {})
+      response.once('close', question.cancel)
+      const reply = await question.reply
       if (passHead(reply, response, shape)) await pipeline(reply, response)
       else reply.resume()
     } catch {

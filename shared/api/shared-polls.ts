@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import type { IncomingMessage } from 'node:http'
 import { ask, type Electric } from './electric.ts'
 
@@ -7,7 +8,7 @@ type Reply = Head & { body: Buffer }
 interface Poll {
   reply: Promise<Reply>
   readers: number
-  cancel: AbortController
+  cancel(): void
 }
 
 export type SharedPoll = (
@@ -26,8 +27,8 @@ export function createSharedPoll(electric: Electric): SharedPoll {
   const polls = new Map<string, Poll>()
 
   function start(key: string, query: URLSearchParams): Poll {
-    const cancel = new AbortController()
-    const reply = read(electric, query, cancel.signal).finally(() => forget(key, poll))
+    const { reply: head, cancel } = ask(electric, `shape?${query}`)
+    const reply = head.then(readWhole).finally(() => forget(key, poll))
     const poll: Poll = { reply, readers: 0, cancel }
     polls.set(key, poll)
     return poll
@@ -46,21 +47,15 @@ export function createSharedPoll(electric: Electric): SharedPoll {
     poll.readers++
     onLeave(() => {
       if (--poll.readers > 0 || polls.get(key) !== poll) return
-      setTimeout(() => poll.readers === 0 && forget(key, poll) && poll.cancel.abort(), LINGER_MS)
+      setTimeout(() => poll.readers === 0 && forget(key, poll) && poll.cancel(), LINGER_MS)
     })
     return poll.reply
   }
 }
 
-async function read(
-  electric: Electric,
-  query: URLSearchParams,
-  signal: AbortSignal,
-): Promise<Reply> {
-  const reply = await ask(electric, `shape?${query}`, { signal })
-  return {
-    statusCode: reply.statusCode,
-    headers: reply.headers,
-    body: Buffer.concat(await reply.toArray()),
-  }
+async function readWhole(reply: IncomingMessage): Promise<Reply> {
+  const chunks: Buffer[] = []
+  reply.on('data', (chunk: Buffer) => chunks.push(chunk))
+  await once(reply, 'end')
+  return { statusCode: reply.statusCode, headers: reply.headers, body: Buffer.concat(chunks) }
 }
