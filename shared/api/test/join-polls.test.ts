@@ -101,6 +101,7 @@ test('each reader gets a cookie of their own', async () => {
 test.each([
   ['a large reply', (response) => response.end('x'.repeat(5000)), 200],
   ['a failure', (response) => response.destroy(), 503],
+  ['a reply that breaks off', (response) => response.write('[1', () => response.destroy()), 503],
 ])('%s reaches each reader through the app', async (_, respond, status) => {
   const { seen, poll, answer } = await startProxy()
   const readers = [await poll(), await poll(), await poll()]

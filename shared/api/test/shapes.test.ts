@@ -64,6 +64,20 @@ test('a sync service that is away, or refuses the secret, is a 503', async () =>
   }
 })
 
+test('a sync service that never answers is hung up on, by a reader who leaves and by /health', async () => {
+  const questions = []
+  const url = await api.serve((_request, response) => questions.push(response))
+  const proxy = await api.serve(api.router({ electric: { url } }))
+
+  const leaving = new AbortController()
+  fetch(`${proxy}/shapes/todos?offset=-1`, leaving).catch(() => {})
+  await expect.poll(() => questions.length).toBe(1)
+  leaving.abort()
+
+  expect(await call('GET', `${proxy}/health`)).toMatchObject({ status: 503 })
+  await expect.poll(() => questions.map(({ destroyed }) => destroyed)).toEqual([true, true])
+})
+
 test("a room's readers share one poll, which outlives the reader who began it", async () => {
   const polls = []
   const url = await api.serve((_request, response) => polls.push(response))
