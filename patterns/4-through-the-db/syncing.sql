@@ -85,6 +85,8 @@ BEGIN
   INTO touched, undone FROM updated;
 
   undone := undone || retire();
+  -- After a restart an accepted write is sent again anyway, so that news need not wait for storage.
+  IF undone IS NULL THEN SET LOCAL synchronous_commit = off; END IF;
   PERFORM rebase(undone), announce(touched || undone);
 END $$;
 

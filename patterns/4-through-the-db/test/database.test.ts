@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { PGlite } from '@electric-sql/pglite'
 import { MemfsFrontendFS } from '@electric-sql/pglite/memfs-frontend'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { openInProcess } from '../../../e2e/support/local-database.ts'
 import { readPages } from '../../../e2e/support/stored-pages.ts'
 import { pageStorage } from '../database/pages.ts'
@@ -9,7 +9,7 @@ import firstMigration from '../migrations/1.sql?raw'
 import { applyBatch, sendNext } from '../replicate.ts'
 
 /** A real data directory, left by format 1 with one synced row, three unsent writes and a rejection. */
-async function openFixture() {
+async function openFixture(apply = async () => {}) {
   const records = await readPages('pattern-4-format-1.br')
   const store = {
     getAllKeys: () => records.map(([key]) => key),
@@ -17,7 +17,7 @@ async function openFixture() {
   }
   const readOnly = {
     ...pageStorage({ transaction: () => ({ store }), close() {} }),
-    async apply() {},
+    apply,
   }
   const pg = await PGlite.create({ fs: new MemfsFrontendFS(readOnly) })
   onTestFinished(() => pg.close())
@@ -98,4 +98,22 @@ test('a 64-bit snapshot confirms a 32-bit txid after a wraparound, unless it was
   expect(await db.query("SELECT DISTINCT txid FROM changes WHERE status = 'accepted'")).toEqual([
     { txid: 3 },
   ])
+})
+
+test.each([
+  ['a rejection', 'is', { status: 'rejected', error: { code: 'refused', message: 'No.' } }],
+  ['an answer that ends a write', 'is', { status: 'accepted', txid: 7 }],
+  ['an answer that leaves a write pending', 'is not', { status: 'accepted', txid: 8 }],
+])('%s %s stored before it shows', async (_, is, outcome) => {
+  const store = vi.fn(async () => {})
+  const db = await openInProcess(await openFixture(store))
+  await applyBatch(
+    db,
+    { snapshot: { xmin: '8', xmax: '8', xip_list: [] }, rows: {}, txids: [] },
+    {},
+  )
+
+  store.mockClear()
+  await sendNext(db, async (batch) => batch.map(({ id }) => ({ id, ...outcome })))
+  expect(store).toHaveBeenCalledTimes(is === 'is' ? 1 : 0)
 })
