@@ -2,6 +2,7 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { startLiveLoad } from './live-load.ts'
 import { figure, printTable, quantile, ratio, repeat } from './report.ts'
+import { NODE_OPTIONS } from './rig.ts'
 
 // A deferred trigger runs as the commit begins, so these times include the flush to disk.
 const RECORD_COMMITS = `
@@ -16,7 +17,8 @@ const RECORD_COMMITS = `
 async function withLoad(url, use) {
   const load = await startLiveLoad(url)
   try {
-    await load.writeFor(10)
+    // Code that runs once for each write takes V8 this long to finish compiling.
+    await load.writeFor(40)
     return await use(load)
   } finally {
     load.stop()
@@ -24,7 +26,7 @@ async function withLoad(url, use) {
 }
 
 export async function readers(rig) {
-  const bare = fork(new URL('./bare-server.ts', import.meta.url))
+  const bare = fork(new URL('./bare-server.ts', import.meta.url), { execArgv: NODE_OPTIONS })
   const [port] = await once(bare, 'message')
   await rig.pool.query(RECORD_COMMITS)
 
@@ -59,6 +61,7 @@ export async function memory(rig) {
     ...(await repeat(5, () => writeFor(60).then(rig.serverMegabytes))),
   ])
   printTable('Server memory under that load', ['Minute', ...minutes.keys()].map(String), [
-    ['MB', ...minutes.map((megabytes) => megabytes.toFixed(1))],
+    ['Live, MB', ...minutes.map(({ live }) => live.toFixed(1))],
+    ['Resident, MB', ...minutes.map(({ resident }) => resident.toFixed(0))],
   ])
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
@@ -11,6 +12,10 @@ import { launchOptions } from '../support/find-browser.ts'
 import { root, tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
 
+const { scripts } = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'))
+/** What `pnpm start` gives Node. */
+export const NODE_OPTIONS = scripts.start.split(' ').slice(1, -2)
+
 export const nameOf = (subject) =>
   typeof subject === 'number' ? `Pattern ${subject}` : subject === 'peer' ? 'TanStack DB' : subject
 
@@ -18,14 +23,8 @@ export const nameOf = (subject) =>
 export async function startRig() {
   const folder = await tempFolder()
   const probe = new URL('./memory-probe.ts', import.meta.url).href
-  const program = [
-    '--expose-gc',
-    '--import',
-    'tsx',
-    '--import',
-    probe,
-    join(root, 'shared/cli/main.ts'),
-  ]
+  const main = join(root, 'shared/cli/main.ts')
+  const program = [...NODE_OPTIONS, '--expose-gc', '--import', probe, main]
   const stack = await launch(
     ['start'],
     { ...(await freePorts()), DATA_DIR: folder.path },
@@ -119,9 +118,11 @@ export async function startRig() {
     return withBrowser(subject, room, withOthers, options)
   }
 
+  /** `live` is what a collection leaves, and `resident` all that the process held before it. */
   async function serverMegabytes() {
     stack.child.stdin.write('\n')
-    return Number(/memory (\S+)/.exec((await once(stack.child.stdout, 'data'))[0])[1])
+    const [, live, resident] = /memory (\S+) (\S+)/.exec(await once(stack.child.stdout, 'data'))
+    return { live: Number(live), resident: Number(resident) }
   }
 
   async function stop() {

@@ -36,7 +36,7 @@ async function newShape(rig, count) {
   const before = await rig.serverMegabytes()
   const start = performance.now()
   await rig.makeShape(room)
-  return [performance.now() - start, (await rig.serverMegabytes()) - before]
+  return [performance.now() - start, (await rig.serverMegabytes()).live - before.live]
 }
 
 async function queuedDeletes(rig, pattern, count) {
