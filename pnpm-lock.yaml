@@ -216,6 +216,9 @@ importers:
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../shared/model
+      '@write-patterns/optimistic-state':
+        specifier: workspace:*
+        version: link:../patterns/2-optimistic-state
       '@write-patterns/shared-persistent':
         specifier: workspace:*
         version: link:../patterns/3-shared-persistent

@@ -56,7 +56,7 @@ async function sample(subjects, measure) {
 
 /** With latency, so that the server does not compete for the processor before the frame is drawn. */
 export async function paint(rig) {
-  const subjects = ['plain DOM', 2, 3, 4, 'peer']
+  const subjects = ['plain DOM', 2, 3, 4, 'Pattern 2, no lab', 'Pattern 3, no lab', 'peer']
   const rows = subjects.map((subject) => [nameOf(subject)])
   const endsOf = ({ subject }) => [
     'shown',

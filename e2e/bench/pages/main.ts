@@ -1,5 +1,6 @@
 // Each page stands in for a panel, so that the benchmark drives it exactly as it does a pattern.
 const query = new URLSearchParams(location.search)
+const room = query.get('room')
 const root = document.getElementById('root')
 
 const pages = {
@@ -11,7 +12,7 @@ const pages = {
   },
   async 'bare client'() {
     const { Shape, ShapeStream } = await import('@electric-sql/client')
-    const url = `${location.origin}/api/shapes/todos?room=${query.get('room')}`
+    const url = `${location.origin}/api/shapes/todos?room=${room}`
     await new Shape(new ShapeStream({ url, warnOnHttp: false })).rows
     root.innerHTML = '<section data-ready="true">Loaded</section>'
   },
@@ -20,9 +21,9 @@ const pages = {
     await new Promise((onmessage) => Object.assign(worker, { onmessage }))
     root.innerHTML = '<section data-ready="true">Open</section>'
   },
-  async peer() {
-    await (await import('./peer.tsx')).mount(root, query.get('room'))
-  },
+  'Pattern 2, no lab': () => import('./alone.tsx').then(({ mount }) => mount(root, room, 2)),
+  'Pattern 3, no lab': () => import('./alone.tsx').then(({ mount }) => mount(root, room, 3)),
+  peer: () => import('./peer.tsx').then(({ mount }) => mount(root, room)),
 }
 
 await pages[query.get('page')]()
