@@ -39,10 +39,7 @@ export interface Question {
   cancel(): void
 }
 
-/**
- * Neither `fetch` nor an AbortSignal, which cost a busy server too much for each poll: in Node 20 a
- * signal, and all that its listeners hold, stays in memory until a full garbage collection.
- */
+/** Neither `fetch` nor an AbortSignal, which cost more for each of a busy server's many polls. */
 export function ask({ url }: Electric, path: string, headers?: OutgoingHttpHeaders): Question {
   const get = url.startsWith('https:') ? getSecurely : getPlainly
   const request = get(`${url.replace(/\/$/, '')}/v1/${path}`, { headers })
