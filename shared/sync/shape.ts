@@ -79,13 +79,12 @@ export class Shape extends EventEmitter {
     for (const [xid, entries] of early) this.#append(xid, entries)
   }
 
-  /** `passing` holds the rows that are inside the where clause, if it took Postgres to tell. */
+  /** `passing` holds the rows that are inside the where clause, if there is one. */
   receive(commits: Commit[], passing?: Set<TextRow>): void {
     if (passing?.size === 0) return
-    const passes = this.filter?.passes ?? ((row: TextRow): boolean => passing?.has(row) ?? true)
     for (const commit of commits) {
       const changes = commit.tables.get(this.table.oid) ?? []
-      const entries = commitEntries(this.#view, commit, changes, passes)
+      const entries = commitEntries(this.#view, commit, changes, (row) => passing?.has(row) ?? true)
       if (this.#early) this.#early.push([commit.xid, entries])
       else this.#append(commit.xid, entries)
     }

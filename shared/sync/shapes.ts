@@ -5,7 +5,7 @@ import { type Definition, InvalidRequest, parseNames } from './request.ts'
 import type { SyncSettings } from './settings.ts'
 import { Shape } from './shape.ts'
 import { describeTable, keyColumns, parseTableName, publish, type Table } from './table.ts'
-import { askPostgres } from './where.ts'
+import { applyFilters } from './where.ts'
 
 const RECENT_COMMITS: number = 200
 
@@ -143,8 +143,8 @@ export class Shapes {
       else if (!shape.filter?.passes || rows.some(shape.filter.passes)) concerned.push(shape)
     }
 
-    const filters = concerned.flatMap(({ filter }) => (filter && !filter.passes ? filter : []))
-    const passing = await askPostgres(this.#filterPool, filters, rows).catch(() => undefined)
+    const filters = concerned.flatMap(({ filter }) => filter ?? [])
+    const passing = await applyFilters(this.#filterPool, filters, rows).catch(() => undefined)
     for (const shape of concerned) {
       if (passing) shape.receive(commits, shape.filter && passing.get(shape.filter))
       // A shape that may have missed a change must start over.

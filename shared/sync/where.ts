@@ -73,8 +73,25 @@ export function parseWhere(table: Table, where: string, params: Record<string, s
   return { sql, columns: [...columns], passes }
 }
 
-/** For each filter, the rows that pass it. One query serves all of a table's shapes. */
-export async function askPostgres(
+/** For each filter, the rows that pass it. */
+export async function applyFilters(
+  pool: pg.Pool,
+  filters: Filter[],
+  rows: TextRow[],
+): Promise<Map<Filter, Set<TextRow>>> {
+  const passing = await askPostgres(
+    pool,
+    filters.filter(({ passes }) => !passes),
+    rows,
+  )
+  for (const filter of filters) {
+    if (filter.passes) passing.set(filter, new Set(rows.filter(filter.passes)))
+  }
+  return passing
+}
+
+/** One query serves all of a table's shapes. */
+async function askPostgres(
   pool: pg.Pool,
   filters: Filter[],
   rows: TextRow[],
