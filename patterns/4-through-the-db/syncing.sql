@@ -72,6 +72,7 @@ BEGIN
 END $$;
 
 -- Takes the server's results: a list of {id, status, txid?, error?}, one for each transaction.
+-- Like mark_sending, it must never share a transaction with a write.
 CREATE OR REPLACE FUNCTION record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   touched uuid[];
