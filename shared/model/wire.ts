@@ -25,7 +25,12 @@ export type Rejection = z.infer<typeof rejectionSchema>
 
 /** The server's final word on a transaction. `txid` is null when no row changed. */
 export const outcomeSchema = z.discriminatedUnion('status', [
-  z.object({ status: z.literal('accepted'), txid: z.number().nullable() }),
+  z.object({
+    status: z.literal('accepted'),
+    txid: z.number().nullable(),
+    /** Tables that it wrote to, and whose shapes will not bring its txid. Absent if there are none. */
+    silent: z.array(z.string()).optional(),
+  }),
   z.object({ status: z.literal('rejected'), error: rejectionSchema }),
 ])
 export type Outcome = z.infer<typeof outcomeSchema>
