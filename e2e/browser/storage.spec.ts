@@ -245,7 +245,7 @@ test('pattern 4 says so when a stored write cannot be read', async ({ lab }) => 
   await panel.page.getByRole('button', { name: 'Look inside' }).click()
   await panel.page
     .getByRole('textbox', { name: 'SQL' })
-    .fill("SELECT log_change('upsert', jsonb_build_object('id', gen_random_uuid()), NULL)")
+    .fill("SELECT log_change('todos', 'upsert', jsonb_build_object('id', gen_random_uuid()), NULL)")
   await panel.page.getByRole('button', { name: 'Run SQL' }).click()
   await expect(panel.alerts).toHaveText([/cannot be read/])
 })

@@ -1,39 +1,40 @@
-import { randomUUID } from 'node:crypto'
-import { startEngine } from '@write-patterns/through-the-db/database/engine'
+import { createStore } from '@write-patterns/client/store'
+import { createDatabase } from '@write-patterns/through-the-db/database'
+import { createLive } from '@write-patterns/through-the-db/live'
+import { startEngine } from '@write-patterns/through-the-db/pglite/engine'
+import { remote } from '@write-patterns/through-the-db/pglite/remote'
 
 const unsubscribers = new WeakMap()
 
 /** Pattern 4's database with no worker and no tabs: the same engine, called directly. */
-export async function openInProcess(pg, migrations = undefined) {
+export async function openInProcess(pg, schema: string, migrations = undefined) {
   // In a browser, each engine has a PGlite of its own, and its listener goes with it.
   const subscribe = Object.getPrototypeOf(pg).onNotification.bind(pg)
   unsubscribers.get(pg)?.()
   pg.onNotification = (listener) => unsubscribers.set(pg, subscribe(listener))
 
-  const engine = await startEngine(pg, migrations)
+  const engine = await startEngine(pg, schema, migrations)
   const listeners = []
   let queue = Promise.resolve()
 
-  function call(type, id, statements) {
+  function send(call) {
     const answered = queue.then(async () => {
-      const events = await engine(structuredClone({ type, id, statements }))
-      const { rows, error } = events.pop()
-      for (const { channel, payload } of events) {
-        for (const [heard, listener] of listeners) if (heard === channel) listener(payload)
+      const events = await engine(structuredClone(call))
+      const { answers } = events.pop()
+      for (const { channel, payloads } of events) {
+        for (const [heard, listener] of listeners) if (heard === channel) listener(payloads)
       }
-      if (error) throw new Error(error)
-      return rows
+      return answers
     })
     queue = answered.catch(() => {})
     return answered
   }
 
-  return {
-    query: (...statement) => call('query', randomUUID(), [statement]),
-    transact: (id, statements) => call('transact', id, statements),
-    listen: (channel, listener) => listeners.push([channel, listener]),
-    announceOpened() {
-      for (const [, listener] of listeners) listener('')
-    },
-  }
+  const host = remote(send, (channel, listener) => listeners.push([channel, listener]))
+  const live = createLive(host.read)
+  host.listen('rows', live.hear)
+  const db = createDatabase(() => host, live, createStore({ unstored: [] }))
+  /** Resolves when every call has been answered, and every live query shows it. */
+  const idle = () => host.query('SELECT').then(live.caughtUp)
+  return { host, db, idle }
 }

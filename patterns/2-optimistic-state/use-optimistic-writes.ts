@@ -1,25 +1,30 @@
-import type { Deliver } from '@write-patterns/client/queue'
-import type { Progress, RejectedWrite, Row, Write } from '@write-patterns/model/write'
+import type { Deliver } from '@write-patterns/client/memory-queue'
+import type { Rejection } from '@write-patterns/model/wire'
+import type { Progress } from '@write-patterns/model/write'
 import { startTransition, useOptimistic, useState } from 'react'
 
-export interface OptimisticWrites<T extends Row> {
+type Rejected<W> = W & { status: 'rejected'; error: Rejection }
+
+export interface OptimisticWrites<W> {
   /**
    * React keeps every optimistic value until *all* actions have ended, so behind one slow write
-   * this still holds those that are synced or rejected. Skip them with `stillPending`.
+   * this still holds those that are synced or rejected. Skip them with `pendingOf`.
    */
-  writes: Write<T>[]
-  rejected: RejectedWrite<T>[]
-  submit(writes: Write<T>[]): void
+  writes: W[]
+  rejected: Rejected<W>[]
+  submit(writes: W[]): void
   dismiss(id: string): void
 }
 
-export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): OptimisticWrites<T> {
-  const [shown, show] = useOptimistic<Write<T>[], Write<T>[]>([], (all, more) => all.concat(more))
+export function useOptimisticWrites<W extends { id: string }>(
+  deliver: Deliver<W>,
+): OptimisticWrites<W> {
+  const [shown, show] = useOptimistic<W[], W[]>([], (all, more) => all.concat(more))
   // A list, because a Map is slow to copy for each of a thousand answers.
   const [reports, setReports] = useState<[id: string, Progress][]>([])
-  const [rejected, setRejected] = useState<RejectedWrite<T>[]>([])
+  const [rejected, setRejected] = useState<Rejected<W>[]>([])
 
-  async function follow(write: Write<T>): Promise<void> {
+  async function follow(write: W): Promise<void> {
     const outcome = await deliver(write, (progress) => {
       // Forgetting each failed try keeps the list short, however long an outage lasts.
       if (progress.status === 'queued') setReports((all) => all.filter(([id]) => id !== write.id))
@@ -28,7 +33,7 @@ export function useOptimisticWrites<T extends Row>(deliver: Deliver<T>): Optimis
     if (outcome.status === 'rejected') setRejected((all) => [...all, { ...write, ...outcome }])
   }
 
-  function submit(writes: Write<T>[]): void {
+  function submit(writes: W[]): void {
     const ids = new Set(writes.map(({ id }) => id))
 
     startTransition(async () => {

@@ -1,24 +1,10 @@
-import { overlay } from '@write-patterns/client/overlay'
-import { createQueue, type Deliver } from '@write-patterns/client/queue'
-import { useShape } from '@write-patterns/client/shape'
-import { stillPending } from '@write-patterns/client/synced'
-import { oldestFirst, todoActions, todosShape } from '@write-patterns/client/todos'
-import type { Todo, Todos } from '@write-patterns/model/todo'
-import { useOptimisticWrites } from './use-optimistic-writes.ts'
+import { type Client, defaultClient } from '@write-patterns/client/client'
+import { asTodos, todosTable } from '@write-patterns/client/todos'
+import { useRows } from '@write-patterns/client/use-rows'
+import type { Todos } from '@write-patterns/model/todo'
+import { useOptimisticState } from './use-optimistic-state.ts'
 
-const deliver: Deliver<Todo> = createQueue(todosShape, { batch: true, paintFirst: true })
-
-export function useTodos(): Todos {
-  const synced = useShape(todosShape)
-  const { writes, rejected, submit, dismiss } = useOptimisticWrites(deliver)
-  const pending = stillPending(writes, synced)
-
-  return {
-    ready: synced.ready,
-    todos: overlay(synced.rows, pending).sort(oldestFirst),
-    pending,
-    rejected,
-    dismiss,
-    ...todoActions(submit),
-  }
+export function useTodos(client: Client = defaultClient): Todos {
+  const writes = useOptimisticState(client)
+  return asTodos(useRows(client, todosTable, writes.pending), writes)
 }

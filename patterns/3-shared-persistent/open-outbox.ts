@@ -1,38 +1,40 @@
-import { sendWrites } from '@write-patterns/client/api'
-import { config } from '@write-patterns/client/config'
-import { createSender } from '@write-patterns/client/retry'
+import { defaultClient } from '@write-patterns/client/client'
 import type { Shape } from '@write-patterns/client/shape'
-import { isUnanswered, type Row } from '@write-patterns/model/write'
-import { subscribe } from 'valtio/vanilla'
-import { createOutbox, type Outbox } from './outbox.ts'
-import { createStorage } from './storage.ts'
+import { toTableWrite, writesTo } from '@write-patterns/client/table'
+import { newTransaction } from '@write-patterns/client/transaction'
+import { isRejected, type RejectedWrite, type Row, type Write } from '@write-patterns/model/write'
+import { proxy, ref } from 'valtio/vanilla'
+import { outboxOf } from './use-outbox.ts'
 
-/** Connects an outbox to the browser: localStorage, the other tabs, the shape and the API. */
-export function openOutbox<T extends Row>(shape: Shape<T>): Outbox<T> {
-  const name = `${config.storage}:outbox:${shape.table.name}:`
-  const storage = createStorage(shape.table, name, () => localStorage)
-  const outbox = createOutbox(storage, shape.current)
+export interface Outbox<T extends Row> {
+  /** A valtio proxy, which any component can read. */
+  state: { pending: Write<T>[]; rejected: RejectedWrite<T>[]; problem?: string | undefined }
+  /** Each write is a transaction by itself. */
+  add(writes: Write<T>[]): void
+  dismiss(id: string): void
+}
 
-  shape.subscribe(outbox.settle)
-  addEventListener('storage', (event) => {
-    const change = storage.read(event)
-    if (change) outbox.merge(change.id, change.entry)
-  })
-  // A page that comes back from the back/forward cache has missed those events.
-  addEventListener('pageshow', ({ persisted }) => {
-    if (persisted) for (const entry of storage.load().entries) outbox.merge(entry.id, entry)
-  })
+/** One table's view of the default client's outbox, for writes that `newWrite` has made. */
+export function openOutbox<T extends Row>({ table }: Shape<T>): Outbox<T> {
+  const whole = outboxOf(defaultClient)
+  const state = proxy<Outbox<T>['state']>({ pending: [], rejected: [] })
 
-  // Where Web Locks are missing or refused, tabs may send together. Receipts make that harmless.
-  const canLock = navigator.locks?.query().catch(() => false)
-  const wake = createSender(async (signal) => {
-    if (!outbox.state.pending.some(isUnanswered)) return false
-    const attempt = (): Promise<boolean> =>
-      outbox.sendNext((writes) => sendWrites(shape.table.name, writes, signal))
-    // The lock lasts one try, so a tab that is closed or cut off never holds up the others.
-    return (await canLock) ? navigator.locks.request(name, attempt) : attempt()
-  })
-  subscribe(outbox.state, wake)
-  wake()
-  return outbox
+  function update(): void {
+    const { pending, rejected, problem } = whole.state.current()
+    // With `ref`, valtio does not proxy and copy a thousand writes for the sake of one.
+    state.pending = ref(writesTo(table, pending))
+    state.rejected = ref(writesTo(table, rejected).filter(isRejected))
+    state.problem = problem
+  }
+  defaultClient.follow(table)
+  whole.state.subscribe(update)
+  update()
+
+  const { add, dismiss } = whole.open()
+  return {
+    state,
+    add: (writes) =>
+      add(writes.map((write) => newTransaction([toTableWrite(table, write)], write.id))),
+    dismiss,
+  }
 }

@@ -1,128 +1,103 @@
-import { type Synced, stillPending } from '@write-patterns/client/synced'
-import type { Result } from '@write-patterns/model/wire'
-import {
-  isRejected,
-  isUnanswered,
-  type RejectedWrite,
-  type Row,
-  type Write,
-} from '@write-patterns/model/write'
-import { proxy, ref } from 'valtio/vanilla'
-import type { Entry, WriteStorage } from './storage.ts'
+import type { Line } from '@write-patterns/client/sender'
+import { pendingOf, type Shapes } from '@write-patterns/client/synced'
+import type { Writes } from '@write-patterns/client/writes'
+import type { Transaction } from '@write-patterns/model/transaction'
+import { isRejected, isUnanswered } from '@write-patterns/model/write'
+import type { Entry, OutboxStorage } from './storage.ts'
 
-export interface Outbox<T extends Row> {
-  /** A valtio proxy, which any component can read. */
-  state: { pending: Write<T>[]; rejected: RejectedWrite<T>[]; problem?: string | undefined }
-  add(writes: Write<T>[]): void
+export type { Outbox } from './open-outbox.ts'
+
+export type OutboxState = Pick<Writes, 'pending' | 'rejected' | 'problem'>
+
+export interface StoredLine extends Line {
+  add(transactions: Transaction[]): void
   dismiss(id: string): void
-  /** One try. `send` answers some writes from the front of those it is given, or throws. */
-  sendNext(send: (writes: Write<T>[]) => Promise<Result[]>): Promise<boolean>
   /** Takes in what another tab has stored, or removed. */
-  merge(id: string, entry?: Entry<T>): void
-  /** Retires the writes that have synced. Call it whenever the shape changes. */
-  settle(): void
+  merge(id: string, entry?: Entry): void
+  /** Lets go of the transactions that have synced. Call it whenever a shape changes. */
+  retire(): void
 }
 
-const UNSAVED: string = 'Storage is full or blocked, so unsent writes will not survive a reload.'
+/** One user's transactions, saved before they show, and kept until they are synced or dismissed. */
+export function createOutbox(
+  storage: OutboxStorage,
+  shapes: () => Shapes,
+  publish: (state: OutboxState) => void,
+): StoredLine {
+  const entries = new Map<string, Entry>()
+  let sending = new Set<string>()
 
-export function createOutbox<T extends Row>(
-  storage: WriteStorage<T>,
-  synced: () => Synced<T>,
-): Outbox<T> {
-  const stored = storage.load()
-  const state = proxy<Outbox<T>['state']>({ pending: [], rejected: [], problem: stored.problem })
-  const entries = new Map<string, Entry<T>>()
-  const unsaved = new Set<string>()
-  let lastOrder = 0
+  // An accepted one is sent again too: that is harmless, and right if the server has been reset.
+  for (const entry of storage.load()) {
+    entries.set(entry.id, isRejected(entry) ? entry : { ...entry, status: 'queued' })
+  }
 
-  function put(entry: Entry<T>): void {
+  function inOrder(): Entry[] {
+    return [...entries.values()].sort((a, b) => a.order - b.order || (a.id < b.id ? -1 : 1))
+  }
+
+  function save(entry: Entry): void {
     entries.set(entry.id, entry)
-    lastOrder = Math.max(lastOrder, entry.order)
+    storage.save(entry)
   }
 
-  function drop(id: string): void {
-    entries.delete(id)
-    unsaved.delete(id)
-    storage.remove(id)
+  function drop(entry: Entry): void {
+    entries.delete(entry.id)
+    storage.remove(entry)
   }
 
-  // In order, stopping at a failure: another tab must never find a write without those before it.
-  function save(): void {
-    for (const id of unsaved) {
-      const entry = entries.get(id)
-      if (entry && !storage.save(entry)) break
-      unsaved.delete(id)
-    }
-    state.problem = unsaved.size > 0 ? UNSAVED : stored.problem
+  function show(): void {
+    const all = inOrder()
+    const pending = all
+      .filter((entry) => !isRejected(entry))
+      .map(
+        (entry): Entry =>
+          sending.has(entry.id) && isUnanswered(entry) ? { ...entry, status: 'sending' } : entry,
+      )
+    publish({ pending, rejected: all.filter(isRejected), problem: storage.problem() })
   }
 
-  function settle(): void {
-    const all: Write<T>[] = [...entries.values()].sort(
-      (a, b) => a.order - b.order || (a.id < b.id ? -1 : 1),
-    )
-    const pending = stillPending(all, synced())
-    const waiting = new Set(pending)
-    for (const entry of all) if (!waiting.has(entry) && !isRejected(entry)) drop(entry.id)
-    // Before anything shows, so that what is seen is safe.
-    if (unsaved.size > 0) save()
-    // With `ref`, valtio does not proxy and copy a thousand writes for the sake of one.
-    state.pending = ref(pending)
-    state.rejected = ref(all.filter(isRejected))
+  function retire(): void {
+    const all = inOrder()
+    const pending = new Set(pendingOf(all, shapes()))
+    for (const entry of all) if (!pending.has(entry) && !isRejected(entry)) drop(entry)
+    show()
   }
-
-  function mark(writes: Write<T>[], status: 'queued' | 'sending'): void {
-    for (const { id } of writes) {
-      const entry = entries.get(id)
-      if (entry && isUnanswered(entry)) put({ ...entry, status })
-    }
-    settle()
-  }
-
-  function record({ id, ...outcome }: Result): void {
-    const entry = entries.get(id)
-    if (!entry) return
-    put({ ...entry, ...outcome })
-    // Should this fail, the stored write is sent again one day, and gets the same outcome.
-    if (storage.save({ ...entry, ...outcome })) unsaved.delete(id)
-  }
-
-  // An accepted write is sent again too: that is harmless, and right if the server has been reset.
-  for (const entry of stored.entries)
-    put(isRejected(entry) ? entry : { ...entry, status: 'queued' })
-  settle()
 
   return {
-    state,
-    settle,
-    add(writes) {
-      for (const write of writes) {
-        // The clock only interleaves tabs. Whatever it does, a write follows all that this tab knows.
-        put({ ...write, order: Math.max(Date.now(), lastOrder + 1) })
-        unsaved.add(write.id)
+    retire,
+    add(transactions) {
+      // The clock only interleaves tabs. Whatever it does, these follow all that this tab knows.
+      const first = Math.max(Date.now(), (inOrder().at(-1)?.order ?? 0) + 1)
+      for (const [index, made] of transactions.entries()) {
+        if (made.writes.length > 0) save({ ...made, order: first + index })
       }
-      settle()
+      show()
     },
     dismiss(id) {
-      drop(id)
-      settle()
-    },
-    async sendNext(send) {
-      const writes = state.pending.filter(isUnanswered)
-      if (writes.length === 0) return false
-      mark(writes, 'sending')
-      try {
-        for (const result of await send(writes)) record(result)
-      } finally {
-        mark(writes, 'queued')
-      }
-      return true
+      const entry = entries.get(id)
+      if (entry) drop(entry)
+      show()
     },
     merge(id, entry) {
       const known = entries.get(id)
-      if (entry && (!known || isUnanswered(known))) put(entry)
-      // The other tab's stream may be ahead of ours, so only our own can retire a pending write.
+      if (entry && (!known || isUnanswered(known))) entries.set(id, entry)
+      // The other tab's stream may be ahead of ours, so only our own can retire a pending one.
       if (!entry && known && isRejected(known)) entries.delete(id)
-      settle()
+      retire()
+    },
+
+    unanswered: () => inOrder().filter(isUnanswered),
+    markSending(batch) {
+      sending = new Set(batch.map(({ id }) => id))
+      show()
+    },
+    record(results) {
+      for (const result of results) {
+        const entry = entries.get(result.id)
+        if (entry) save({ ...entry, ...result })
+      }
+      retire()
     },
   }
 }

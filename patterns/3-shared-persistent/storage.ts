@@ -1,63 +1,95 @@
-import { type Table, writeSchema } from '@write-patterns/client/table'
-import type { Row, Write } from '@write-patterns/model/write'
+import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
 import * as z from 'zod'
 
-/** A write with its place in line, among the writes of every tab. */
-export type Entry<T extends Row> = Write<T> & { order: number }
+/** A transaction with its place in line, among those of every tab. */
+export type Entry = Transaction & { order: number }
 
-export interface WriteStorage<T extends Row> {
-  /** `problem` tells of writes that could not be read. They are left exactly as they are. */
-  load(): { entries: Entry<T>[]; problem?: string }
-  save(entry: Entry<T>): boolean
-  remove(id: string): void
+export interface OutboxStorage {
+  /** What cannot be read is left exactly as it is. */
+  load(): Entry[]
+  save(entry: Entry): void
+  remove(entry: Entry): void
   /** Reads another tab's change. No entry means that it was removed. */
-  read(event: Pick<StorageEvent, 'key' | 'newValue'>): { id: string; entry?: Entry<T> } | undefined
+  read(event: Pick<StorageEvent, 'key' | 'newValue'>): { id: string; entry?: Entry } | undefined
+  /** A sentence for the person, while anything is unsaved or unreadable. */
+  problem(): string | undefined
 }
 
 // When the format changes: raise this, and bring older entries up to it in `decode`.
-const FORMAT: number = 1
+const FORMAT: number = 2
 const anyFormat = z.looseObject({ format: z.int().min(1) })
+const entrySchema: z.ZodType<Entry> = transactionSchema.and(z.object({ order: z.number() }))
 
 const BLOCKED: string = 'Storage is blocked, so unsent writes will not survive a reload.'
+const UNSAVED: string = 'Storage is full or blocked, so unsent writes will not survive a reload.'
 const DAMAGED: string =
   'Some stored writes are damaged and cannot be sent. They were left as they are.'
 const NEWER: string = 'Some stored writes are from a newer version. They were left for it to send.'
 
-/** One key for each write: under a single key, every tab would overwrite the others' writes. */
-export function createStorage<T extends Row>(
-  table: Table<T>,
-  prefix: string,
-  area: () => Storage,
-): WriteStorage<T> {
-  const entrySchema = writeSchema(table).and(z.object({ order: z.number() }))
+/** One key for each transaction: under a single key, every tab would overwrite the others'. */
+export function createStorage(prefix: string, area: () => Storage): OutboxStorage {
+  const unsaved = new Map<string, Entry>()
+  let unreadable: string | undefined
+
+  const keyOf = ({ id, writes }: Entry): string => `${prefix}${writes[0]?.table}:${id}`
 
   /** An entry, or the reason why there is none. */
-  function decode(text: string | null): Entry<T> | string {
+  function decode(key: string, text: string | null): Entry | string {
     try {
       const stored = anyFormat.parse(JSON.parse(text ?? ''))
-      return stored.format > FORMAT ? NEWER : entrySchema.parse(stored)
+      if (stored.format > FORMAT) return NEWER
+      // Format 1 is a single write, to the table that its key names.
+      const table = key.slice(prefix.length, key.lastIndexOf(':'))
+      return entrySchema.parse(
+        stored.format === 1 ? { ...stored, writes: [{ ...stored, table }] } : stored,
+      )
     } catch {
       return DAMAGED
     }
   }
 
+  // In order, stopping at a failure: another tab must never find one without those before it.
+  function flush(): void {
+    for (const [key, entry] of unsaved) {
+      if (!put(key, entry)) return
+      unsaved.delete(key)
+    }
+  }
+
+  function put(key: string, entry: Entry): boolean {
+    const text = JSON.stringify({ format: FORMAT, ...entry })
+    return attempt(() => area().setItem(key, text)) !== null
+  }
+
   return {
     load() {
       const keys = attempt(() => Object.keys(area()).filter((key) => key.startsWith(prefix)))
-      const found = keys?.map((key) => decode(area().getItem(key))) ?? [BLOCKED]
-      const entries = found.filter((item) => typeof item !== 'string')
-      return { entries, problem: found.find((item) => typeof item === 'string') }
+      const found = keys?.map((key) => decode(key, area().getItem(key))) ?? [BLOCKED]
+      unreadable = found.find((item) => typeof item === 'string')
+      return found.filter((item) => typeof item !== 'string')
     },
     save(entry) {
-      const text = JSON.stringify({ format: FORMAT, ...entry })
-      return attempt(() => area().setItem(prefix + entry.id, text)) !== null
+      const key = keyOf(entry)
+      // Only an unsent one needs its turn. An answer that is not stored is asked for again.
+      if (entry.status === 'queued') unsaved.set(key, entry)
+      else {
+        unsaved.delete(key)
+        put(key, entry)
+      }
+      flush()
     },
-    remove: (id) => void attempt(() => area().removeItem(prefix + id)),
+    remove(entry) {
+      unsaved.delete(keyOf(entry))
+      attempt(() => area().removeItem(keyOf(entry)))
+      flush()
+    },
     read({ key, newValue }) {
       if (!key?.startsWith(prefix)) return undefined
-      const entry = decode(newValue)
-      return { id: key.slice(prefix.length), entry: typeof entry === 'string' ? undefined : entry }
+      const entry = decode(key, newValue)
+      const id = key.slice(key.lastIndexOf(':') + 1)
+      return { id, entry: typeof entry === 'string' ? undefined : entry }
     },
+    problem: () => (unsaved.size > 0 ? UNSAVED : unreadable),
   }
 }
 

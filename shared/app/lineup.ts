@@ -25,7 +25,7 @@ export function openPattern4Early(): void {
   if (!lineup.some(({ about }) => about.number === 4)) return
   // Its panel will report a failure.
   loadPattern4().then(
-    ({ todosStore }) => todosStore(),
+    ({ database }) => database().open(),
     () => {},
   )
 }

@@ -27,7 +27,7 @@ export default defineConfig({
   optimizeDeps: {
     exclude: ['@electric-sql/pglite'],
     // A dependency that is found late, as the worker's would be, makes Vite reload the page.
-    entries: ['index.html', '../../patterns/*/database/worker.ts'],
+    entries: ['index.html', '../../patterns/*/pglite/worker.ts'],
   },
   worker: { format: 'es', rolldownOptions },
   build: { chunkSizeWarningLimit: 1000, rolldownOptions },

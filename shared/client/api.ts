@@ -1,21 +1,23 @@
 import {
   MAX_BODY_BYTES,
   MAX_WRITES_PER_REQUEST,
+  type Operation,
   type Outcome,
+  outcomeSchema,
   type Result,
   rejectionSchema,
   rejectionStatus,
   resultSchema,
   type Transaction,
 } from '@write-patterns/model/wire'
-import type { Row, Write } from '@write-patterns/model/write'
+import type { Row } from '@write-patterns/model/write'
 import * as z from 'zod'
-import { apiUrl } from './config.ts'
-import { request } from './request.ts'
+import { defaultConnection } from './config.ts'
+import type { Connection } from './connection.ts'
 import { Unsettled } from './retry.ts'
 
 // Only these answers settle a write. A proxy's error page or a login screen is none of them.
-const acceptedSchema = z.object({ txid: z.number().nullable() })
+const acceptedSchema = outcomeSchema.options[0].omit({ status: true })
 const rejectedSchema = z.object({ error: rejectionSchema })
 const resultsSchema = z.object({ results: z.array(resultSchema) })
 
@@ -24,37 +26,22 @@ let batchBytes: number = MAX_BODY_BYTES
 
 const METHODS = { insert: 'POST', update: 'PATCH', delete: 'DELETE' } as const
 
-/** One try at the front of a backlog: a lone write by REST, or as many as fit in a batch. */
-export async function sendWrites(
-  table: string,
-  writes: Write<Row>[],
-  signal: AbortSignal,
-): Promise<Result[]> {
-  const [first] = writes
-  if (first && writes.length === 1)
-    return [{ id: first.id, ...(await sendOne(table, first, signal)) }]
-
-  const all = writes.map(({ id, operation, value }) => ({
-    id,
-    writes: [{ table, operation, value }],
-  }))
-  return sendBatch(nextBatch(all), signal)
-}
-
 /** One try at sending a write by REST. Throws unless the API settles it. */
 export async function sendOne(
   table: string,
-  write: Write<Row>,
+  write: { id: string; operation: Operation; value: Row },
   signal?: AbortSignal,
+  connection: Connection = defaultConnection,
 ): Promise<Outcome> {
   const { id, ...changes } = write.value
   const path = write.operation === 'insert' ? table : `${table}/${encodeURIComponent(id)}`
   const body = { insert: write.value, update: changes, delete: undefined }[write.operation]
   const headers = { 'Idempotency-Key': write.id }
-  const [response, reply] = await send(METHODS[write.operation], path, body, signal, headers)
+  const method = METHODS[write.operation]
+  const [response, reply] = await send(connection, path, body, { method, headers, signal })
 
   const accepted = acceptedSchema.safeParse(reply).data
-  if (response.ok && accepted) return { status: 'accepted', txid: accepted.txid }
+  if (response.ok && accepted) return { status: 'accepted', ...accepted }
   const error = rejectedSchema.safeParse(reply).data?.error
   if (error && response.status === rejectionStatus[error.code]) return { status: 'rejected', error }
   throw new Unsettled(response)
@@ -62,15 +49,18 @@ export async function sendOne(
 
 /** One try at sending transactions that `nextBatch` chose. Throws unless the API settles all. */
 export async function sendBatch(
-  transactions: Transaction[],
+  transactions: readonly Transaction[],
   signal: AbortSignal,
+  connection: Connection = defaultConnection,
 ): Promise<Result[]> {
-  const [response, reply] = await send('POST', 'changes', { transactions }, signal).catch(
-    (error: Error) => {
-      if (error.name === 'TimeoutError') batchBytes /= 2
-      throw error
-    },
-  )
+  const body = { transactions: transactions.map(onTheWire) }
+  const [response, reply] = await send(connection, 'changes', body, {
+    method: 'POST',
+    signal,
+  }).catch((error: Error) => {
+    if (error.name === 'TimeoutError') batchBytes /= 2
+    throw error
+  })
   batchBytes = Math.min(batchBytes * 2 + 1024, MAX_BODY_BYTES)
 
   const results = resultsSchema.safeParse(reply).data?.results ?? []
@@ -85,30 +75,28 @@ export async function sendBatch(
 }
 
 /** As many transactions from the front as one request can hold, and always the first. */
-export function nextBatch(transactions: Transaction[]): Transaction[] {
+export function nextBatch<T extends Transaction>(transactions: T[]): T[] {
   let [writes, bytes] = [0, 0]
   const overflow = transactions.findIndex((transaction) => {
     writes += transaction.writes.length
     // No code unit takes more than three bytes.
-    bytes += JSON.stringify(transaction).length * 3
+    bytes += JSON.stringify(onTheWire(transaction)).length * 3
     return writes > MAX_WRITES_PER_REQUEST || bytes > batchBytes
   })
   return overflow === -1 ? transactions : transactions.slice(0, Math.max(overflow, 1))
 }
 
+function onTheWire({ id, writes }: Transaction): Transaction {
+  return { id, writes: writes.map(({ table, operation, value }) => ({ table, operation, value })) }
+}
+
 async function send(
-  method: string,
+  { url, request }: Connection,
   path: string,
   body: object | undefined,
-  signal?: AbortSignal,
-  extraHeaders?: Record<string, string>,
+  init: RequestInit & { headers?: Record<string, string> },
 ): Promise<[Response, unknown]> {
-  const headers = { 'Content-Type': 'application/json', ...extraHeaders }
-  const response = await request(apiUrl(path), {
-    method,
-    headers,
-    body: JSON.stringify(body),
-    signal,
-  })
+  const headers = { 'Content-Type': 'application/json', ...init.headers }
+  const response = await request(url(path), { ...init, headers, body: JSON.stringify(body) })
   return [response, await response.json().catch(() => undefined)]
 }

@@ -1,17 +1,15 @@
-export interface Config {
-  /** Where the API is mounted: a path on this origin, or a whole URL. */
+import { type Connection, type ConnectionOptions, createConnection } from './connection.ts'
+
+export interface Config extends ConnectionOptions {
   api: string
-  /** Sent with every request, such as `{room: 'blue'}`. */
   params: Record<string, string>
-  /** Names this browser's stored writes. Give each user, or each room, their own. */
+  /** Names this browser's stored writes. */
   storage: string
 }
 
-/** Change these before the first render. */
+/** The options of the default client. Change them before the first render. */
 export const config: Config = { api: '/api', params: {}, storage: 'write-patterns' }
 
-export function apiUrl(path: string): string {
-  const url = new URL(`${config.api}/${path}`, location.href)
-  url.search = new URLSearchParams(config.params).toString()
-  return url.href
-}
+export const defaultConnection: Connection = createConnection(config)
+
+export const apiUrl: (path: string) => string = defaultConnection.url

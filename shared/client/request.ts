@@ -1,7 +1,4 @@
-/**
- * Every request, read or write, goes through here: this is the place to add credentials.
- * It fails after `silenceMs` without a byte of reply, so a slow download is not cut off.
- */
+/** Fails after `silenceMs` without a byte of reply, so a slow download is not cut off. */
 export async function request(
   url: string,
   init: RequestInit,

@@ -16,15 +16,20 @@ export class Unsettled extends Error {
 
 /**
  * Repeats `attempt` until it succeeds, however long that takes.
- * Going online or offline aborts its signal and starts the next try at once.
+ * Going online or offline aborts its signal and starts the next try at once. `until` ends it all.
  */
-export async function keepTrying<T>(attempt: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+export async function keepTrying<T>(
+  attempt: (signal: AbortSignal) => Promise<T>,
+  until?: AbortSignal,
+): Promise<T | undefined> {
+  for (let pause = FIRST_PAUSE_MS; !until?.aborted; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
     const started = performance.now()
     const current = new AbortController()
     const { signal } = current
-    addEventListener('online', () => current.abort(), { signal })
-    addEventListener('offline', () => current.abort(), { signal })
+    const abort = (): void => current.abort()
+    globalThis.addEventListener?.('online', abort, { signal })
+    globalThis.addEventListener?.('offline', abort, { signal })
+    until?.addEventListener('abort', abort, { signal })
 
     try {
       return await attempt(signal)
@@ -34,13 +39,17 @@ export async function keepTrying<T>(attempt: (signal: AbortSignal) => Promise<T>
       const asked = error instanceof Unsettled ? error.retryAfterMs : 0
       await sleep(Math.max(asked, pause * (0.5 + Math.random() / 2)), signal)
     } finally {
-      current.abort()
+      abort()
     }
   }
+  return undefined
 }
 
 /** Returns a function that wakes the sender. It then calls `sendNext` until that finds nothing. */
-export function createSender(sendNext: (signal: AbortSignal) => Promise<boolean>): () => void {
+export function createSender(
+  sendNext: (signal: AbortSignal) => Promise<boolean>,
+  until?: AbortSignal,
+): () => void {
   let isRunning = false
   let hasWork = false
 
@@ -50,13 +59,13 @@ export function createSender(sendNext: (signal: AbortSignal) => Promise<boolean>
     isRunning = true
     while (hasWork) {
       hasWork = false
-      if (await keepTrying(sendNext)) hasWork = true
+      if (await keepTrying(sendNext, until)) hasWork = true
     }
     isRunning = false
   }
 }
 
-function sleep(milliseconds: number, signal: AbortSignal): Promise<unknown> {
+export function sleep(milliseconds: number, signal: AbortSignal): Promise<unknown> {
   return new Promise((wake) => {
     setTimeout(wake, signal.aborted ? 0 : milliseconds)
     signal.addEventListener('abort', wake)

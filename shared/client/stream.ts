@@ -8,8 +8,9 @@ import {
   ShapeStream,
 } from '@electric-sql/client'
 import { type Batch, toBatch } from './batch.ts'
-import { apiUrl } from './config.ts'
-import { request } from './request.ts'
+import { defaultConnection } from './config.ts'
+import type { Connection } from './connection.ts'
+import { poll } from './poll.ts'
 import { keepTrying, Unsettled } from './retry.ts'
 
 export interface Position {
@@ -23,13 +24,17 @@ export interface Follower {
   apply(batch: Batch, position: Position): unknown
   onFailure(): void
   until?: AbortSignal
+  /** Leaves every value as Postgres's text. */
+  asText?: boolean
 }
 
-// Electric answers a quiet long poll after 20 s.
-const POLL_SILENCE_MS: number = 25_000
-
 /** Follows a table's shape through any outage, and hands over only consistent batches. */
-export function followShape(table: string, { from = {}, apply, onFailure, until }: Follower): void {
+export function followShape(
+  table: string,
+  { from = {}, apply, onFailure, until, asText = false }: Follower,
+  connection: Connection = defaultConnection,
+): void {
+  const ended = AbortSignal.any([connection.closed, until ?? connection.closed])
   let position = from
 
   async function applyAndAdvance(batch: Batch, reached: Position): Promise<void> {
@@ -37,27 +42,32 @@ export function followShape(table: string, { from = {}, apply, onFailure, until 
     position = reached
   }
 
-  void keepTrying(async (networkChange) => {
-    if (until?.aborted) return
-    const signal = AbortSignal.any([networkChange, until ?? networkChange])
-    const error = await readUntilBroken(table, position, signal, applyAndAdvance)
+  void keepTrying(async (signal) => {
+    const source = { connection, table, from: position, asText }
+    const error = await readUntilBroken(source, signal, applyAndAdvance)
     // A 400 can mean a position that the server no longer has.
     if (error instanceof FetchError && error.status === 400) position = {}
-    onFailure()
+    if (!ended.aborted) onFailure()
     throw error
-  })
+  }, ended)
+}
+
+interface Source {
+  connection: Connection
+  table: string
+  from: Position
+  asText: boolean
 }
 
 /** Runs one stream of Electric's client, and resolves with whatever ended it. */
 function readUntilBroken(
-  table: string,
-  from: Position,
+  { connection, table, from, asText }: Source,
   signal: AbortSignal,
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
   let messages: Message[] = []
   const stream = new ShapeStream({
-    url: apiUrl(`shapes/${table}`),
+    url: connection.url(`shapes/${table}`),
     ...from,
     signal,
     warnOnHttp: false,
@@ -66,15 +76,14 @@ function readUntilBroken(
     // By default a hidden tab stops reading, though others may depend on it.
     runtimeVisibility: { getCurrentState: () => 'visible', subscribe: () => () => {} },
     async fetchClient(input, init = {}): Promise<Response> {
-      const query = new URL(String(input)).searchParams
+      const url = new URL(String(input))
       // The client can start over without saying must-refetch.
-      if (query.get('offset') === '-1') messages = []
-      const response = await request(
-        String(input),
-        init,
-        query.has('live') ? POLL_SILENCE_MS : undefined,
-      )
+      if (url.searchParams.get('offset') === '-1') messages = []
+      const response = await poll(connection, url, init.signal ?? signal)
       if (response.status === 429 || response.status >= 500) throw new Unsettled(response)
+
+      const columns = response.headers.get('electric-schema')
+      if (columns) response.headers.set('electric-schema', asText ? '{}' : allowNulls(columns))
       return response
     },
   })
@@ -92,6 +101,13 @@ function readUntilBroken(
       })
     }, end)
   }).finally(() => stream.unsubscribeAll())
+}
+
+// The client throws at a NULL in a NOT NULL column, even as one element of an array.
+function allowNulls(columns: string): string {
+  return JSON.stringify(JSON.parse(columns), (key, value) =>
+    key === 'not_null' && value === true ? false : value,
+  )
 }
 
 function isUpToDate(message: Message | undefined): boolean {

@@ -1,62 +1,105 @@
 import type { PostgresSnapshot } from '@electric-sql/client'
-import type { Row, Write } from '@write-patterns/model/write'
+import type { Transaction } from '@write-patterns/model/transaction'
+import { fromWire } from '@write-patterns/model/values'
+import type { Progress, Row, Write } from '@write-patterns/model/write'
 import type { Batch } from './batch.ts'
 import type { Table } from './table.ts'
 
-/** The server's rows as far as the stream has come, and the evidence of which writes they hold. */
+/** A table's rows as far as the stream has come, and the evidence of which writes they hold. */
 export interface Synced<T> {
   /** The rows have loaded, or the first try has failed. */
   ready: boolean
   rows: ReadonlyMap<string, T>
+  /** The rows as they came. An update is laid over these, since a schema may have changed them. */
+  received: Map<string, object>
   snapshot?: PostgresSnapshot | undefined
   txids: Set<number>
+  lastTxid?: number | undefined
 }
 
+export type Shapes = ReadonlyMap<Table<Row>, Synced<Row>>
+
 export function nothingSynced<T>(): Synced<T> {
-  return { ready: false, rows: new Map(), txids: new Set() }
+  return { ready: false, rows: new Map(), received: new Map(), txids: new Set() }
 }
 
 export function advance<T extends Row>(
-  table: Table<T>,
+  { schema }: Table<T>,
   synced: Synced<T>,
   batch: Batch,
 ): Synced<T> {
   const before = batch.snapshot ? nothingSynced<T>() : synced
+  const { received, txids } = before
   const rows = new Map(before.rows)
   for (const [id, values] of Object.entries(batch.rows)) {
-    if (values) rows.set(id, table.schema.parse({ ...rows.get(id), ...values }))
-    else rows.delete(id)
+    const row = values && { ...received.get(id), ...values }
+    if (row) {
+      rows.set(id, schema.parse(fromWire(schema, row)))
+      received.set(id, row)
+    } else {
+      rows.delete(id)
+      received.delete(id)
+    }
   }
   // Kept even when no write is waiting: the echo can arrive before the reply that names its txid.
-  for (const txid of batch.txids) before.txids.add(txid)
-  return { ready: true, rows, snapshot: batch.snapshot ?? before.snapshot, txids: before.txids }
+  for (const txid of batch.txids) txids.add(txid)
+  const snapshot = batch.snapshot ?? before.snapshot
+  const lastTxid = batch.txids.at(-1) ?? before.lastTxid
+  return { ready: true, rows, received, snapshot, txids, lastTxid }
 }
 
-export function isSynced<T extends Row>(
-  write: Write<T>,
-  { rows, snapshot, txids }: Synced<T>,
-): boolean {
+/** Whether a table's synced rows hold this write. */
+export function isSynced(write: Progress & { value: Row }, synced: Synced<Row>): boolean {
+  const { rows, snapshot, txids, lastTxid } = synced
   if (write.status !== 'accepted' || !snapshot) return false
-  // The delete of a deleted row changed nothing, so no echo will come.
-  if (write.txid === null) return !rows.has(write.value.id)
-  return txids.has(write.txid) || isInSnapshot(write.txid, snapshot)
+  const { txid, silent, value } = write
+  // No echo will come for the delete of a deleted row, or for a row that is outside the shape.
+  // The row is then to be absent, unless a later transaction has already brought it back.
+  if (txid === null) return !rows.has(value.id)
+  const isOvertaken = lastTxid !== undefined && !isBefore(lastTxid, txid)
+  if (silent && (!rows.has(value.id) || isOvertaken)) return true
+  return txids.has(txid) || isInSnapshot(txid, snapshot)
 }
 
-/**
- * The writes that are neither synced nor rejected. They sync from the front only: were a delete to
- * leave before the insert that it follows, the row would come back.
- */
+/** Each table arrives by itself, so a transaction has synced once the last of them holds it. */
+export function hasSynced(transaction: Transaction, shapes: Shapes): boolean {
+  if (transaction.status !== 'accepted') return false
+  return [...shapes].every(([{ name }, synced]) => {
+    const silent = transaction.silent?.includes(name) ? [name] : undefined
+    const writes = transaction.writes.filter(({ table }) => table === name)
+    return writes.every(({ value }) => isSynced({ ...transaction, silent, value }, synced))
+  })
+}
+
+/** The transactions that are neither synced nor rejected. */
+export function pendingOf<T extends Transaction>(line: readonly T[], shapes: Shapes): T[] {
+  return fromFirstUnsynced(line, (transaction) => hasSynced(transaction, shapes))
+}
+
+/** The same for single writes to one table. */
 export function stillPending<W extends Write<T>, T extends Row>(
   writes: readonly W[],
   synced: Synced<T>,
 ): W[] {
-  const open = writes.filter((write) => write.status !== 'rejected')
-  const first = open.findIndex((write) => !isSynced(write, synced))
+  return fromFirstUnsynced(writes, (write) => isSynced(write, synced))
+}
+
+// From the front only: were a delete to leave before the insert that it follows, the row would come back.
+function fromFirstUnsynced<P extends Progress>(
+  all: readonly P[],
+  synced: (one: P) => boolean,
+): P[] {
+  const open = all.filter(({ status }) => status !== 'rejected')
+  const first = open.findIndex((one) => !synced(one))
   return first === -1 ? [] : open.slice(first)
 }
 
-// A txid has 32 bits and wraps around, while a snapshot's ids have 64.
 function isInSnapshot(txid: number, { xmax, xip_list }: PostgresSnapshot): boolean {
-  const distance = (id: string): bigint => BigInt.asIntN(32, BigInt(txid) - BigInt(id))
-  return distance(xmax) < 0n && xip_list.every((id) => distance(id) !== 0n)
+  const narrow = (id: string): number => Number(BigInt.asUintN(32, BigInt(id)))
+  return isBefore(txid, narrow(xmax)) && !xip_list.map(narrow).includes(txid)
+}
+
+// A txid has 32 bits and wraps around, while a snapshot's ids have 64.
+function isBefore(txid: number, other: number): boolean {
+  return ((txid - other) | 0) < 0
 }

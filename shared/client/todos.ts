@@ -1,9 +1,12 @@
-import type { Todo, TodoActions } from '@write-patterns/model/todo'
-import type { Write } from '@write-patterns/model/write'
+import type { Todo, TodoActions, Todos } from '@write-patterns/model/todo'
+import { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
+import { isRejected, type Write } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import * as z from 'zod'
 import { createShape, type Shape } from './shape.ts'
-import { newWrite, type Table } from './table.ts'
+import { newWrite, type Table, toTableWrite, writesTo } from './table.ts'
+import type { Rows } from './use-rows.ts'
+import type { Writes } from './writes.ts'
 
 /** JavaScript and Postgres spell a UTC time differently. At one width, times sort as text. */
 function sortableTime(time: string): string {
@@ -29,19 +32,44 @@ export function oldestFirst(a: Todo, b: Todo): number {
   return a.id < b.id ? -1 : 1
 }
 
+export function newTodo(title: string, completed = false): Todo {
+  return { id: uuid(), title, completed, created_at: sortableTime(new Date().toISOString()) }
+}
+
 /** Turns what a person does into writes. How they then travel is up to the pattern. */
 export function todoActions(submit: (writes: Write<Todo>[]) => void): TodoActions {
   return {
-    add(title): void {
-      const created_at = sortableTime(new Date().toISOString())
-      const value = { id: uuid(), title, completed: false, created_at }
-      submit([newWrite({ operation: 'insert', value })])
+    add(title, completed): void {
+      submit([newWrite({ operation: 'insert', value: newTodo(title, completed === true) })])
     },
     change(todo, changes): void {
       submit([newWrite({ operation: 'update', value: { id: todo.id, ...changes } }, todo)])
     },
     remove(todos): void {
-      submit(todos.map((todo) => newWrite({ operation: 'delete', value: { id: todo.id } }, todo)))
+      for (const some of inTransactions(todos)) {
+        submit(some.map((todo) => newWrite({ operation: 'delete', value: { id: todo.id } }, todo)))
+      }
     },
+  }
+}
+
+/** Splits a list that is too long for one transaction. */
+export function inTransactions<T>(all: readonly T[]): T[][] {
+  const length = Math.ceil(all.length / MAX_WRITES_PER_REQUEST)
+  return Array.from({ length }, (_, index) =>
+    all.slice(index * MAX_WRITES_PER_REQUEST, (index + 1) * MAX_WRITES_PER_REQUEST),
+  )
+}
+
+/** What the panel takes, from any pattern's rows and writes. Each action is one transaction. */
+export function asTodos({ ready, rows }: Rows<Todo>, writes: Writes): Todos {
+  return {
+    ready,
+    todos: rows.sort(oldestFirst),
+    pending: writesTo(todosTable, writes.pending),
+    rejected: writesTo(todosTable, writes.rejected).filter(isRejected),
+    problem: writes.problem,
+    dismiss: writes.dismiss,
+    ...todoActions((made) => writes.transact(made.map((write) => toTableWrite(todosTable, write)))),
   }
 }

@@ -10,7 +10,7 @@ export interface Todo {
 export type TodoChanges = Partial<Pick<Todo, 'title' | 'completed'>>
 
 export interface TodoActions {
-  add(title: string): void
+  add(title: string, completed?: boolean): void
   change(todo: Todo, changes: TodoChanges): void
   remove(todos: readonly Todo[]): void
 }

@@ -29,7 +29,7 @@ export const outcomeSchema = z.discriminatedUnion('status', [
     status: z.literal('accepted'),
     txid: z.number().nullable(),
     /** Tables that it wrote to, and whose shapes will not bring its txid. Absent if there are none. */
-    silent: z.array(z.string()).optional(),
+    silent: z.array(z.string()).readonly().optional(),
   }),
   z.object({ status: z.literal('rejected'), error: rejectionSchema }),
 ])
@@ -41,5 +41,5 @@ export type Result = z.infer<typeof resultSchema>
 /** Writes that apply together or not at all. `id` is the idempotency key. */
 export interface Transaction {
   id: string
-  writes: { table: string; operation: Operation; value: object }[]
+  writes: readonly { table: string; operation: Operation; value: object }[]
 }

@@ -12,9 +12,9 @@ export type Change<T extends Row> =
 
 export type Progress = { status: 'queued' | 'sending' } | Outcome
 
+/** A write to one known table, with the id and the progress of its transaction. */
 export type Write<T extends Row> = Change<T> &
   Progress & {
-    /** The idempotency key: the server applies each id once, however often it arrives. */
     id: string
     /** The row as its author saw it. Never sent: a rejection notice quotes it. */
     original?: T | undefined
@@ -22,10 +22,16 @@ export type Write<T extends Row> = Change<T> &
 
 export type RejectedWrite<T extends Row> = Write<T> & { status: 'rejected'; error: Rejection }
 
-export function isRejected<T extends Row>(write: Write<T>): write is RejectedWrite<T> {
-  return write.status === 'rejected'
+export function isRejected<P extends Progress>(
+  item: P,
+): item is P & { status: 'rejected'; error: Rejection } {
+  return item.status === 'rejected'
 }
 
-export function isUnanswered(write: Progress): boolean {
-  return write.status === 'queued' || write.status === 'sending'
+export function isUnanswered(item: Progress): boolean {
+  return item.status === 'queued' || item.status === 'sending'
+}
+
+export function isAnswered<P extends Progress>(item: P): item is P & Outcome {
+  return !isUnanswered(item)
 }

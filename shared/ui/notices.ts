@@ -1,37 +1,13 @@
+import type { Group } from '@write-patterns/model/causes'
 import type { Todo } from '@write-patterns/model/todo'
 import type { RejectedWrite } from '@write-patterns/model/write'
 
-export interface Notice {
-  /** The write whose reason is given. */
-  cause: RejectedWrite<Todo>
-  writes: RejectedWrite<Todo>[]
-}
+export type Notice = Group<RejectedWrite<Todo>>
 
-/** One notice for each cause: a write that failed only because its row is missing joins that row's. */
-export function groupNotices(rejected: readonly RejectedWrite<Todo>[]): Notice[] {
-  const notices: Notice[] = []
-  const byId = new Map<string, Notice>()
-
-  for (const write of rejected) {
-    const earlier = byId.get(write.value.id)
-    let notice =
-      byId.get(write.id) ?? (earlier && follows(write, earlier.cause) ? earlier : undefined)
-    if (!notice) {
-      notice = { cause: write, writes: [] }
-      notices.push(notice)
-    }
-    notice.writes.push(write)
-    byId.set(write.id, notice).set(write.value.id, notice)
-  }
-  return notices
-}
-
-function follows(write: RejectedWrite<Todo>, cause: RejectedWrite<Todo>): boolean {
-  return write.error.code === 'not_found' && hasNoRow(cause)
-}
-
-export function hasNoRow({ operation, error }: RejectedWrite<Todo>): boolean {
-  return operation === 'insert' || error.code === 'not_found'
+/** Whether the person last left the notice's row ticked. */
+export function wasTicked({ cause, writes }: Notice): boolean {
+  const asked = writes.flatMap(({ value }) => ('completed' in value ? value.completed : []))
+  return asked.at(-1) ?? cause.original?.completed ?? false
 }
 
 /** Everything that the person typed for the notice's row, oldest first, or else the row's title. */

@@ -1,6 +1,7 @@
+import { groupByCause, hasNoRow } from '@write-patterns/model/causes'
 import type { Todos } from '@write-patterns/model/todo'
 import { type ReactElement, useState } from 'react'
-import { groupNotices, hasNoRow, type Notice, titlesOf } from './notices.ts'
+import { type Notice, titlesOf, wasTicked } from './notices.ts'
 import { TextEditor } from './text-editor.tsx'
 
 const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
@@ -8,7 +9,7 @@ const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
 export function Rejections({ list }: { list: Todos }): ReactElement {
   return (
     <div className="wp-rejections">
-      {groupNotices(list.rejected).map((notice) => (
+      {groupByCause(list.rejected).map((notice) => (
         <Rejection key={notice.cause.id} notice={notice} list={list} />
       ))}
     </div>
@@ -38,7 +39,7 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
       const isRename = 'title' in cause.value || title !== titles.at(-1)
       list.change(todo, { ...completed, ...(isRename && { title }) })
     } else if (title) {
-      list.add(title)
+      list.add(title, wasTicked(notice))
     }
     dismiss()
   }

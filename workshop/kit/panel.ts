@@ -2,14 +2,14 @@ import { sendOne } from '@write-patterns/client/api'
 import { config } from '@write-patterns/client/config'
 import { overlay } from '@write-patterns/client/overlay'
 import { untilSynced, useShape } from '@write-patterns/client/shape'
-import { oldestFirst, todoActions, todosShape, todosTable } from '@write-patterns/client/todos'
+import { oldestFirst, todoActions, todosShape } from '@write-patterns/client/todos'
 import type { Todos } from '@write-patterns/model/todo'
 import { isRejected, type Progress } from '@write-patterns/model/write'
-import { createStorage } from '@write-patterns/shared-persistent/storage'
 import { v4 as uuid } from 'uuid'
 import { useSnapshot } from 'valtio/react'
 import { proxy } from 'valtio/vanilla'
 import type { Answer, Exercise, Kit, Write } from './kit.ts'
+import { exerciseStorage } from './storage.ts'
 
 const FILES: Record<string, () => Promise<Exercise>> = import.meta.glob<Exercise>(
   '../exercises/*.ts',
@@ -44,13 +44,6 @@ interface State {
 }
 
 function createKit(state: State, number: number): Kit {
-  const storage = createStorage(
-    todosTable,
-    `${config.storage}.exercise-${number}:`,
-    () => localStorage,
-  )
-  let lastOrder = 0
-
   async function send(write: Write, key: string = uuid()): Promise<Answer> {
     const report = (progress: Progress): void =>
       void Object.assign(state.shown[write.id] ?? {}, progress)
@@ -77,14 +70,7 @@ function createKit(state: State, number: number): Kit {
     },
     hide: (write) => void delete state.shown[write.id],
     pause: () => new Promise((resolve) => setTimeout(resolve, 500 + Math.random() * 1000)),
-    storage: {
-      save(write): void {
-        lastOrder = Math.max(Date.now(), lastOrder + 1)
-        storage.save({ ...write, order: lastOrder })
-      },
-      remove: (write) => storage.remove(write.id),
-      load: () => storage.load().entries.sort((a, b) => a.order - b.order),
-    },
+    storage: exerciseStorage(`${config.storage}.exercise-${number}:`),
     tell(write, message): void {
       state.told[write.id] = { ...write, status: 'rejected', error: { code: 'refused', message } }
     },

@@ -1,12 +1,19 @@
-import { todosStore } from '@write-patterns/through-the-db/use-todos'
-import { type ReactElement, useEffect, useState, useSyncExternalStore } from 'react'
-import { v4 as uuid } from 'uuid'
+import { defaultClient } from '@write-patterns/client/client'
+import { useStore } from '@write-patterns/client/store'
+import type { Database } from '@write-patterns/through-the-db/database'
+import { useLiveQuery } from '@write-patterns/through-the-db/hooks'
+import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
+import { type ReactElement, useEffect, useState } from 'react'
 import { Scrollable } from '../scrollable.tsx'
 
 // Loaded together, so that the tables can be opened in the middle of an outage.
-export { todosStore, useTodos } from '@write-patterns/through-the-db/use-todos'
+export { useTodos } from '@write-patterns/through-the-db/use-todos'
 
-const TABLES: string[] = ['todos', 'todos_synced', 'todos_local', 'changes', 'sync_state']
+export function database(): Database {
+  return todosDatabase(defaultClient)
+}
+
+const TABLES: string[] = ['todos', 'todos_synced', 'todos_local', 'changes', 'shapes']
 const MAX_ROWS: number = 50
 
 type Answer = { rows: unknown[] } | { error: string }
@@ -19,19 +26,21 @@ function answerOf(work: Promise<unknown[]>): Promise<Answer> {
 }
 
 export default function LocalDatabase(): ReactElement {
-  const { db, subscribe, current } = todosStore()
-  const state = useSyncExternalStore(subscribe, current)
+  const db = database()
+  // One of these changes whenever any of the tables does.
+  const log = useStore(db.log)
+  const { rows } = useLiveQuery(db, 'SELECT')
   const [table, setTable] = useState('changes')
   const [contents, setContents] = useState<Answer>()
   const [result, setResult] = useState<Answer>()
 
   useEffect(() => {
-    if (state.ready)
+    if (log.ready && rows.length > 0)
       void answerOf(db.query(`SELECT * FROM ${table} LIMIT ${MAX_ROWS}`)).then(setContents)
-  }, [db, table, state])
+  }, [db, table, log, rows])
 
   function run(form: HTMLFormElement): void {
-    void answerOf(db.transact(uuid(), [[String(new FormData(form).get('sql'))]])).then(setResult)
+    void answerOf(db.transact(String(new FormData(form).get('sql')))).then(setResult)
   }
 
   return (
@@ -114,7 +123,6 @@ function Rows({ label, answer }: { label: string; answer: Answer }): ReactElemen
 }
 
 function textOf(value: unknown): string {
-  if (value instanceof Date) return value.toJSON()
   if (typeof value !== 'object') return String(value)
   return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? String(part) : part))
 }

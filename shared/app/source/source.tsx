@@ -5,12 +5,7 @@ import { Scrollable } from '../scrollable.tsx'
 import './source.css'
 
 const SOURCES: Record<string, string> = import.meta.glob(
-  [
-    '../../../patterns/**/*.{ts,tsx,sql}',
-    '../../client/*.ts',
-    '!**/test/**',
-    '!**/node_modules/**',
-  ],
+  ['../../../patterns/**/*.{ts,tsx}', '../../client/*.ts', '!**/test/**', '!**/node_modules/**'],
   { query: '?raw', import: 'default', eager: true },
 )
 

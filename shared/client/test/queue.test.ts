@@ -1,10 +1,15 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import * as z from 'zod'
+import { createClient } from '../client.ts'
+import { memoryQueues } from '../memory-queue.ts'
 import { createQueue } from '../queue.ts'
-import { nothingSynced } from '../synced.ts'
-import { newWrite } from '../table.ts'
+import { createShape } from '../shape.ts'
+import { insert, newWrite } from '../table.ts'
+import { newTransaction } from '../transaction.ts'
 
-const synced = { ...nothingSynced(), snapshot: { xmin: '9', xmax: '9', xip_list: [] } }
-const shape = { table: { name: 'todos' }, current: () => synced, subscribe: () => () => {} }
+const [shape, other] = ['todos', 'notes'].map((name) =>
+  createShape({ name, schema: z.object({ id: z.string() }) }),
+)
 const server = { isDown: false, requests: [] }
 
 beforeEach(() => {
@@ -13,9 +18,10 @@ beforeEach(() => {
   vi.stubGlobal('addEventListener', () => {})
   vi.stubGlobal('location', { href: 'http://localhost' })
   vi.stubGlobal('fetch', async (url, { body }) => {
+    if (!body) return new Promise(() => {})
     const { transactions, title } = JSON.parse(body)
     const titles = transactions?.map(({ writes }) => writes[0].value.title) ?? [title]
-    server.requests.push(`${new URL(url).pathname} ${titles.join('')}`)
+    server.requests.push(`${url.replace('http://localhost', '')} ${titles.join('')}`)
     if (server.isDown) throw new TypeError('Failed to fetch')
 
     const refused = { status: 'rejected', error: { code: 'refused', message: 'No.' } }
@@ -43,41 +49,68 @@ function deliverAll(deliver, letters: string) {
 
 test('without `batch`, a backlog needs only the REST routes', async () => {
   deliverAll(createQueue(shape), 'abc')
-  await vi.runAllTimersAsync()
+  await vi.advanceTimersByTimeAsync(6000)
   expect(server.requests).toEqual(['/api/todos a', '/api/todos b', '/api/todos c'])
 })
 
-test('one write is tried through an outage, and the rest follow together, each with its own outcome', async () => {
+test('a backlog waits out an outage, and each write then gets its own outcome', async () => {
   server.isDown = true
-  const [first, ...rest] = deliverAll(createQueue(shape, { batch: true }), 'abxc')
+  const reports = deliverAll(createQueue(shape, { batch: true }), 'abxc')
   await vi.advanceTimersByTimeAsync(20_000)
-  expect(new Set(server.requests.splice(0))).toEqual(new Set(['/api/todos a']))
-  expect([first.at(-1), rest]).toEqual(['queued', [[], [], []]])
+  expect(reports.map((statuses) => statuses.at(-1))).toEqual(Array(4).fill('queued'))
 
-  server.isDown = false
-  await vi.runAllTimersAsync()
-  expect(server.requests).toEqual(['/api/todos a', '/api/changes bxc'])
-  expect(rest).toEqual(['accepted', 'rejected', 'accepted'].map((end) => ['sending', end]))
+  Object.assign(server, { isDown: false, requests: [] })
+  await vi.advanceTimersByTimeAsync(6000)
+  expect(server.requests).toEqual(['/api/changes abxc'])
+  expect(reports.map((statuses) => statuses.at(-1))).toEqual([
+    'accepted',
+    'accepted',
+    'rejected',
+    'accepted',
+  ])
 })
 
 test('a backlog too long for one request goes in several, in order', async () => {
   const letters = Array.from({ length: 2500 }, (_, index) => 'abcdefg'[index % 7]).join('')
   const reports = deliverAll(createQueue(shape, { batch: true }), letters)
-  await vi.runAllTimersAsync()
+  await vi.advanceTimersByTimeAsync(6000)
 
   const sent = server.requests.map((line) => line.split(' ')[1])
-  expect([sent.map(({ length }) => length), sent.join('')]).toEqual([[1, 1000, 1000, 499], letters])
+  expect([sent.map(({ length }) => length), sent.join('') === letters]).toEqual([
+    [1000, 1000, 500],
+    true,
+  ])
   expect(new Set(reports.map(String))).toEqual(new Set(['sending,accepted']))
 })
 
-test.each([
-  ['waits for the frame', false, []],
-  ['sends at once from a hidden tab', true, ['/api/todos a']],
-])('`paintFirst` %s', async (_, hidden, beforeAnyTimer) => {
-  vi.stubGlobal('document', { hidden })
-  deliverAll(createQueue(shape, { paintFirst: true }), 'a')
-  await Promise.resolve()
-  expect(server.requests).toEqual(beforeAnyTimer)
-  await vi.runAllTimersAsync()
-  expect(server.requests).toEqual(['/api/todos a'])
+test('the queues of two tables keep order between them', async () => {
+  server.isDown = true
+  for (const [table, letter] of [
+    [shape, 'a'],
+    [other, 'b'],
+    [shape, 'c'],
+  ])
+    deliverAll(createQueue(table), letter)
+  await vi.advanceTimersByTimeAsync(20_000)
+  Object.assign(server, { isDown: false, requests: [] })
+  await vi.advanceTimersByTimeAsync(6000)
+  expect(server.requests).toEqual(['/api/todos a', '/api/notes b', '/api/todos c'])
+})
+
+test("a closed client's writes wait for that user, and go under nobody else's name", async () => {
+  const queueOf = memoryQueues()
+  const write = (client, title) =>
+    queueOf(client)(newTransaction([insert(shape.table, { id: title, title })]), () => {})
+  server.isDown = true
+  const ann = createClient({ user: 'ann' })
+  write(ann, 'a')
+  await vi.advanceTimersByTimeAsync(1000)
+  ann.close()
+
+  Object.assign(server, { isDown: false, requests: [] })
+  write(createClient({ user: 'bob' }), 'b')
+  await vi.advanceTimersByTimeAsync(20_000)
+  write(createClient({ user: 'ann' }), 'c')
+  await vi.advanceTimersByTimeAsync(6000)
+  expect(server.requests).toEqual(['/api/changes?as=bob b', '/api/changes?as=ann ac'])
 })

@@ -1,24 +1,19 @@
 import { keepTrying } from '@write-patterns/client/retry'
-import { v4 as uuid } from 'uuid'
-import {
-  type Call,
-  type Database,
-  EVERYTHING,
-  type Event,
-  type Failure,
-  type Request,
-} from './protocol.ts'
+import { EVERYTHING } from '../mechanism/host.ts'
+import type { Answer, Call, Event, Failure, Opening, Remote, Request } from './protocol.ts'
+import { remote } from './remote.ts'
 
 export interface Roles {
-  /** Called if this tab becomes the leader. `until` aborts if the database then fails. */
-  lead(db: Database, until: AbortSignal): void
+  /** Called if this tab becomes the leader. `until` aborts if the database then fails or closes. */
+  lead(db: Remote, until: AbortSignal): void
   /** Called with no message when the database has opened after all. */
   onProblem(message?: string): void
+  closed: AbortSignal
 }
 
 interface Waiting {
   call: Call
-  resolve(rows: unknown[]): void
+  resolve(answers: Answer[]): void
   reject(error: Error): void
 }
 
@@ -28,11 +23,13 @@ const UNAVAILABLE: string = 'The local database is not available'
  * One database for every tab. The tab that holds a lock runs it in a worker, and the others call it
  * there. When that tab goes, another takes over, and unanswered calls are made again.
  */
-export function connect(name: string, { lead, onProblem }: Roles): Database {
+export function connect(name: string, schema: string, { lead, onProblem, closed }: Roles): Remote {
+  // Tabs with different tables cannot share a database. They take turns instead.
+  const opening: Opening = { name, schema, channel: `${name} ${schema}` }
   const waiting = new Map<string, Waiting>()
-  const listeners: [channel: string, (payload: string) => void][] = []
-  const failed = new AbortController()
-  const channel = new BroadcastChannel(name)
+  const listeners: [channel: string, (payloads: string[]) => void][] = []
+  const ended = new AbortController()
+  const channel = new BroadcastChannel(opening.channel)
   let worker: Worker | undefined
   let session: string | undefined
 
@@ -41,45 +38,51 @@ export function connect(name: string, { lead, onProblem }: Roles): Database {
     port.postMessage({ ...call, session } satisfies Request)
   }
 
-  function send(call: Call): Promise<unknown[]> {
+  function send(call: Call): Promise<Answer[]> {
     return new Promise((resolve, reject) => {
-      failed.signal.throwIfAborted()
-      waiting.set(call.id, { call, resolve, reject })
+      ended.signal.throwIfAborted()
       post(call)
+      waiting.set(call.id, { call, resolve, reject })
     })
   }
 
   function receive(event: Event): void {
+    if (event.type === 'started') worker?.postMessage(opening)
     if (event.type === 'opened' && event.session !== session) {
       session = event.session
       onProblem()
       for (const { call } of waiting.values()) post(call)
-      if (worker) lead(db, failed.signal)
-      for (const [, listener] of listeners) listener(EVERYTHING)
+      if (worker) lead(db, AbortSignal.any([ended.signal, closed]))
+      for (const [, listener] of listeners) listener([EVERYTHING])
     }
     if (event.type === 'notify') {
       for (const [heard, listener] of listeners)
-        if (heard === event.channel) listener(event.payload)
+        if (heard === event.channel) listener(event.payloads)
     }
     if (event.type === 'reply') {
-      if (event.rows) waiting.get(event.id)?.resolve(event.rows)
-      else waiting.get(event.id)?.reject(new Error(event.error))
+      waiting.get(event.id)?.resolve(event.answers)
       waiting.delete(event.id)
     }
   }
 
-  function fail(reason: string): void {
+  function end(): void {
     channel.close()
-    failed.abort(new Error(`${UNAVAILABLE}.`))
-    for (const { reject } of waiting.values()) reject(failed.signal.reason)
+    ended.abort(new Error(`${UNAVAILABLE}.`))
+    for (const { reject } of waiting.values()) reject(ended.signal.reason)
+  }
+
+  function fail(reason: string): void {
+    if (ended.signal.aborted) return
+    end()
     onProblem(`${UNAVAILABLE}, so nothing can be saved here. ${reason}`)
   }
 
   /** Runs the worker until it fails. Throws if that was only a failure to load. */
   async function takeOver(): Promise<void> {
-    const own = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name })
+    const own = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
     worker = own
     const { message, isFinal } = await new Promise<Failure>((resolve) => {
+      ended.signal.onabort = () => resolve({ message: 'It was closed.', isFinal: true })
       own.onerror = () => resolve({ message: 'Its code did not load.', isFinal: false })
       own.onmessage = ({ data }) => (data.type === 'failed' ? resolve(data) : receive(data))
     })
@@ -91,18 +94,22 @@ export function connect(name: string, { lead, onProblem }: Roles): Database {
     throw new Error(message)
   }
 
-  const db: Database = {
-    query: (...statement) => send({ type: 'query', id: uuid(), statements: [statement] }),
-    transact: (id, statements) => send({ type: 'transact', id, statements }),
-    listen: (heard, listener) => void listeners.push([heard, listener]),
-  }
+  const db = remote(send, (heard, listener) => void listeners.push([heard, listener]))
 
   // The leader hears its own worker directly.
   channel.onmessage = ({ data }) => worker || receive(data)
   // Any call makes a worker that is already running introduce itself.
   db.query('SELECT').catch(() => {})
+  // Calls are answered in order, so writes that were made before this are stored first.
+  const drainAndEnd = (): void => void db.query('SELECT').then(end, end)
+  if (closed.aborted) end()
+  else closed.addEventListener('abort', drainAndEnd)
   requireLocks().then(
-    () => keepTrying(() => navigator.locks.request(name, takeOver)),
+    () =>
+      keepTrying(
+        () => navigator.locks.request(name, { signal: ended.signal }, takeOver),
+        ended.signal,
+      ),
     (error: Error) => fail(error.message),
   )
   return db

@@ -1,17 +1,11 @@
 import { v4 as uuid } from 'uuid'
+import { Unreadable } from '../mechanism/install.ts'
 import { type Engine, startEngine } from './engine.ts'
 import { openPGlite } from './open.ts'
-import { type Event, type Request, Unreadable } from './protocol.ts'
+import type { Event, Opening, Request } from './protocol.ts'
 
-const name: string = self.name
 const session: string = uuid()
-const otherTabs: BroadcastChannel = new BroadcastChannel(name)
 let isServing: boolean = false
-
-function tellAll(event: Event): void {
-  postMessage(event)
-  otherTabs.postMessage(event)
-}
 
 function fail(error: unknown): void {
   const message = error instanceof Error ? error.message : 'Its storage failed.'
@@ -20,9 +14,14 @@ function fail(error: unknown): void {
   close()
 }
 
-function serve(engine: Engine): void {
+function serve(engine: Engine, otherTabs: BroadcastChannel): void {
   let queue = Promise.resolve()
   isServing = true
+
+  function tellAll(event: Event): void {
+    postMessage(event)
+    otherTabs.postMessage(event)
+  }
 
   function answer(request: Request, reply: (event: Event) => void): void {
     // Run now, this call could overtake earlier ones that its tab sent to the last worker.
@@ -45,10 +44,16 @@ addEventListener('unhandledrejection', (event) => {
   fail(event.reason)
 })
 
-// The last leader's worker can outlive its page for a moment, and may still be writing.
-navigator.locks
-  .request(`${name}:files`, async () => {
-    serve(await startEngine(await openPGlite(name)))
-    await new Promise(() => {})
-  })
-  .catch(fail)
+function open({ name, channel, schema }: Opening): void {
+  // The last leader's worker can outlive its page for a moment, and may still be writing.
+  navigator.locks
+    .request(`${name}:files`, async () => {
+      serve(await startEngine(await openPGlite(name), schema), new BroadcastChannel(channel))
+      await new Promise(() => {})
+    })
+    .catch(fail)
+}
+
+// Calls that come before the database has opened are made again.
+self.onmessage = ({ data }) => 'schema' in data && open(data)
+postMessage({ type: 'started' } satisfies Event)

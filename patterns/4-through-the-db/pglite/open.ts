@@ -1,9 +1,8 @@
 import { PGlite } from '@electric-sql/pglite'
 import { MemfsFrontendFS } from '@electric-sql/pglite/memfs-frontend'
 import { openDB } from 'idb'
-import { NEWER } from './migrate.ts'
+import { NEWER, Unreadable } from '../mechanism/install.ts'
 import { type PagesSchema, pageStorage } from './pages.ts'
-import { Unreadable } from './protocol.ts'
 
 export async function openPGlite(name: string): Promise<PGlite> {
   const db = await openDB<PagesSchema>(name, 1, {
@@ -29,7 +28,8 @@ export async function openPGlite(name: string): Promise<PGlite> {
 
 /** If the build provides one, it saves running initdb in the browser. */
 async function readyMadeDataDir(): Promise<Blob | undefined> {
-  const url: string | undefined = import.meta.env.VITE_PGLITE_DATA_DIR
+  // Only Vite has an `env` here.
+  const url = (import.meta as { env?: { VITE_PGLITE_DATA_DIR?: string } }).env?.VITE_PGLITE_DATA_DIR
   const response = url ? await fetch(url) : undefined
   return response?.ok ? response.blob() : undefined
 }

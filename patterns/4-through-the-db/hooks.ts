@@ -1,0 +1,63 @@
+import { useStore } from '@write-patterns/client/store'
+import type { Table } from '@write-patterns/client/table'
+import type { Rows } from '@write-patterns/client/use-rows'
+import type { Writes } from '@write-patterns/client/writes'
+import type { Transaction } from '@write-patterns/model/transaction'
+import { isRejected, isUnanswered, type Row } from '@write-patterns/model/write'
+import { useMemo } from 'react'
+import type * as z from 'zod'
+import { type Database, toStatement, UNREADABLE } from './database.ts'
+import type { Result } from './live.ts'
+import type { Statement } from './mechanism/host.ts'
+
+/** Any query's rows, read again after each change. `schema` parses a row, and gives it its type. */
+export function useLiveQuery<T = Record<string, unknown>>(
+  db: Database,
+  statement: Statement | string,
+  schema?: z.ZodType<T>,
+): Result<T> {
+  const key = JSON.stringify(statement, (_, value) =>
+    typeof value === 'bigint' ? `${value}` : value,
+  )
+  // By its text, since each render makes an equal statement anew.
+  const query = useMemo(() => {
+    const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
+    return db.watch({ statement: toStatement(statement), parse })
+  }, [db, key])
+  return useOnceLoaded(db, useStore(query))
+}
+
+/** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
+export function useTable<T extends Row>(db: Database, table: Table<T>): Rows<T> & Result<T> {
+  const result = useOnceLoaded(db, useStore(db.rowsOf(table)))
+  return { ...result, rows: [...result.rows] }
+}
+
+function useOnceLoaded<T>(db: Database, result: Result<T>): Result<T> {
+  const [state] = useStore(db.state).rows
+  return { ...result, ready: result.ready && (state?.ready ?? false) }
+}
+
+/** How the writes are doing, in the form that every pattern gives. */
+export function useChangeLog(db: Database): Writes {
+  const log = useStore(db.log)
+  const [state] = useStore(db.state).rows
+  const { unstored, problem } = useStore(db.inMemory)
+
+  const stored = [...log.rows]
+    .sort((a, b) => a.seq - b.seq)
+    .map(({ seq, ...transaction }): Transaction => {
+      const isSending = isUnanswered(transaction) && seq <= (state?.sending_through ?? 0)
+      return isSending ? { ...transaction, status: 'sending' } : transaction
+    })
+  const ids = new Set(stored.map(({ id }) => id))
+  const all = [...stored, ...unstored.filter(({ id }) => !ids.has(id))]
+
+  return {
+    pending: all.filter((transaction) => !isRejected(transaction)),
+    rejected: all.filter(isRejected),
+    problem: problem ?? (log.error && UNREADABLE),
+    transact: (writes) => db.attempt(writes),
+    dismiss: db.dismiss,
+  }
+}

@@ -1,0 +1,14 @@
+export type Statement = [sql: string, params?: unknown[]]
+
+export type Channel = 'rows' | 'changes'
+
+/** The payload of a notification after which anything may have changed. */
+export const EVERYTHING: string = ''
+
+/** All that the mechanism asks of the Postgres that it is installed in. */
+export interface Host {
+  /** One statement that is safe to repeat, in a transaction of its own. */
+  query(...statement: Statement): Promise<unknown[]>
+  /** A listener gets all the payloads of one commit together. */
+  listen(channel: Channel, listener: (payloads: string[]) => void): void
+}

@@ -1,0 +1,60 @@
+import type { Batch } from '@write-patterns/client/batch'
+import type { Connection } from '@write-patterns/client/connection'
+import { type Line, startSender } from '@write-patterns/client/sender'
+import { followShape, type Position } from '@write-patterns/client/stream'
+import { transactionSchema } from '@write-patterns/model/transaction'
+import { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
+import * as z from 'zod'
+import type { Host } from './host.ts'
+
+const shapesSchema = z.array(
+  z.object({ table_name: z.string(), position: z.custom<Position>().nullable() }),
+)
+const queuedSchema = z.array(z.object({ transaction: transactionSchema }))
+
+/** Sends the change log up, and brings each table's shape down, until the connection closes. */
+export async function replicate(db: Host, connection: Connection): Promise<void> {
+  const shapes = shapesSchema.parse(
+    await db.query('SELECT table_name, position FROM stored.shapes'),
+  )
+  const wake = startSender(connection, changeLog(db))
+  db.listen('changes', wake)
+  wake()
+
+  for (const { table_name: table, position } of shapes) {
+    const apply = (batch: Batch, reached: Position): Promise<unknown> =>
+      applyBatch(db, table, batch, reached)
+    const onFailure = (): void =>
+      void db.query('SELECT sync.stop_waiting($1)', [table]).catch(() => {})
+    followShape(table, { from: position ?? {}, asText: true, apply, onFailure }, connection)
+  }
+}
+
+export function changeLog(db: Host): Line {
+  return {
+    async unanswered() {
+      const rows = await db.query(
+        `SELECT to_json(t) AS transaction FROM sync.transactions t WHERE id = ANY (ARRAY(
+           SELECT transaction_id FROM stored.changes WHERE status = 'queued' ORDER BY seq LIMIT $1
+         )) ORDER BY seq`,
+        [MAX_WRITES_PER_REQUEST],
+      )
+      return queuedSchema.parse(rows).map(({ transaction }) => transaction)
+    },
+    markSending: (batch) => db.query('SELECT sync.mark_sending($1)', [batch.at(-1)?.id ?? null]),
+    record: (results) => db.query('SELECT sync.record_results($1)', [JSON.stringify(results)]),
+  }
+}
+
+export function applyBatch(
+  db: Host,
+  table: string,
+  batch: Batch,
+  reached: Position,
+): Promise<unknown> {
+  return db.query('SELECT sync.apply_batch($1, $2, $3)', [
+    table,
+    JSON.stringify(batch),
+    JSON.stringify(reached),
+  ])
+}

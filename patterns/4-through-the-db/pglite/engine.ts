@@ -1,0 +1,101 @@
+import { type PGlite, type Transaction, types } from '@electric-sql/pglite'
+import type { Statement } from '../mechanism/host.ts'
+import { install, ON_START } from '../mechanism/install.ts'
+import type { Answer, Call, Event } from './protocol.ts'
+
+const CALLS_PER_CLEAN_UP: number = 500
+
+/** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
+export type Engine = (call: Call) => Promise<Event[]>
+
+export async function startEngine(
+  pg: PGlite,
+  schema: string,
+  migrations?: string[],
+): Promise<Engine> {
+  await pg.exec("SET TIME ZONE 'UTC'")
+  if (await pg.transaction((tx) => install(tx, schema, migrations))) {
+    // Without a checkpoint, the next start would have to replay the installation.
+    await pg.exec('CHECKPOINT')
+    await pg.refreshArrayTypes()
+  }
+  await pg.exec(`
+    SET search_path = public, declared, sync, stored;
+    -- PGlite gathers no statistics, so the planner would scan a large table as if it were empty.
+    SET enable_seqscan = off;
+    SET plan_cache_mode = force_generic_plan;
+    ${ON_START}
+    LISTEN rows; LISTEN changes;`)
+  // As Electric's client reads them. A Date would lose microseconds, and give a date a time zone.
+  pg.parsers[types.INT8] = BigInt
+  for (const type of [types.DATE, types.TIMESTAMP, types.TIMESTAMPTZ]) pg.parsers[type] = String
+
+  let calls = 0
+  const heard = new Map<string, string[]>([
+    ['rows', []],
+    ['changes', []],
+  ])
+  pg.onNotification((channel, payload) => heard.get(channel)?.push(payload))
+
+  return async (call) => {
+    if (++calls % CALLS_PER_CLEAN_UP === 0) await cleanUp(pg)
+    const answers = await run(pg, call)
+    // A transaction can resolve before its data is stored. Nobody hears of it until it is.
+    await pg.syncToFs()
+    const news = [...heard].filter(([, payloads]) => payloads.length > 0)
+    return [
+      ...news.map(
+        ([channel, payloads]): Event => ({ type: 'notify', channel, payloads: payloads.splice(0) }),
+      ),
+      { type: 'reply', id: call.id, answers },
+    ]
+  }
+}
+
+/** Postgres leaves these to background processes, and PGlite has none. */
+async function cleanUp(pg: PGlite): Promise<void> {
+  const { rows } = await pg.query<{ name: string }>(
+    "SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables WHERE schemaname IN ('sync', 'stored')",
+  )
+  await pg.exec(`VACUUM ${rows.map(({ name }) => name)}`)
+  await pg.exec('CHECKPOINT')
+}
+
+async function run(pg: PGlite, { type, id, statements }: Call): Promise<Answer[]> {
+  if (type === 'read') {
+    const answers: Answer[] = []
+    for (const statement of statements) answers.push(await answerOf(runAll(pg, [statement])))
+    return answers
+  }
+
+  const work = pg.transaction(async (tx) => {
+    const claim = await tx.query(
+      `INSERT INTO stored.receipts VALUES ($1) ON CONFLICT DO NOTHING
+       RETURNING set_config('sync.transaction_id', id::text, true)`,
+      [id],
+    )
+    return claim.rows.length > 0 ? runAll(tx, statements) : []
+  })
+  return [await answerOf(work)]
+}
+
+async function runAll(db: Pick<Transaction, 'query'>, statements: Statement[]): Promise<unknown[]> {
+  let rows: unknown[] = []
+  for (const [sql, params] of statements) rows = (await db.query(sql, params)).rows
+  return rows
+}
+
+function answerOf(work: Promise<unknown[]>): Promise<Answer> {
+  return work.then(
+    (rows) => ({ rows }),
+    (error: unknown) => {
+      // Out of space, an I/O error or corruption is no fault of the statement.
+      const isStorage =
+        !(error instanceof Error) ||
+        error instanceof DOMException ||
+        error instanceof WebAssembly.RuntimeError
+      if (isStorage || ('code' in error && /^(53|58|XX)/.test(String(error.code)))) throw error
+      return { error: error.message }
+    },
+  )
+}

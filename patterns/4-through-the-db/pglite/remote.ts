@@ -1,0 +1,18 @@
+import { v4 as uuid } from 'uuid'
+import type { Answer, Call, Remote } from './protocol.ts'
+
+/** Gives a way of making calls, and one of listening, the form of a database. */
+export function remote(send: (call: Call) => Promise<Answer[]>, listen: Remote['listen']): Remote {
+  const read: Remote['read'] = (statements) => send({ type: 'read', id: uuid(), statements })
+  return {
+    read,
+    listen,
+    query: (...statement) => read([statement]).then(rowsOf),
+    transact: (id, statements) => send({ type: 'transact', id, statements }).then(rowsOf),
+  }
+}
+
+function rowsOf([answer]: Answer[]): unknown[] {
+  if (!answer || 'error' in answer) throw new Error(answer?.error)
+  return answer.rows
+}

@@ -1,0 +1,36 @@
+import { toTableWrite, writesTo } from '@write-patterns/client/table'
+import { todosTable } from '@write-patterns/client/todos'
+import { createStorage, type Entry } from '@write-patterns/shared-persistent/storage'
+import type { Kit, Write } from './kit.ts'
+
+/** Pattern 3's storage, for single writes. */
+export function exerciseStorage(prefix: string): Kit['storage'] {
+  const storage = createStorage(prefix, () => localStorage)
+  let lastOrder = 0
+  // Format 1 had no table in these keys.
+  for (const key of Object.keys(globalThis.localStorage ?? {})) {
+    if (!key.startsWith(prefix) || key.includes(':', prefix.length)) continue
+    localStorage.setItem(`${prefix}todos:${key.slice(prefix.length)}`, localStorage[key])
+    localStorage.removeItem(key)
+  }
+
+  function entryOf(write: Write): Entry {
+    lastOrder = Math.max(Date.now(), lastOrder + 1)
+    return {
+      id: write.id,
+      status: 'queued',
+      writes: [toTableWrite(todosTable, write)],
+      order: lastOrder,
+    }
+  }
+
+  return {
+    save: (write) => storage.save(entryOf(write)),
+    remove: (write) => storage.remove(entryOf(write)),
+    load: () =>
+      writesTo(
+        todosTable,
+        storage.load().sort((a, b) => a.order - b.order),
+      ),
+  }
+}
