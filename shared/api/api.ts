@@ -1,9 +1,10 @@
-import { Router } from 'express'
+import { type Request, Router } from 'express'
 import type pg from 'pg'
 import type { DeclaredTable } from './declare-table.ts'
 import { type Electric, isActive } from './electric.ts'
 import { handleErrors, sendError } from './errors.ts'
 import { apiGuards, type GuardOptions } from './guards.ts'
+import { assertNamedUser } from './named-user.ts'
 import { shapeRoute } from './shape-route.ts'
 import { type ContextOf, writeRoutes } from './write-routes.ts'
 
@@ -12,14 +13,20 @@ export interface ApiOptions<Context> extends GuardOptions {
   electric: Electric
   tables: DeclaredTable<Context>[]
   contextOf: ContextOf<Context>
-  /** Whose idempotency keys these are. */
+  /** Who is asking. It keeps idempotency keys apart, and `?as=` must match it. */
   caller(context: Context): string
 }
 
 /** Every route that follows from the declared tables. Mount it at `/api`. It keeps no state. */
 export function createApi<Context>(options: ApiOptions<Context>): Router {
-  const { pool, electric, tables, contextOf, caller } = options
+  const { pool, electric, tables, caller } = options
   const api = Router().use(apiGuards(options))
+
+  async function contextOf(request: Request): Promise<Context> {
+    const context = await options.contextOf(request)
+    assertNamedUser(request, () => caller(context))
+    return context
+  }
 
   for (const { rules, shape } of tables) {
     const route = shapeRoute(electric, async (request) => shape(await contextOf(request)))

@@ -2,6 +2,7 @@ import { rejectionStatus } from '@write-patterns/model/wire'
 import { Rejected, TryAgain } from '@write-patterns/writer'
 import type { ErrorRequestHandler, Response } from 'express'
 import * as z from 'zod'
+import { WrongUser } from './named-user.ts'
 
 export function sendError(response: Response, status: number, code: string, message: string): void {
   if (status === 503) response.set('Retry-After', '1')
@@ -19,6 +20,7 @@ export const handleErrors: ErrorRequestHandler = (error, _request, response, nex
   if (error instanceof Rejected) {
     return sendError(response, rejectionStatus[error.code], error.code, error.message)
   }
+  if (error instanceof WrongUser) return sendError(response, 401, 'wrong_user', error.message)
   if (error instanceof TryAgain) return sendError(response, 503, 'unavailable', error.message)
 
   const unreadable = unreadableSchema.safeParse(error).data

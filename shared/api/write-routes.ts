@@ -9,7 +9,13 @@ import {
   tanstackFormat,
   type WriterOptions,
 } from '@write-patterns/writer'
-import express, { type Request, type RequestHandler, Router } from 'express'
+import express, {
+  type ErrorRequestHandler,
+  type Request,
+  type RequestHandler,
+  type Response,
+  Router,
+} from 'express'
 
 export type ContextOf<Context> = (request: Request) => Context | Promise<Context>
 
@@ -37,6 +43,13 @@ export function writeRoutes<Context>(
   const writer = createWriter(options)
   const router = Router()
 
+  // Only the right user may be told that a write is rejected, even for a body that cannot be read.
+  const userFirst: ErrorRequestHandler = async (error, request, _response, next) => {
+    await contextOf(request)
+    next(error)
+  }
+  const readBody = [...readJson, userFirst]
+
   function applyOne(formatOf: (request: Request) => Format): RequestHandler {
     return async (request, response) => {
       const context = await contextOf(request)
@@ -47,13 +60,13 @@ export function writeRoutes<Context>(
     }
   }
 
-  router.post('/changes', ...readJson, async (request, response) => {
+  router.post('/changes', ...readBody, async (request: Request, response: Response) => {
     const context = await contextOf(request)
     response.json({ results: await writer.apply(changesFormat(request.body), context) })
   })
   router.post(
     '/mutations',
-    ...readJson,
+    ...readBody,
     applyOne(() => tanstackFormat),
   )
 
@@ -62,8 +75,8 @@ export function writeRoutes<Context>(
     const rest = (operation: Operation): RequestHandler =>
       applyOne((request) => restFormat(name, operation, request.params))
 
-    router.post(`/${name}`, ...readJson, rest('insert'))
-    router.patch(rowPath, ...readJson, rest('update'))
+    router.post(`/${name}`, ...readBody, rest('insert'))
+    router.patch(rowPath, ...readBody, rest('update'))
     router.delete(rowPath, rest('delete'))
   }
   return router
