@@ -1,4 +1,12 @@
-import { allow, matching, nameOf, type Table, type TableRules } from '@write-patterns/writer'
+import {
+  allow,
+  type Filter,
+  matching,
+  nameOf,
+  Rejected,
+  type Table,
+  type TableRules,
+} from '@write-patterns/writer'
 
 /** What a client receives. The server fixes all of it; the client only says how far it has read. */
 export interface Shape {
@@ -20,20 +28,39 @@ export interface DeclaredTable<Context> {
   shape(context: Context): TableShape
 }
 
+export interface Declaration<Row, Context> extends Omit<TableRules<Row, Context>, 'shapeFilter'> {
+  shape?: Shape | ((context: Context) => Shape)
+}
+
 /**
  * Declares a table once, for reading and writing. Unless its shape has a `where` of its own,
  * a request sees the rows that it may write: those in its `scope`.
  */
 export function declareTable<Row, Context>(
-  declaration: TableRules<Row, Context> & { shape?: Shape | ((context: Context) => Shape) },
+  declaration: Declaration<Row, Context>,
 ): DeclaredTable<Context> {
   const { shape } = declaration
-  const rules = allow<Row, Context>(declaration)
+  const rules = allow<Row, Context>({ ...declaration, shapeFilter })
+
+  function ownShape(context: Context): Shape | undefined {
+    return typeof shape === 'function' ? shape(context) : shape
+  }
+
+  function shapeFilter(context: Context): Filter | undefined {
+    try {
+      const { where, params } = ownShape(context) ?? {}
+      return where ? { where, params } : undefined
+    } catch (error) {
+      // Someone who may not read a table may still be allowed to write to it.
+      if (error instanceof Rejected) return { where: 'false' }
+      throw error
+    }
+  }
 
   return {
     rules,
     shape(context: Context): TableShape {
-      const own = typeof shape === 'function' ? shape(context) : shape
+      const own = ownShape(context)
       const scope = rules.scope?.(context)
       const scoped = scope &&
         !own?.where && { where: matching(scope), params: Object.values(scope) }

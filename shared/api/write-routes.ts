@@ -56,7 +56,7 @@ export function writeRoutes<Context>(
       const transactions = formatOf(request)(request.body, request.get('Idempotency-Key'))
       const [result] = await writer.apply(transactions, context)
       if (result?.status === 'rejected') throw new Rejected(result.error.code, result.error.message)
-      response.json({ txid: result?.txid })
+      response.json({ txid: result?.txid, silent: result?.silent })
     }
   }
 

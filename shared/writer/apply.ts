@@ -3,28 +3,28 @@ import type { CheckedWrite } from './check.ts'
 import { Rejected } from './errors.ts'
 import type { Values } from './formats.ts'
 import { type Group, groupsOf, needsRow, runsOf, setsNothing, valuesToStore } from './groups.ts'
+import { type Effect, type Effects, watchEffects } from './silent.ts'
 import { deleteRow, insertRows, type Match, selectForUpdate, updateRow } from './statements.ts'
 import type { Database } from './transaction.ts'
 
 /** Below this, the statements take no more trips than a loop in Postgres would. */
 const BULK_FROM: number = 3
 
-/** Loads, validates and applies writes in order. Returns the transactions that changed a row. */
+/** Loads, validates and applies writes in order, and returns the effect of each. */
 export async function applyWrites<Context>(
   db: Database,
   writes: CheckedWrite<Context>[],
   context: Context,
-): Promise<Set<string>> {
-  const changed = new Set<string>()
-  for (const run of runsOf(groupsOf(writes))) {
+): Promise<Effects<Context>> {
+  const effects: Effect[] = []
+  for (const run of runsOf(groupsOf(writes), context)) {
     const didChange = run.length >= BULK_FROM ? await applyRun(db, run, context) : []
-    for (const group of run.slice(didChange.length))
-      didChange.push(await applyGroup(db, group, context))
-
-    const changers = run.filter((_, index) => didChange[index]).flat()
-    for (const { transactionId } of changers) changed.add(transactionId)
+    for (const [index, group] of run.entries()) {
+      const apply = async (): Promise<boolean> => didChange[index] ?? applyGroup(db, group, context)
+      effects.push(...(await watchEffects(db, group, context, apply)))
+    }
   }
-  return changed
+  return new Map(writes.map((write, index) => [write, effects[index] ?? 'none']))
 }
 
 async function applyRun<Context>(

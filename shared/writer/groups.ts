@@ -15,15 +15,21 @@ export function groupsOf<Context>(writes: CheckedWrite<Context>[]): Group<Contex
   return groups
 }
 
-/** Stretches of statements between which no callback needs the database. */
-export function runsOf<Context>(groups: Group<Context>[]): Group<Context>[][] {
+/** Stretches of statements between which nothing else needs the database. */
+export function runsOf<Context>(groups: Group<Context>[], context: Context): Group<Context>[][] {
   const runs: Group<Context>[][] = [[]]
   for (const group of groups) {
-    const { preApply, postApply } = group[0].table
-    if (preApply || postApply || needsRow(group[0])) runs.push([group], [])
+    if (runsAlone(group, context)) runs.push([group], [])
     else runs.at(-1)?.push(group)
   }
   return runs
+}
+
+function runsAlone<Context>([write]: Group<Context>, context: Context): boolean {
+  const { table } = write
+  return Boolean(
+    table.preApply || table.postApply || needsRow(write) || table.shapeFilter?.(context),
+  )
 }
 
 function canShareStatement<Context>(a: CheckedWrite<Context>, b: CheckedWrite<Context>): boolean {

@@ -7,7 +7,7 @@ export {
   tanstackFormat,
   type UncheckedWrite,
 } from './formats.ts'
-export { matching, nameOf } from './statements.ts'
+export { type Filter, matching, nameOf } from './statements.ts'
 export { allow, type Change, type Table, type TableRules } from './table.ts'
 export { type Database, transact, txid } from './transaction.ts'
 export { createWriter, type Writer, type WriterOptions } from './writer.ts'

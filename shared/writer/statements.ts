@@ -1,4 +1,5 @@
 import pg from 'pg'
+import * as z from 'zod'
 import type { Values } from './formats.ts'
 import type { Database } from './transaction.ts'
 
@@ -15,7 +16,15 @@ export interface Match {
   scope?: Values | undefined
 }
 
+/** A condition in SQL, from a table's rules, with the values of its `$1`, `$2` and so on. */
+export interface Filter {
+  where: string
+  params?: string[] | undefined
+}
+
 const { escapeIdentifier } = pg
+
+const QUOTED_OR_PARAM: RegExp = /'[^']*'|"[^"]*"|\$(\d+)/g
 
 export async function selectForUpdate(
   db: Database,
@@ -25,6 +34,30 @@ export async function selectForUpdate(
   const [where, params] = condition(match)
   const sql = `SELECT * FROM ${nameOf(target)} WHERE ${where} FOR UPDATE`
   return (await db.query<Values>(sql, params)).rows[0]
+}
+
+/** Locks the row with each key, and says whether it passes. Null means that there is no such row. */
+export async function rowsPass(
+  db: Database,
+  target: Target,
+  keys: Values[],
+  filter: Filter,
+): Promise<(boolean | null)[]> {
+  const params = [toJson(keys)]
+  // A parameter for each use, because Postgres gives a parameter only one type.
+  const where = filter.where.replace(QUOTED_OR_PARAM, (token, number?: string) =>
+    number ? `$${params.push(filter.params?.[Number(number) - 1] ?? '')}` : token,
+  )
+  const [table, key] = [nameOf(target), list(target.key)]
+  const sql = `
+    SELECT (
+      SELECT (${where}) IS TRUE FROM ${table}
+      WHERE (${key}) = (SELECT ${key} FROM jsonb_populate_record(NULL::${table}, "given keys".value))
+      FOR NO KEY UPDATE
+    ) AS passes
+    FROM jsonb_array_elements($1) WITH ORDINALITY AS "given keys" ORDER BY ordinality`
+  const { rows } = await db.query<Values>(sql, params)
+  return rows.map(({ passes }) => z.boolean().nullable().parse(passes))
 }
 
 /** Inserts rows that all have the same columns. Those whose key is taken are not returned. */

@@ -1,6 +1,7 @@
 import type { Operation } from '@write-patterns/model/wire'
 import type * as z from 'zod'
 import type { Values } from './formats.ts'
+import type { Filter } from './statements.ts'
 import type { Database } from './transaction.ts'
 
 type Awaitable<T> = T | Promise<T>
@@ -37,6 +38,8 @@ export interface TableRules<Row, Context> {
    * for an update that changes no column, so without it such a write's txid would never sync.
    */
   writeIdColumn?: string
+  /** The rows that the caller syncs, if they are not simply those in `scope`. */
+  shapeFilter?(context: Context): Filter | undefined
 
   /** Runs on every write in a request before the database is touched. */
   check?(change: Change<Row>, context: Context): Awaitable<void>

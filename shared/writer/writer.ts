@@ -6,6 +6,7 @@ import { type CheckedWrite, checkWrite } from './check.ts'
 import { asRejected, Rejected } from './errors.ts'
 import type { ParsedTransaction } from './formats.ts'
 import { amendReceipts, claimReceipts } from './receipts.ts'
+import { silentTables } from './silent.ts'
 import type { Table } from './table.ts'
 import { type Database, inSavepoint, inTransaction } from './transaction.ts'
 
@@ -34,6 +35,7 @@ type Decide = <Context>(
 ) => Promise<[key: string, Outcome][]>
 
 const keySchema = z.guid()
+const NO_CHANGE: Outcome = { status: 'accepted', txid: null }
 const BAD_KEY: Outcome = rejected(new Rejected('malformed', 'An idempotency key must be a UUID.'))
 
 export function createWriter<Context>(options: WriterOptions<Context>): Writer<Context> {
@@ -89,11 +91,13 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
 
 const allTogether: Decide = async (db, transactions, accepted, context) => {
   const writes = transactions.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
-  const changed = await applyWrites(db, writes, context)
+  const effects = await applyWrites(db, writes, context)
 
   return transactions.map(([key, checked]) => {
     if (checked instanceof Rejected) return [key, rejected(checked)]
-    return [key, changed.has(key) ? accepted : { status: 'accepted', txid: null }]
+    if (checked.every((write) => effects.get(write) === 'none')) return [key, NO_CHANGE]
+    const silent = silentTables(checked, effects)
+    return [key, silent.length > 0 ? { ...accepted, silent } : accepted]
   })
 }
 

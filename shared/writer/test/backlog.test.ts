@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import * as z from 'zod'
 import { allow, changesFormat, createWriter, transact } from '../index.ts'
-import { startDatabase } from './setup.ts'
+import { startDatabase, watchedPool } from './setup.ts'
 
 let db: Awaited<ReturnType<typeof startDatabase>>
 
@@ -46,18 +46,6 @@ function apply(groups, rules = {}, pool = db.pool) {
   const transactions = groups.map((writes) => ({ id: randomUUID(), writes }))
   const writer = createWriter({ pool, tables: [allow({ ...notes, ...rules })] })
   return writer.apply(changesFormat({ transactions }), { user: 'ann' })
-}
-
-/** A pool that tells `onQuery` of each statement, before it runs. */
-function watchedPool(onQuery) {
-  return {
-    async connect() {
-      const client = await db.pool.connect()
-      const query = (...args) => Promise.resolve(onQuery(...args)).then(() => client.query(...args))
-      const bound = (name) => client[name].bind(client)
-      return { query, on: bound('on'), off: bound('off'), release: bound('release') }
-    },
-  }
 }
 
 test('a backlog does exactly what its writes would do one by one', async () => {
@@ -112,7 +100,7 @@ test('a backlog of any mix takes as many trips to the database for 900 writes as
       [write('delete', { id })],
     ])
     const onQuery = vi.fn()
-    const results = await apply(groups, {}, watchedPool(onQuery))
+    const results = await apply(groups, {}, watchedPool(db.pool, onQuery))
     expect(results.filter(({ txid }) => txid)).toHaveLength(rows * 3)
     return onQuery.mock.calls.length
   }
@@ -124,7 +112,7 @@ test('one rejection does not send the rest of a backlog one by one', async () =>
     write(index === 700 ? 'update' : 'insert', { id: index + 1, found: 1 }),
   ])
   const onQuery = vi.fn()
-  const results = await apply(groups, {}, watchedPool(onQuery))
+  const results = await apply(groups, {}, watchedPool(db.pool, onQuery))
 
   expect(results.flatMap(({ error }, index) => (error ? [index] : []))).toEqual([700])
   expect(onQuery.mock.calls.length).toBeLessThan(250)
@@ -135,7 +123,7 @@ test('a row is found by its key, though the statistics know nothing of its scope
     INSERT INTO notes SELECT n, 'user ' || n % 5 FROM generate_series(100, 5000) n; ANALYZE notes;
     INSERT INTO notes VALUES (1, 'ann'), (2, 'ann')`)
   const plans = []
-  const pool = watchedPool(async (sql, params) => {
+  const pool = watchedPool(db.pool, async (sql, params) => {
     if (/notes.*WHERE/s.test(sql)) plans.push(await db.rows(`EXPLAIN ${sql}`, params))
   })
   await apply([[write('update', { id: 1, found: 1 }), write('delete', { id: 2 })]], {}, pool)
@@ -215,7 +203,7 @@ test("a table and its columns can have the names of the loop's own variables", a
     write('insert', row(2, 1)),
     write('delete', { id: 2 }),
   ]
-  await apply([writes], rules, watchedPool(onQuery))
+  await apply([writes], rules, watchedPool(db.pool, onQuery))
 
   expect(await db.rows('TABLE bulk')).toEqual([row(1, 2)])
   expect(onQuery.mock.calls.filter(([sql]) => /^\s*(UPDATE|DELETE)/.test(sql))).toEqual([])

@@ -9,3 +9,15 @@ export async function startDatabase(sql: string) {
   await db.pool.query(sql)
   return db
 }
+
+/** A pool that tells `onQuery` of each statement, before it runs. */
+export function watchedPool(pool, onQuery) {
+  return {
+    async connect() {
+      const client = await pool.connect()
+      const query = (...args) => Promise.resolve(onQuery(...args)).then(() => client.query(...args))
+      const bound = (name) => client[name].bind(client)
+      return { query, on: bound('on'), off: bound('off'), release: bound('release') }
+    },
+  }
+}
