@@ -60,7 +60,7 @@ function statementFor({ target, operation, key, scope = {}, rows }: Step): strin
   const values = `SELECT ${columns} FROM jsonb_populate_recordset(NULL::${table}, bulk.step -> 'rows')`
   if (operation === 'insert') {
     return `
-      INSERT INTO ${table} AS stored (${columns}) ${values} ON CONFLICT (${list(target.key)}) DO NOTHING;
+      INSERT INTO ${table} AS stored ${columns && `(${columns})`} ${values} ON CONFLICT (${list(target.key)}) DO NOTHING;
       GET DIAGNOSTICS inserted = ROW_COUNT;
       EXIT WHEN inserted < jsonb_array_length(step -> 'rows');`
   }

@@ -1,3 +1,4 @@
+import { fromWire } from '@write-patterns/model/values'
 import * as z from 'zod'
 import { parseOrReject, quote, Rejected } from './errors.ts'
 import type { UncheckedWrite, Values } from './formats.ts'
@@ -11,6 +12,8 @@ export interface CheckedWrite<Context> {
 }
 
 const MAX_DEPTH: number = 32
+
+const insertSchemas: WeakMap<object, z.ZodType<Values>> = new WeakMap()
 
 /** Everything that can be decided without the database. */
 export async function checkWrite<Context>(
@@ -32,7 +35,9 @@ function parseChange<Context>(table: Table<Context>, write: UncheckedWrite): Cha
   const accepted = table.accept[operation]
   if (!accepted) throw new Rejected('not_allowed', `You may not ${operation} ${table.name}.`)
 
-  const key = parseColumns(table, table.key, original)
+  const givenKey =
+    operation === 'insert' ? table.key.filter((column) => !isAssigned(table, column)) : table.key
+  const key = parseColumns(table, givenKey, original)
   if (accepted === true) return { operation, key, values: {} }
 
   const namesTheRow = (column: string): boolean =>
@@ -45,7 +50,26 @@ function parseChange<Context>(table: Table<Context>, write: UncheckedWrite): Cha
 
   if (operation === 'update') return { operation, key, values: parseColumns(table, columns, value) }
   assertStorable(value)
-  return { operation, key, values: parseOrReject(table.schema, value, 'The row') }
+  const schema = insertSchema(table)
+  return { operation, key, values: parseOrReject(schema, fromWire(schema, value), 'The row') }
+}
+
+/** A column that an insert may not give is the server's to fill. */
+function isAssigned<Context>(table: Table<Context>, column: string): boolean {
+  return !table.accept.insert?.includes(column)
+}
+
+function insertSchema<Context>(table: Table<Context>): z.ZodType<Values> {
+  const known = insertSchemas.get(table)
+  if (known) return known
+
+  const assigned = Object.entries(table.schema.shape)
+    .filter(([column]) => isAssigned(table, column))
+    .map(([column, field]) => [column, z.optional(field)])
+  // Unlike `partial`, this keeps the schema's refinements.
+  const schema = table.schema.safeExtend(Object.fromEntries(assigned))
+  insertSchemas.set(table, schema)
+  return schema
 }
 
 // Field by field, because a partial schema would fill in defaults that the client never sent.
@@ -53,7 +77,7 @@ function parseColumns<Context>(table: Table<Context>, columns: string[], source:
   const parsed = columns.map((column): [string, unknown] => {
     assertStorable(source[column])
     const schema: z.ZodType = table.schema.shape[column] ?? z.never()
-    return [column, parseOrReject(schema, source[column], quote(column))]
+    return [column, parseOrReject(schema, fromWire(schema, source[column]), quote(column))]
   })
   return Object.fromEntries(parsed)
 }

@@ -64,7 +64,7 @@ export async function rowsPass(
 export async function insertRows(db: Database, target: Target, rows: Values[]): Promise<Values[]> {
   const columns = list(Object.keys(rows[0] ?? {}))
   const sql = `
-    INSERT INTO ${nameOf(target)} (${columns})
+    INSERT INTO ${nameOf(target)} ${columns && `(${columns})`}
     SELECT ${columns} FROM jsonb_populate_recordset(NULL::${nameOf(target)}, $1)
     ON CONFLICT (${list(target.key)}) DO NOTHING RETURNING *`
   return (await db.query<Values>(sql, [toJson(rows)])).rows
@@ -114,7 +114,11 @@ function condition({ key, scope = {} }: Match): [where: string, params: unknown[
   // IS TRUE keeps the planner on the primary key. For a scope that its statistics have not met, it
   // would as soon take an index on the scope, and read all of the caller's rows for each write.
   const where = `${matching(key)} AND (${inScope}) IS TRUE`
-  return [where, [...Object.values(key), ...Object.values(scope)]]
+  // pg would spell a Date in this process's zone, where it can be another day.
+  const keyParams = Object.values(key).map((value) =>
+    value instanceof Date ? value.toJSON() : value,
+  )
+  return [where, [...keyParams, ...Object.values(scope)]]
 }
 
 export function list(columns: string[]): string {

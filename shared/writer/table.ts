@@ -9,7 +9,7 @@ type Awaitable<T> = T | Promise<T>
 /** A write that has passed its table's schema. */
 export interface Change<Row> {
   operation: Operation
-  /** The primary key. */
+  /** The primary key. An insert's lacks any column that the server assigns. */
   key: Partial<Row>
   /** The columns to store: none for a delete, and no key columns for an update. */
   values: Partial<Row>
@@ -25,7 +25,7 @@ export interface TableRules<Row, Context> {
   namespace?: string
   /** What clients call the table. Default: `table`. */
   name?: string
-  /** A whole row, as an insert gives it. An update is parsed by the fields that it holds. */
+  /** A whole row. An insert need give only `accept.insert`, and an update is parsed field by field. */
   schema: z.ZodObject & z.ZodType<Row>
   /** Default: `['id']`. */
   key?: (keyof Row & string)[]
