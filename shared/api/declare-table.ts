@@ -3,6 +3,7 @@ import {
   type Filter,
   matching,
   nameOf,
+  type Reference,
   Rejected,
   type Table,
   type TableRules,
@@ -28,7 +29,10 @@ export interface DeclaredTable<Context> {
   shape(context: Context): TableShape
 }
 
-export interface Declaration<Row, Context> extends Omit<TableRules<Row, Context>, 'shapeFilter'> {
+export interface Declaration<Row, Context>
+  extends Omit<TableRules<Row, Context>, 'shapeFilter' | 'references'> {
+  /** Columns that must be null, or hold the key of one of the caller's rows in that table. */
+  references?: { [Column in keyof Row & string]?: Reference<DeclaredTable<Context>> }
   shape?: Shape | ((context: Context) => Shape)
 }
 
@@ -40,7 +44,15 @@ export function declareTable<Row, Context>(
   declaration: Declaration<Row, Context>,
 ): DeclaredTable<Context> {
   const { shape } = declaration
-  const rules = allow<Row, Context>({ ...declaration, shapeFilter })
+  const parents = Object.entries<Reference<DeclaredTable<Context>> | undefined>(
+    declaration.references ?? {},
+  )
+  const rules: Table<Context> = {
+    ...allow<Row, Context>({ ...declaration, references: {}, shapeFilter }),
+    references: Object.fromEntries(
+      parents.map(([column, parent]) => [column, rulesOf(column, parent)]),
+    ),
+  }
 
   function ownShape(context: Context): Shape | undefined {
     return typeof shape === 'function' ? shape(context) : shape
@@ -67,4 +79,13 @@ export function declareTable<Row, Context>(
       return { table: nameOf(rules), ...own, ...scoped }
     },
   }
+}
+
+function rulesOf<Context>(
+  column: string,
+  parent: Reference<DeclaredTable<Context>> | undefined,
+): Reference<Table<Context>> {
+  if (!parent) throw new Error(`The table that ${column} references is not declared yet.`)
+  if (parent === 'self') return parent
+  return typeof parent === 'function' ? () => parent().rules : parent.rules
 }

@@ -2,7 +2,16 @@ import { applyInBulk, type Step } from './bulk.ts'
 import type { CheckedWrite } from './check.ts'
 import { Rejected } from './errors.ts'
 import type { Values } from './formats.ts'
-import { type Group, groupsOf, needsRow, runsOf, setsNothing, valuesToStore } from './groups.ts'
+import {
+  type Group,
+  groupsOf,
+  needsRow,
+  runsAlone,
+  runsOf,
+  setsNothing,
+  valuesToStore,
+} from './groups.ts'
+import { assertParents, parentsOf } from './references.ts'
 import { type Effect, type Effects, watchEffects } from './silent.ts'
 import { deleteRow, insertRows, type Match, selectForUpdate, updateRow } from './statements.ts'
 import type { Database } from './transaction.ts'
@@ -18,13 +27,18 @@ export async function applyWrites<Context>(
 ): Promise<Effects<Context>> {
   const effects: Effect[] = []
   for (const run of runsOf(groupsOf(writes), context)) {
-    const didChange = run.length >= BULK_FROM ? await applyRun(db, run, context) : []
+    const didChange = isWorthALoop(run, context) ? await applyRun(db, run, context) : []
     for (const [index, group] of run.entries()) {
       const apply = async (): Promise<boolean> => didChange[index] ?? applyGroup(db, group, context)
       effects.push(...(await watchEffects(db, group, context, apply)))
     }
   }
   return new Map(writes.map((write, index) => [write, effects[index] ?? 'none']))
+}
+
+function isWorthALoop<Context>(run: Group<Context>[], context: Context): boolean {
+  const parents = run.flatMap((group) => parentsOf(group, context))
+  return run.length + parents.length >= BULK_FROM && !run.some((group) => runsAlone(group, context))
 }
 
 async function applyRun<Context>(
@@ -34,21 +48,31 @@ async function applyRun<Context>(
 ): Promise<boolean[]> {
   for (const { table, change } of run.flat()) await table.validate?.(change, context)
 
-  const steps = run.map((group): Step => {
+  const steps = run.flatMap((group): Step[] => {
     const [{ table, change }] = group
     const { operation, key } = change
     const rows = operation === 'insert' ? rowsToInsert(group, context) : group.map(valuesToStore)
-    return { target: table, operation, key, scope: table.scope?.(context), rows }
+    const holds = parentsOf(group, context).map(
+      (parent): Step => ({
+        target: parent.table,
+        operation: 'hold',
+        key: parent.key,
+        scope: parent.table.scope?.(context),
+        rows: [],
+      }),
+    )
+    return [...holds, { target: table, operation, key, scope: table.scope?.(context), rows }]
   })
   return applyInBulk(db, steps)
 }
 
 /** Returns whether a row changed. */
-function applyGroup<Context>(
+async function applyGroup<Context>(
   db: Database,
   group: Group<Context>,
   context: Context,
 ): Promise<boolean> {
+  await assertParents(db, group, context)
   const [write] = group
   if (write.change.operation === 'insert') return insert(db, group, context)
   return needsRow(write) ? loadAndStore(db, write, context) : storeInScope(db, write, context)

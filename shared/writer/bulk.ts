@@ -8,7 +8,8 @@ import { type Database, lastRow } from './transaction.ts'
 /** One statement. Only an insert has more than one row. */
 export interface Step extends Match {
   target: Target
-  operation: Operation
+  /** `hold` only makes sure that a row exists, and has no place in the result. */
+  operation: Operation | 'hold'
   rows: Values[]
 }
 
@@ -71,6 +72,12 @@ function statementFor({ target, operation, key, scope = {}, rows }: Step): strin
   // As text too, because the cast to a column's type can round or cut one value into another.
   const theRow = `${byKey} AND (${[...sameText('key', key), ...sameText('scope', scope)].join(' AND ')}) IS TRUE`
 
+  if (operation === 'hold') {
+    return `
+      PERFORM FROM ${table} stored, ${theRow} FOR KEY SHARE OF stored;
+      EXIT WHEN NOT FOUND;
+      CONTINUE;`
+  }
   if (operation === 'update') {
     return `
       UPDATE ${table} stored SET (${columns}) = (${values}) FROM ${theRow};

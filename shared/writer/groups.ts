@@ -1,5 +1,6 @@
 import type { CheckedWrite } from './check.ts'
 import type { Values } from './formats.ts'
+import { parentsOf } from './references.ts'
 
 /** Writes that share one statement. */
 export type Group<Context> = [CheckedWrite<Context>, ...CheckedWrite<Context>[]]
@@ -25,8 +26,10 @@ export function runsOf<Context>(groups: Group<Context>[], context: Context): Gro
   return runs
 }
 
-function runsAlone<Context>([write]: Group<Context>, context: Context): boolean {
+export function runsAlone<Context>(group: Group<Context>, context: Context): boolean {
+  const [write] = group
   const { table } = write
+  if (parentsOf(group, context).some((parent) => parent.table.load)) return true
   return Boolean(
     table.preApply || table.postApply || needsRow(write) || table.shapeFilter?.(context),
   )

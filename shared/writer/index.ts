@@ -8,6 +8,6 @@ export {
   type UncheckedWrite,
 } from './formats.ts'
 export { type Filter, matching, nameOf } from './statements.ts'
-export { allow, type Change, type Table, type TableRules } from './table.ts'
+export { allow, type Change, type Reference, type Table, type TableRules } from './table.ts'
 export { type Database, transact, txid } from './transaction.ts'
 export { createWriter, type Writer, type WriterOptions } from './writer.ts'

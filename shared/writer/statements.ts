@@ -36,6 +36,13 @@ export async function selectForUpdate(
   return (await db.query<Values>(sql, params)).rows[0]
 }
 
+/** Says whether the row exists, and keeps it from being deleted, as a foreign key does. */
+export async function holdRow(db: Database, target: Target, match: Match): Promise<boolean> {
+  const [where, params] = condition(match)
+  const sql = `SELECT FROM ${nameOf(target)} WHERE ${where} FOR KEY SHARE`
+  return (await db.query(sql, params)).rows.length > 0
+}
+
 /** Locks the row with each key, and says whether it passes. Null means that there is no such row. */
 export async function rowsPass(
   db: Database,

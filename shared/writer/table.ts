@@ -15,6 +15,9 @@ export interface Change<Row> {
   values: Partial<Row>
 }
 
+/** A table, or a function that gives one which is declared later, or the table itself. */
+export type Reference<Parent> = Parent | (() => Parent) | 'self'
+
 /**
  * What clients may do to one table. Callbacks refuse a write by throwing `Rejected`.
  * They can run more than once for a write, so their only effects must go through `db`.
@@ -38,6 +41,8 @@ export interface TableRules<Row, Context> {
    * for an update that changes no column, so without it such a write's txid would never sync.
    */
   writeIdColumn?: string
+  /** Columns that must be null, or hold the key of one of the caller's rows in that table. */
+  references?: { [Column in keyof Row & string]?: Reference<Table<Context>> }
   /** The rows that the caller syncs, if they are not simply those in `scope`. */
   shapeFilter?(context: Context): Filter | undefined
 
