@@ -13,7 +13,9 @@ guarantee(
     await context.setOffline(false)
 
     await lab.settlesOn(panel, ['A', 'C'])
-    await expect(panel.alerts).toHaveText([/“A forbidden thing”.*test_no_forbidden/])
+    await expect(panel.alerts).toHaveText([
+      /“A forbidden thing”.*That value for title is not allowed/,
+    ])
 
     await lab.open(pattern, panel.page)
     await panel.shows(['A', 'C'])

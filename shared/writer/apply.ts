@@ -1,6 +1,6 @@
 import { applyInBulk, type Step } from './bulk.ts'
 import type { CheckedWrite } from './check.ts'
-import { Rejected } from './errors.ts'
+import { blame, Rejected } from './errors.ts'
 import type { Values } from './formats.ts'
 import {
   type Group,
@@ -29,7 +29,9 @@ export async function applyWrites<Context>(
   for (const run of runsOf(groupsOf(writes), context)) {
     const didChange = isWorthALoop(run, context) ? await applyRun(db, run, context) : []
     for (const [index, group] of run.entries()) {
-      const apply = async (): Promise<boolean> => didChange[index] ?? applyGroup(db, group, context)
+      const apply = async (): Promise<boolean> =>
+        didChange[index] ??
+        applyGroup(db, group, context).catch((error: unknown) => blame(group[0].change, error))
       effects.push(...(await watchEffects(db, group, context, apply)))
     }
   }

@@ -1,6 +1,7 @@
 import type { Rejection, RejectionCode } from '@write-patterns/model/wire'
 import pg from 'pg'
 import type * as z from 'zod'
+import { brokenRule } from './wording.ts'
 
 /** Refuses a transaction for good. Throw it from any callback; a person will read the message. */
 export class Rejected extends Error {
@@ -13,6 +14,22 @@ export class Rejected extends Error {
 
   toJSON(): Rejection {
     return { code: this.code, message: this.message }
+  }
+}
+
+export type Breach = Partial<
+  Pick<pg.DatabaseError, 'code' | 'schema' | 'table' | 'column' | 'constraint'>
+>
+
+/** A broken constraint. Its message will do, and `explain` finds a better one. */
+export class Violation extends Rejected {
+  readonly breach: Breach
+  /** The change whose statement failed. A deferred constraint has none. */
+  culprit: object | undefined
+
+  constructor(breach: Breach, message: string) {
+    super('refused', message)
+    this.breach = breach
   }
 }
 
@@ -43,10 +60,16 @@ export function asRejected(error: unknown): Rejected | undefined {
   if (state === '54000') return new Rejected('too_large', 'A value is too large to store.')
   if (/^22/.test(state)) return new Rejected('refused', 'A value does not fit its column.')
   if (/^(23|44|P0)/.test(state)) {
-    const rule = error.constraint ? `the rule ${quote(error.constraint)}` : 'one of its rules'
-    return new Rejected('refused', `The database refused this change: it breaks ${rule}.`)
+    return new Violation(error, brokenRule(state, error.column ? [error.column] : []))
   }
   return undefined
+}
+
+/** Throws the error on, noting the change that caused it if it is a broken constraint. */
+export function blame(change: object, error: unknown): never {
+  const rejected = asRejected(error)
+  if (rejected instanceof Violation) rejected.culprit = change
+  throw rejected ?? error
 }
 
 /** Makes a client's text short and storable enough to repeat in a message. */

@@ -1,4 +1,4 @@
-import { Rejected } from './errors.ts'
+import { Violation } from './errors.ts'
 import type { Values } from './formats.ts'
 import type { Group } from './groups.ts'
 import { holdRow, toJson } from './statements.ts'
@@ -40,11 +40,16 @@ export async function assertParents<Context>(
   group: Group<Context>,
   context: Context,
 ): Promise<void> {
+  const [{ table: child }] = group
   for (const { column, table, key } of parentsOf(group, context)) {
     const found = table.load
       ? await table.load(db, key, context)
       : await holdRow(db, table, { key, scope: table.scope?.(context) })
-    if (!found) throw new Rejected('refused', missingParent([column], table.name))
+    if (found) continue
+
+    // As Postgres would report the foreign key, so that the table's `messages` apply.
+    const breach = { code: '23503', schema: child.namespace, table: child.table, column }
+    throw new Violation(breach, missingParent([column], table.name))
   }
 }
 

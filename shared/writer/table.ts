@@ -43,6 +43,8 @@ export interface TableRules<Row, Context> {
   writeIdColumn?: string
   /** Columns that must be null, or hold the key of one of the caller's rows in that table. */
   references?: { [Column in keyof Row & string]?: Reference<Table<Context>> }
+  /** What to tell a person whose write to this table breaks the constraint of that name. */
+  messages?: Record<string, string>
   /** The rows that the caller syncs, if they are not simply those in `scope`. */
   shapeFilter?(context: Context): Filter | undefined
 

@@ -4,6 +4,7 @@ import * as z from 'zod'
 import { applyWrites } from './apply.ts'
 import { type CheckedWrite, checkWrite } from './check.ts'
 import { asRejected, Rejected } from './errors.ts'
+import { explain } from './explain.ts'
 import type { ParsedTransaction } from './formats.ts'
 import { amendReceipts, claimReceipts } from './receipts.ts'
 import { silentTables } from './silent.ts'
@@ -112,7 +113,11 @@ const inGroups: Decide = async (db, transactions, accepted, context) => {
     size = result instanceof Rejected ? 1 : size * 2
 
     if (!(result instanceof Rejected)) decided.push(...result)
-    else if (group[0] && group.length === 1) decided.push([group[0][0], rejected(result)])
+    else if (group[0] && group.length === 1) {
+      const [key, checked] = group[0]
+      const writes = checked instanceof Rejected ? [] : checked
+      decided.push([key, rejected(await explain(db, result, writes, context))])
+    }
   }
   return decided
 }

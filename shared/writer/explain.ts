@@ -1,0 +1,50 @@
+import { type Constraint, findConstraint } from './catalog.ts'
+import type { CheckedWrite } from './check.ts'
+import { Rejected, Violation } from './errors.ts'
+import type { Database } from './transaction.ts'
+import { brokenRule, missingParent, stillInUse } from './wording.ts'
+
+/** Puts a transaction's broken constraint in a person's words. Call it after the rollback. */
+export async function explain<Context>(
+  db: Database,
+  reason: Rejected,
+  writes: CheckedWrite<Context>[],
+  context: Context,
+): Promise<Rejected> {
+  if (!(reason instanceof Violation)) return reason
+  const { breach, culprit } = reason
+  const constraint = await findConstraint(db, breach)
+
+  // A deferred constraint fails after the last write, so which one broke it is a guess.
+  const write =
+    writes.find(({ change }) => change === culprit) ??
+    writes.find((each) => removesParent(each, constraint)) ??
+    writes.find(
+      ({ table, change }) => table.table === breach.table && change.operation !== 'delete',
+    ) ??
+    writes.at(-1)
+  const { messages = {}, scope } = write?.table ?? {}
+  const name = constraint?.name ?? breach.constraint
+
+  function sentence(): string {
+    if (name && Object.hasOwn(messages, name)) return `${messages[name]}`
+    if (!constraint) return reason.message
+
+    const unseen = Object.keys(scope?.(context) ?? {})
+    const columns = constraint.columns.filter((column) => !unseen.includes(column))
+    if (!constraint.parent) return brokenRule(breach.code, columns)
+    // Postgres reports both ends of a foreign key alike. A delete can also reach one by a cascade.
+    const isParent =
+      write && (write.change.operation === 'delete' || removesParent(write, constraint))
+    return isParent ? stillInUse(`${breach.table}`) : missingParent(columns, constraint.parent)
+  }
+  return new Rejected(reason.code, sentence())
+}
+
+function removesParent<Context>(write: CheckedWrite<Context>, constraint?: Constraint): boolean {
+  const { operation, values } = write.change
+  if (write.table.table !== constraint?.parent || operation === 'insert') return false
+  return (
+    operation === 'delete' || constraint.parentColumns.some((name) => Object.hasOwn(values, name))
+  )
+}
