@@ -13,19 +13,54 @@ const STORED = [
   { title: 'In the room Blue', completed: false, room: 'Blue' },
 ]
 
+const CARDS =
+  'SELECT title, lane, board_id, due::text, labels, estimate, number FROM cards ORDER BY number'
+const OLD_CARD = {
+  title: 'A card',
+  lane: 'doing',
+  board_id: null,
+  due: null,
+  labels: [],
+  estimate: null,
+  number: '1',
+}
+const id = (last, kind = '0000') => `00000000-${kind}-7000-8000-00000000000${last}`
+// As the first release's clients send it.
+const ADD_CARD = {
+  id: id(9, '1111'),
+  writes: [
+    {
+      table: 'cards',
+      operation: 'insert',
+      value: { id: id(8), title: 'New', lane: 'todo', position: 2 },
+    },
+  ],
+}
+
+async function open(format) {
+  const opened = await startTestPostgres()
+  await opened.pool.query(
+    await readFile(join(root, `e2e/fixtures/server-format-${format}.sql`), 'utf8'),
+  )
+  return opened
+}
+
+function apply({ pool }, transactions) {
+  const writer = createWriter({
+    pool,
+    tables: tables.map(({ rules }) => rules),
+    caller: ({ room }) => room,
+  })
+  return writer.apply(changesFormat({ transactions }), { room: 'lobby' })
+}
+
 beforeAll(async () => {
-  db = await startTestPostgres()
-  await db.pool.query(await readFile(join(root, 'e2e/fixtures/server-format-1.sql'), 'utf8'))
+  db = await open(1)
 })
 afterAll(() => db.stop())
 
 test("format 1's database opens whole, and its receipts still answer a client's unsent repeat", async () => {
   await Promise.all([migrate(db.pool), migrate(db.pool)])
-  const writer = createWriter({
-    pool: db.pool,
-    tables: tables.map(({ rules }) => rules),
-    caller: ({ room }) => room,
-  })
   const value = { id: '00000000-0000-7000-8000-000000000009', title: 'Since deleted' }
   const transactions = [
     {
@@ -34,12 +69,35 @@ test("format 1's database opens whole, and its receipts still answer a client's 
     },
   ]
 
-  expect(await writer.apply(changesFormat({ transactions }), { room: 'lobby' })).toMatchObject([
-    { status: 'accepted', txid: 754 },
-  ])
+  expect(await apply(db, transactions)).toMatchObject([{ status: 'accepted', txid: 754 }])
   expect(await todos()).toEqual(STORED)
-  expect(await db.rows('SELECT title, lane FROM cards')).toEqual([
-    { title: 'A card', lane: 'doing' },
+  await apply(db, [ADD_CARD])
+  expect(await db.rows(CARDS)).toMatchObject([OLD_CARD, { title: 'New', number: '2' }])
+})
+
+test("format 2's database opens whole, and a repeat still hears which tables are silent", async ({
+  onTestFinished,
+}) => {
+  const second = await open(2)
+  onTestFinished(second.stop)
+  await migrate(second.pool)
+  const writes = [
+    { table: 'boards', operation: 'update', value: { id: id(4), name: 'Since renamed' } },
+    { table: 'cards', operation: 'delete', value: { id: id(7) } },
+  ]
+
+  expect(await apply(second, [{ id: id(2, '1111'), writes }, ADD_CARD])).toMatchObject([
+    { status: 'accepted', txid: 755, silent: ['cards'] },
+    { status: 'accepted' },
+  ])
+  expect(await second.rows('SELECT title, completed, room FROM todos ORDER BY title')).toEqual(
+    STORED,
+  )
+  expect(await second.rows('SELECT name FROM boards')).toEqual([{ name: 'Plans' }])
+  expect(await second.rows(CARDS)).toMatchObject([
+    OLD_CARD,
+    { board_id: id(4), due: '2030-01-31', labels: ['urgent', 'a,b'], estimate: '1.50' },
+    { title: 'New', number: '3' },
   ])
 })
 
