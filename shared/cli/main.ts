@@ -11,7 +11,8 @@ const HELP: string = `Usage: write-patterns [command]
       --cert <file>             A certificate in PEM, in place of a self-signed one
       --key <file>              Its private key
       --name <host>             The host name for the join link
-  reset                       Delete the embedded database
+  backend                     Run only Postgres, empty, and sync, for an app of your own
+  reset [backend]             Delete the lab's embedded database, or the backend's
   -h, --help                  Show this
 
 Settings come from the environment: PORT, HOST, SYNC_PORT, POSTGRES_PORT, DATA_DIR,
@@ -39,13 +40,22 @@ async function run(args: string[]): Promise<void> {
       throw new Failure('Usage: write-patterns add <1-4|server> <folder>')
     return (await import('./copy/add.ts')).add(what, folder, values.force ?? false)
   }
-  if (rest.length > 0 || !['start', 'dev', 'workshop', 'reset'].includes(command)) {
-    throw new Failure(`There is no command "${positionals.join(' ')}": see --help.`)
+  const words = [command, ...rest].join(' ')
+  if (!['start', 'dev', 'workshop', 'backend', 'reset', 'reset backend'].includes(words)) {
+    throw new Failure(`There is no command "${words}": see --help.`)
   }
   if (command === 'workshop')
     return (await import('./workshop.ts')).hostWorkshop(values, values.name)
 
-  const settings = (await import('./settings.ts')).readSettings(process.env)
+  if (command === 'backend') {
+    const { readBackendSettings, serveBackend } = await import('./bare-backend.ts')
+    return serveBackend(readBackendSettings(process.env))
+  }
+
+  const settings =
+    words === 'reset backend'
+      ? (await import('./bare-backend.ts')).readBackendSettings(process.env)
+      : (await import('./settings.ts')).readSettings(process.env)
   if (command !== 'reset')
     return (await import('./serve.ts')).serve(settings, { hotReload: command === 'dev' })
 

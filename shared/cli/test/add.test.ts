@@ -111,6 +111,10 @@ test('the package, away from the source, runs the lab with its data in the curre
   expect(await (await fetch(stack.url)).text()).toContain('<title>write-patterns</title>')
   expect(await readdir(join(folder, '.data'))).toContain('postgres')
 
+  const backend = runCommand(['backend'], await freePorts(), command)
+  onTestFinished(() => backend.child.kill('SIGINT') && backend.ended)
+  await expect.poll(() => backend.text.stdout).toMatch(/^DATABASE_URL=\S+\nELECTRIC_URL=\S+$/m)
+
   const served = itemSchema.parse(await (await fetch(`${stack.url}/r/through-the-db.json`)).json())
   await runCommand(['add', '4', 'todos'], {}, command).ended
   for (const { path, content } of served.files)
