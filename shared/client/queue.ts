@@ -23,7 +23,10 @@ const byRest: SenderOptions['send'] = async ([first], signal) => {
 }
 
 const batchQueueOf: (client: Client) => DeliverAny = memoryQueues()
-const restQueueOf: (client: Client) => DeliverAny = memoryQueues(byRest, 1)
+const restQueueOf: (client: Client) => DeliverAny = memoryQueues({
+  choose: (unanswered) => unanswered.slice(0, 1),
+  send: byRest,
+})
 
 /** One table's view of the default client's queue, for writes that `newWrite` has made. */
 export function createQueue<T extends Row>(

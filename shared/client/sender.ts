@@ -13,7 +13,8 @@ export interface Line {
 }
 
 export interface SenderOptions {
-  /** One request. Default: the whole batch, to `/changes`. */
+  /** Chooses from the front of the line. Default: as many as one request holds. */
+  choose?(unanswered: Transaction[]): Transaction[]
   send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Result[]>
   /** Waits until it is this sender's turn, where several share a line. */
   turn?(attempt: () => Promise<boolean>): Promise<boolean>
@@ -23,10 +24,10 @@ export interface SenderOptions {
 export function startSender(
   connection: Connection,
   line: Line,
-  { send = sendBatch, turn = (attempt) => attempt() }: SenderOptions = {},
+  { choose, send = sendBatch, turn = (attempt) => attempt() }: SenderOptions = {},
 ): () => void {
   return createSender(
-    (signal) => turn(() => sendNext(line, (batch) => send(batch, signal, connection))),
+    (signal) => turn(() => sendNext(line, (batch) => send(batch, signal, connection), choose)),
     connection.closed,
   )
 }
@@ -35,8 +36,9 @@ export function startSender(
 export async function sendNext(
   line: Line,
   send: (batch: Transaction[]) => Promise<Result[]>,
+  choose: SenderOptions['choose'] = nextBatch,
 ): Promise<boolean> {
-  const batch = nextBatch(await line.unanswered())
+  const batch = choose(await line.unanswered())
   if (batch.length === 0) return false
   try {
     const [results] = await Promise.all([send(batch), line.markSending(batch)])

@@ -31,7 +31,3 @@ export function isRejected<P extends Progress>(
 export function isUnanswered(item: Progress): boolean {
   return item.status === 'queued' || item.status === 'sending'
 }
-
-export function isAnswered<P extends Progress>(item: P): item is P & Outcome {
-  return !isUnanswered(item)
-}
