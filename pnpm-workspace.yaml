@@ -36,6 +36,7 @@ catalog:
   "@tanstack/electric-db-collection": ^0.4.10
   "@tanstack/react-virtual": ^3.15.3
   "@vitejs/plugin-react": ^6.3.1
+  big.js: ^7.0.1
   compression: ^1.8.1
   cors: ^2.8.5
   # Pinned: another Postgres major version does not open an existing data folder.

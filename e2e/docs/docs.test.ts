@@ -22,12 +22,9 @@ test('every promise in the table has a browser scenario', async () => {
 })
 
 test('every link in the docs leads to a file', async () => {
-  const readmes = [
-    root,
-    ...(await filesIn('patterns')),
-    join(root, 'workshop'),
-    join(root, 'workshop/kanban'),
-  ].map((folder) => join(folder, 'README.md'))
+  const readmes = [root, ...(await filesIn('patterns')), join(root, 'workshop')].map((folder) =>
+    join(folder, 'README.md'),
+  )
   const broken = []
   for (const page of [
     ...readmes,

@@ -15,6 +15,7 @@ const addressSchema = z.object({
     .regex(/^[1-6]$/, '"exercise" takes a number from 1 to 6.')
     .optional(),
   view: z.enum(['kanban'], 'The only other view is "kanban".').optional(),
+  pattern: z.enum(['3', '4'], 'The Kanban board runs on pattern 3 or 4.').optional(),
 })
 
 export type Address = z.infer<typeof addressSchema>

@@ -1,13 +1,12 @@
 import type { ReactElement } from 'react'
 import { address, addressProblem } from './address.ts'
 import { Header, RoomSwitcher } from './header.tsx'
+import { KanbanView } from './kanban-view.tsx'
 import { Device, Lab } from './lab.tsx'
-import { NetworkBanner, NetworkControls } from './network/controls.tsx'
 import { OnDemand, type Part } from './on-demand.tsx'
 import { PageNotes } from './page-notes.tsx'
 
 const loadExperiment: Part = () => import('./experiments/experiment.tsx')
-const loadKanban: Part = () => import('@write-patterns/workshop/kanban')
 
 export function App(): ReactElement {
   if (address.device)
@@ -36,12 +35,5 @@ function Content(): ReactElement {
       </p>
     )
   if (address.experiment) return <OnDemand load={loadExperiment} />
-  if (address.view !== 'kanban') return <Lab />
-  return (
-    <>
-      <NetworkControls />
-      <NetworkBanner />
-      <OnDemand load={loadKanban} />
-    </>
-  )
+  return address.view === 'kanban' ? <KanbanView /> : <Lab />
 }

@@ -1,0 +1,198 @@
+import { randomUUID } from 'node:crypto'
+import AxeBuilder from '@axe-core/playwright'
+import { expect, test } from '../support/fixtures.ts'
+
+function boardOf(page) {
+  const lane = (name) => page.getByRole('region', { name })
+  const button = (name) => page.getByRole('button', { name, exact: true })
+  async function enter(name, text) {
+    await page.getByRole('textbox', { name }).fill(text)
+    await page.keyboard.press('Enter')
+  }
+  return {
+    page,
+    lane,
+    button,
+    enter,
+    card: (title) => page.locator('.card').filter({ has: button(title) }),
+    settled: () => page.locator('.board[data-ready="true"][data-pending="0"]').waitFor(),
+    isOn: (name) => expect(button(name)).toHaveAttribute('aria-current', 'true'),
+    async add(name, title) {
+      await enter(`New card in ${name}`, title)
+      await button(title).waitFor()
+    },
+    async edit(title, fields, meanwhile = async () => {}) {
+      await button(`Edit ${title}`).click()
+      await meanwhile()
+      const dialog = page.getByRole('dialog')
+      for (const [label, value] of Object.entries(fields)) {
+        if (label === 'Board') await dialog.getByRole('combobox').selectOption({ label: value })
+        else await dialog.getByLabel(label).fill(value)
+      }
+      await button('Save').click()
+    },
+    async dragByKeyboard(title, key, over) {
+      await button(title).press('Space')
+      await expect(page.getByText(new RegExp(`^Over .*, at ${title}`))).toBeAttached()
+      await page.keyboard.press(key)
+      await expect(page.getByText(`Over ${over}`)).toBeAttached()
+      await page.keyboard.press('Space')
+    },
+    lanes: () =>
+      Promise.all(
+        ['To do', 'Doing', 'Done'].map((name) => lane(name).locator('.handle').allTextContents()),
+      ),
+  }
+}
+
+test('browsers on patterns 3 and 4 add and move cards offline, reconnect, and agree', async ({
+  lab,
+  context,
+  browser,
+}) => {
+  const otherContext = await browser.newContext()
+  const ann = boardOf(await lab.visit('view=kanban'))
+  const bob = boardOf(await lab.visit('view=kanban', await otherContext.newPage()))
+  await bob.page.getByRole('navigation', { name: 'Pattern' }).getByText('4').click()
+  await expect(bob.page).toHaveURL(/view=kanban&pattern=4/)
+  await bob.settled()
+  await ann.add('To do', 'By mouse')
+  await ann.add('To do', 'By keyboard')
+  await expect.poll(bob.lanes).toEqual([['By mouse', 'By keyboard'], [], []])
+  expect([ann, bob].map(({ page }) => page.workers().length > 0)).toEqual([false, true])
+  for (const each of [context, otherContext]) await each.setOffline(true)
+
+  await ann.add('To do', "Ann's")
+  await ann.button('By mouse').hover()
+  const target = await ann.lane('Done').locator('.lane-end').boundingBox()
+  await ann.page.mouse.down()
+  await ann.page.mouse.move(target.x + target.width / 2, target.y + target.height / 2, {
+    steps: 10,
+  })
+  await expect(ann.page.getByText('Over Done')).toBeAttached()
+  await ann.page.mouse.up()
+  await expect.poll(ann.lanes).toEqual([['By keyboard', "Ann's"], [], ['By mouse']])
+
+  await bob.add('Doing', "Bob's")
+  await bob.dragByKeyboard('By keyboard', 'ArrowRight', 'Doing')
+  await expect.poll(async () => (await bob.lanes())[1].toSorted()).toEqual(["Bob's", 'By keyboard'])
+  const [, doing] = await bob.lanes()
+
+  for (const each of [context, otherContext]) await each.setOffline(false)
+  for (const board of [ann, bob])
+    await expect.poll(board.lanes).toEqual([["Ann's"], doing, ['By mouse']])
+  expect(await lab.sql('DELETE FROM cards WHERE room = $1 RETURNING id')).toHaveLength(4)
+  await otherContext.close()
+})
+
+for (const pattern of [3, 4]) {
+  test(`in ${pattern}, boards and cards are edited, reordered, resent and deleted as Postgres has them`, async ({
+    lab,
+  }) => {
+    const stored = (columns) =>
+      lab.sql(`SELECT ${columns} FROM cards WHERE room = $1 ORDER BY position, id`)
+    await lab.sql(
+      `INSERT INTO cards (room, id, title, lane, position, estimate) VALUES
+       ($1, gen_random_uuid(), 'A', 'todo', 1, 0.1),
+       ($1, gen_random_uuid(), 'B', 'todo', 1.0000000000000002, NULL),
+       ($1, gen_random_uuid(), 'C', 'todo', 2, NULL)`,
+    )
+    const board = boardOf(await lab.visit(`view=kanban&pattern=${pattern}`))
+    const { page, button } = board
+    await board.settled()
+    await expect(button('Delete board')).toHaveCount(0)
+
+    await test.step('a card goes where no float is left', async () => {
+      await board.dragByKeyboard('C', 'ArrowUp', 'To do, at B')
+      await expect.poll(() => stored('title')).toEqual([...'ACB'].map((title) => ({ title })))
+      await expect.poll(board.lanes).toEqual([['A', 'C', 'B'], [], []])
+    })
+
+    await test.step('an edit writes only what it changed', async () => {
+      await board.edit('B', { Due: '2030-01-31', Labels: 'bug, "ui"', Estimate: '0.2' })
+      await expect(board.card('B')).toContainText('bug"ui"Due 2030-01-31Est. 0.2synced')
+      await expect(board.lane('To do').locator('.total')).toHaveText('Estimate 0.3')
+      await board.edit('B', { Due: '' }, async () => {
+        await lab.sql("UPDATE cards SET title = 'B2' WHERE room = $1 AND title = 'B'")
+        await expect(page.locator('.handle').last()).toHaveText('B2')
+        expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+      })
+      await expect
+        .poll(async () => (await stored('title, due, labels, estimate')).at(-1))
+        .toEqual({ title: 'B2', due: null, labels: ['bug', '"ui"'], estimate: '0.2' })
+    })
+
+    await test.step('a rejected board and its cards are one notice, and are resent together', async () => {
+      await page.getByRole('checkbox', { name: 'Offline' }).check()
+      await board.enter('New board', 'Trip #reject')
+      await board.isOn('Trip #reject')
+      await board.add('To do', 'Pack')
+      await board.add('Done', 'Book')
+      await expect(page.locator('.card .number')).toHaveCount(0)
+      await page.getByRole('checkbox', { name: 'Offline' }).uncheck()
+      await expect(page.getByRole('alert').filter({ hasText: 'Could not' })).toHaveText([
+        /“Trip #reject”, with “Pack”, “Book”.*refuses names/,
+      ])
+      await board.isOn('Main board')
+      expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+      await button('Edit and resend').click()
+      await board.enter('Text to resend', 'Trip')
+      await board.isOn('Trip')
+      await board.settled()
+      const { number } = (await stored('title, number')).find(({ title }) => title === 'Pack')
+      await expect(board.card('Pack').locator('.number')).toHaveText(`#${number}`)
+    })
+
+    await test.step('a board is deleted and its cards kept, in one transaction', async () => {
+      await button('Rename board').click()
+      await board.enter('Name', 'Holiday')
+      await board.isOn('Holiday')
+      await button('Delete board').click()
+      await button('Keep its cards').click()
+      await expect.poll(async () => (await board.lanes()).flat()).toHaveLength(5)
+      await board.settled()
+      expect(await lab.sql('SELECT FROM boards WHERE room = $1')).toEqual([])
+      const kept =
+        "SELECT DISTINCT xmin::text FROM cards WHERE room = $1 AND title IN ('Pack', 'Book')"
+      expect(await lab.sql(kept)).toHaveLength(1)
+    })
+
+    await test.step('a card moves to another board, and is deleted with it', async () => {
+      await board.enter('New board', 'Bin')
+      await board.isOn('Bin')
+      await button('Main board').click()
+      await board.edit('A', { Board: 'Bin' })
+      await expect(board.lane('To do').locator('.total')).toHaveText('Estimate 0.2')
+      await button('Delete Pack').click()
+      await button('Bin').click()
+      await expect.poll(board.lanes).toEqual([['A'], [], []])
+      await button('Delete board').click()
+      await button('Delete its cards too').click()
+      await expect.poll(board.lanes).toEqual([['C', 'B2'], [], ['Book']])
+      await expect.poll(() => stored('title')).toHaveLength(3)
+    })
+    await lab.sql('DELETE FROM cards WHERE room = $1')
+  })
+}
+
+test('a card that the first release left unsent shows, and is sent', async ({ lab }) => {
+  const board = boardOf(await lab.visit('view=kanban'))
+  await board.settled()
+  lab.proxy.cut()
+  const id = randomUUID()
+  const value = { id: randomUUID(), title: 'Old', lane: 'doing', position: 0 }
+  await board.page.evaluate(
+    ([key, text]) => localStorage.setItem(key, text),
+    [
+      `write-patterns.${lab.room}:outbox:cards:${id}`,
+      JSON.stringify({ format: 1, operation: 'insert', value, status: 'queued', id, order: 1 }),
+    ],
+  )
+  await board.page.reload()
+  await expect.poll(board.lanes).toEqual([[], ['Old'], []])
+  lab.proxy.restore()
+  await expect(board.card('Old')).toContainText(/#\d+synced/)
+  expect(await lab.sql('DELETE FROM cards WHERE room = $1 RETURNING title')).toEqual([
+    { title: 'Old' },
+  ])
+})

@@ -1,0 +1,61 @@
+import { AddBox } from '@write-patterns/ui/add-box'
+import { type ReactElement, useState } from 'react'
+import { v7 as uuid } from 'uuid'
+import { DeleteBoard, RenameBoard } from './board-dialogs.tsx'
+import type { Kanban } from './kanban.ts'
+import { type Board, DEFAULT_BOARD_NAME } from './tables.ts'
+
+interface Props {
+  kanban: Kanban
+  boards: Board[]
+  /** Undefined for the default board, which has no row to rename or delete. */
+  board: Board | undefined
+  onChoose(boardId: string | null): void
+}
+
+export function BoardBar({ kanban, boards, board, onChoose }: Props): ReactElement {
+  const [renamed, setRenamed] = useState<Board>()
+  const [deleted, setDeleted] = useState<Board>()
+
+  function add(name: string): void {
+    const id = uuid()
+    kanban.addBoard({ id, name })
+    onChoose(id)
+  }
+
+  return (
+    <div className="board-bar">
+      <nav aria-label="Boards">
+        {[{ id: null, name: DEFAULT_BOARD_NAME }, ...boards].map(({ id, name }) => (
+          <button
+            key={id ?? 'default'}
+            type="button"
+            dir="auto"
+            aria-current={id === (board?.id ?? null)}
+            onClick={() => onChoose(id)}
+          >
+            {name}
+          </button>
+        ))}
+      </nav>
+      {!kanban.ready && <span className="total">Loading…</span>}
+      {board && (
+        <div className="buttons">
+          <button type="button" aria-label="Rename board" onClick={() => setRenamed(board)}>
+            Rename
+          </button>
+          <button type="button" aria-label="Delete board" onClick={() => setDeleted(board)}>
+            Delete
+          </button>
+        </div>
+      )}
+      <AddBox label="New board" onAdd={add} />
+      {renamed && (
+        <RenameBoard kanban={kanban} board={renamed} onClose={() => setRenamed(undefined)} />
+      )}
+      {deleted && (
+        <DeleteBoard kanban={kanban} board={deleted} onClose={() => setDeleted(undefined)} />
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,29 @@
+import type { Writes } from '@write-patterns/client/writes'
+import type { Placement } from './place.ts'
+import type { Board, Card, Lane } from './tables.ts'
+
+export type NewCard = Pick<Card, 'id' | 'title' | 'lane' | 'position' | 'board_id'>
+export type CardChanges = Partial<Pick<Card, 'title' | 'due' | 'labels' | 'estimate' | 'board_id'>>
+
+/** All that the components know of a pattern. Each action is one transaction. */
+export interface Kanban {
+  ready: boolean
+  boards: Board[]
+  /** Of every board, in no particular order. */
+  cards: Card[]
+  writes: Writes
+  /** The exact sum of a lane's estimates. */
+  estimateOf(boardId: string | null, lane: Lane): string
+
+  addBoard(board: Board): void
+  renameBoard(board: Board, name: string): void
+  /** Its cards go with it. */
+  removeBoard(board: Board): void
+  /** Its cards move to the default board. */
+  removeBoardKeepingCards(board: Board): void
+
+  addCard(card: NewCard): void
+  editCard(card: Card, changes: CardChanges): void
+  moveCard(card: Card, lane: Lane, placement: Placement<Card>): void
+  removeCard(card: Card): void
+}

@@ -1,0 +1,77 @@
+import { type Notice, noticesOf, type Writes } from '@write-patterns/client/writes'
+import type { TableWrite } from '@write-patterns/model/transaction'
+import { TextEditor } from '@write-patterns/ui/text-editor'
+import { type ReactElement, useState } from 'react'
+import { boardsTable } from './tables.ts'
+
+const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
+
+/** All that the board says about writes that went wrong. */
+export function Notices({ writes }: { writes: Writes }): ReactElement {
+  return (
+    <div className="notices">
+      {writes.problem && (
+        <p role="alert" className="wp-note wp-alert">
+          {writes.problem}
+        </p>
+      )}
+      {noticesOf(writes).map((notice) => (
+        <Rejection key={notice.id} notice={notice} />
+      ))}
+    </div>
+  )
+}
+
+function Rejection({ notice }: { notice: Notice }): ReactElement | undefined {
+  const [isEditing, setIsEditing] = useState(false)
+  const [cause] = notice.writes
+  if (!cause) return undefined
+
+  const { id } = cause.value
+  const column = textColumn(cause)
+  // Each row once, by the last text that it was given.
+  const texts = new Map(notice.writes.map((write) => [write.value.id, textOf(write)]))
+  const others = [...texts].filter(([rowId]) => rowId !== id).map(([, text]) => `“${text}”`)
+
+  return (
+    <div role="alert" className="wp-note wp-alert">
+      <p>
+        <strong>Could not {VERBS[cause.operation]}</strong> <bdi>“{texts.get(id)}”</bdi>
+        {others.length > 0 && `, with ${others.join(', ')}`}
+      </p>
+      <p>{notice.message}</p>
+      {isEditing ? (
+        <TextEditor
+          label="Text to resend"
+          text={texts.get(id) ?? ''}
+          onSave={(text) => notice.resend({ [id]: { [column]: text } })}
+          onCancel={() => setIsEditing(false)}
+        />
+      ) : (
+        <div className="wp-actions">
+          {column in cause.value ? (
+            <button type="button" onClick={() => setIsEditing(true)}>
+              Edit and resend
+            </button>
+          ) : (
+            <button type="button" onClick={() => notice.resend()}>
+              Resend
+            </button>
+          )}
+          <button type="button" onClick={notice.dismiss}>
+            Dismiss
+          </button>
+        </div>
+      )}
+    </div>
+  )
+}
+
+function textColumn({ table }: TableWrite): string {
+  return table === boardsTable.name ? 'name' : 'title'
+}
+
+function textOf(write: TableWrite): string {
+  const column = textColumn(write)
+  return String(write.value[column] ?? write.original?.[column] ?? '')
+}

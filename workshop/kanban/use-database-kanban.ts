@@ -1,0 +1,109 @@
+import type { Client } from '@write-patterns/client/client'
+import { insert, remove, update } from '@write-patterns/client/table'
+import { type Database, defineDatabase } from '@write-patterns/through-the-db/database'
+import { useChangeLog, useLiveQuery, useTable } from '@write-patterns/through-the-db/hooks'
+import { sql } from '@write-patterns/through-the-db/sql'
+import { useState } from 'react'
+import * as z from 'zod'
+import type { Kanban } from './kanban.ts'
+import { boardsTable, cardsTable } from './tables.ts'
+
+const kanbanDatabase: (client: Client) => Database = defineDatabase(
+  'kanban',
+  `CREATE TABLE boards (
+     id uuid PRIMARY KEY,
+     name text NOT NULL
+   );
+   CREATE TABLE cards (
+     id uuid PRIMARY KEY,
+     title text NOT NULL,
+     lane text NOT NULL,
+     position float8 NOT NULL,
+     board_id uuid REFERENCES boards ON DELETE CASCADE,
+     due date,
+     labels text[] NOT NULL DEFAULT '{}',
+     estimate numeric,
+     number bigint
+   )`,
+)
+
+const TOTALS: string = `
+  SELECT board_id, lane, trim_scale(sum(estimate)) AS total
+  FROM cards WHERE estimate IS NOT NULL GROUP BY board_id, lane`
+const totalSchema = z.object({
+  board_id: z.string().nullable(),
+  lane: z.string(),
+  total: z.string(),
+})
+
+/** The board on pattern 4. `attempt` is told what its SQL is for, so that a failure gets a notice. */
+export function useDatabaseKanban(client: Client): Kanban {
+  const db = kanbanDatabase(client)
+  const boards = useTable(db, boardsTable)
+  const cards = useTable(db, cardsTable)
+  const totals = useLiveQuery(db, TOTALS, totalSchema)
+  const log = useChangeLog(db)
+  const [failure, setFailure] = useState<string>()
+
+  return {
+    ready: boards.ready && cards.ready,
+    boards: boards.rows,
+    cards: cards.rows,
+    writes: { ...log, problem: log.problem ?? failure ?? totals.error },
+    estimateOf: (boardId, lane) =>
+      totals.rows.find((row) => row.board_id === boardId && row.lane === lane)?.total ?? '0',
+
+    addBoard: (board) =>
+      db.attempt(
+        [insert(boardsTable, board)],
+        sql`INSERT INTO boards (id, name) VALUES (${board.id}, ${board.name})`,
+      ),
+    renameBoard: (board, name) =>
+      db.attempt(
+        [update(boardsTable, board, { name })],
+        sql`UPDATE boards SET name = ${name} WHERE id = ${board.id}`,
+      ),
+    removeBoard: (board) =>
+      db.attempt([remove(boardsTable, board)], sql`DELETE FROM boards WHERE id = ${board.id}`),
+    async removeBoardKeepingCards(board) {
+      setFailure(undefined)
+      try {
+        await db.transact(
+          sql`UPDATE cards SET board_id = NULL WHERE board_id = ${board.id}`,
+          sql`DELETE FROM boards WHERE id = ${board.id}`,
+        )
+      } catch (error) {
+        setFailure(`“${board.name}” was not deleted. ${(error as Error).message}`)
+      }
+    },
+
+    addCard: (card) =>
+      db.attempt(
+        [insert(cardsTable, card)],
+        sql`INSERT INTO cards (id, title, lane, position, board_id)
+            VALUES (${card.id}, ${card.title}, ${card.lane}, ${card.position}, ${card.board_id})`,
+      ),
+    // The changes are laid over the row as it is now, and only columns that then differ are sent.
+    editCard: (card, changes) =>
+      db.attempt(
+        [update(cardsTable, card, changes)],
+        sql`UPDATE cards SET (title, due, labels, estimate, board_id) = (
+              SELECT title, due, labels, estimate, board_id
+              FROM jsonb_populate_record(cards, ${JSON.stringify(changes)})
+            ) WHERE id = ${card.id}`,
+      ),
+    moveCard(card, lane, { position, shifts }) {
+      const all = [{ row: card, position }, ...shifts]
+      db.attempt(
+        [update(cardsTable, card, { lane, position })],
+        sql`UPDATE cards
+            SET position = moved.position, lane = CASE id WHEN ${card.id} THEN ${lane} ELSE lane END
+            FROM unnest(${all.map(({ row }) => row.id)}::uuid[], ${all.map((each) => each.position)}::float8[])
+              AS moved (card_id, position)
+            WHERE id = moved.card_id`,
+      )
+    },
+    removeCard: (card) =>
+      db.attempt([remove(cardsTable, card)], sql`DELETE FROM cards WHERE id = ${card.id}`),
+  }
+}

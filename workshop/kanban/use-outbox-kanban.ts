@@ -1,0 +1,56 @@
+import type { Client } from '@write-patterns/client/client'
+import { insert, remove, update } from '@write-patterns/client/table'
+import { useRows } from '@write-patterns/client/use-rows'
+import type { Transaction } from '@write-patterns/model/transaction'
+import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
+import type { Kanban } from './kanban.ts'
+import { sum } from './sum.ts'
+import { boardsTable, type Card, cardsTable } from './tables.ts'
+
+/** The board on pattern 3. */
+export function useOutboxKanban(client: Client): Kanban {
+  const outbox = useOutbox(client)
+  const boards = useRows(client, boardsTable, outbox.pending)
+  const cards = useRows(client, cardsTable, outbox.pending)
+  const { transact } = outbox
+
+  // Cards are found only through their board, so they go with it before the cascade has synced.
+  const cardsOn = (boardId: string | null): Card[] =>
+    cards.rows.filter((card) => card.board_id === boardId)
+
+  return {
+    ready: boards.ready && cards.ready,
+    boards: boards.rows,
+    cards: cards.rows,
+    writes: {
+      ...outbox,
+      pending: outbox.pending.filter(isOurs),
+      rejected: outbox.rejected.filter(isOurs),
+    },
+    estimateOf: (boardId, lane) =>
+      sum(cardsOn(boardId).map((card) => (card.lane === lane ? card.estimate : null))),
+
+    addBoard: (board) => transact([insert(boardsTable, board)]),
+    renameBoard: (board, name) => transact([update(boardsTable, board, { name })]),
+    removeBoard: (board) => transact([remove(boardsTable, board)]),
+    removeBoardKeepingCards: (board) =>
+      transact([
+        ...cardsOn(board.id).map((card) => update(cardsTable, card, { board_id: null })),
+        remove(boardsTable, board),
+      ]),
+
+    addCard: (card) => transact([insert(cardsTable, card)]),
+    editCard: (card, changes) => transact([update(cardsTable, card, changes)]),
+    moveCard: (card, lane, { position, shifts }) =>
+      transact([
+        update(cardsTable, card, { lane, position }),
+        ...shifts.map((shift) => update(cardsTable, shift.row, { position: shift.position })),
+      ]),
+    removeCard: (card) => transact([remove(cardsTable, card)]),
+  }
+}
+
+/** A client has one outbox, and in the lab the todo list uses it too. */
+function isOurs({ writes }: Transaction): boolean {
+  return writes.some(({ table }) => table === boardsTable.name || table === cardsTable.name)
+}
