@@ -5,6 +5,7 @@ export type Values = Record<string, unknown>
 const MAX_DEPTH: number = 32
 // With the u flag, \p{Surrogate} matches only a surrogate that has no partner.
 const BROKEN_TEXT: RegExp = /[\0\p{Surrogate}]/u
+const POSTGRES_UTC: RegExp = /^(\d{4}-\d\d-\d\d) ([\d:.]+)\+00$/
 
 /**
  * A column's value as JSON, which is how it is stored and sent. A BigInt becomes its digits, and a
@@ -57,7 +58,7 @@ export function fromWire(schema: z.core.$ZodType | undefined, value: unknown): u
   const { def } = (schema as z.core.$ZodTypes)._zod
 
   if (def.type === 'bigint') return isWhole(value) ? BigInt(value) : value
-  if (def.type === 'date') return typeof value === 'string' ? new Date(value) : value
+  if (def.type === 'date') return typeof value === 'string' ? toDate(value) : value
   if (def.type === 'pipe') return fromWire(def.in, value)
   if ('innerType' in def) return fromWire(def.innerType, value)
   if (def.type === 'array' && Array.isArray(value)) {
@@ -73,6 +74,11 @@ export function fromWire(schema: z.core.$ZodType | undefined, value: unknown): u
     return readings.find((reading) => z.safeParse(schema, reading).success) ?? value
   }
   return value
+}
+
+/** Postgres's text is not ISO 8601, and a browser that guesses at it reads the year 1 as 2001. */
+function toDate(text: string): Date {
+  return new Date(text.replace(POSTGRES_UTC, '$1T$2Z'))
 }
 
 /** A larger number has already lost digits. */
