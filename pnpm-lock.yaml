@@ -219,6 +219,9 @@ importers:
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../shared/model
+      '@write-patterns/online-writes':
+        specifier: workspace:*
+        version: link:../patterns/1-online-writes
       '@write-patterns/optimistic-state':
         specifier: workspace:*
         version: link:../patterns/2-optimistic-state
@@ -249,6 +252,9 @@ importers:
       vite:
         specifier: 'catalog:'
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   patterns/1-online-writes:
     dependencies:

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { test as base, expect } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
 import { type GuaranteeName, guarantees, holds } from '@write-patterns/model/guarantees'
+import { createApp } from '../expenses/driver.ts'
 import { startFaultProxy } from './fault-proxy.ts'
 import { panelOf } from './panel.ts'
 
@@ -72,25 +73,32 @@ async function createLab(context, pool) {
   }
 }
 
-export const test = base.extend<{ lab: Awaited<ReturnType<typeof createLab>> }>({
-  async lab({ context }, use) {
+/** Gives a test what `create` makes, and fails it if a page throws. */
+function fixture(create) {
+  return async ({ context }, use) => {
     const pool = createPool(process.env.TEST_DATABASE_URL)
-    const lab = await createLab(context, pool)
+    const made = await create(context, pool)
     const uncaught = []
     context.on('weberror', (error) => uncaught.push(error.error().stack || error.error().message))
-    await use(lab)
-    lab.proxy.close()
+    await use(made)
+    made.proxy.close()
     await pool.end()
     expect(uncaught).toEqual([])
-  },
-})
+  }
+}
+
+export const test = base.extend<{
+  lab: Awaited<ReturnType<typeof createLab>>
+  app: Awaited<ReturnType<typeof createApp>>
+}>({ lab: fixture(createLab), app: fixture(createApp) })
 
 /** Runs one scenario against all four patterns. `promised` is that pattern's cell in the table. */
 export function guarantee(name: GuaranteeName, title: string, scenario) {
   for (const pattern of PATTERNS) {
     test(`${name} (${guarantees[name].verdicts[pattern - 1]} in ${pattern}): ${title}`, ({
       lab,
+      app,
       context,
-    }) => scenario({ lab, context, pattern, promised: holds(name, pattern) }))
+    }) => scenario({ lab, app, context, pattern, promised: holds(name, pattern) }))
   }
 }

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { createPool } from '@write-patterns/api'
+import { startExpenses } from '../expenses/server.ts'
 import { tempFolder } from './folders.ts'
 import { freePorts, launch } from './launcher.ts'
 
@@ -21,20 +22,25 @@ export default async function setup() {
     ...external,
   })
 
-  const resetUrl = new URL(
-    '/v1/shape',
-    external?.ELECTRIC_URL ?? `http://127.0.0.1:${ports.SYNC_PORT}`,
-  )
-  if (external?.ELECTRIC_SECRET) resetUrl.searchParams.set('secret', ELECTRIC_SECRET)
-  if (external?.ELECTRIC_SOURCE_ID) resetUrl.searchParams.set('source_id', ELECTRIC_SOURCE_ID)
+  const electric = {
+    url: external?.ELECTRIC_URL ?? `http://127.0.0.1:${ports.SYNC_PORT}`,
+    secret: external?.ELECTRIC_SECRET,
+    sourceId: external?.ELECTRIC_SOURCE_ID,
+  }
+  const resetUrl = new URL('/v1/shape', electric.url)
+  if (electric.secret) resetUrl.searchParams.set('secret', electric.secret)
+  if (electric.sourceId) resetUrl.searchParams.set('source_id', electric.sourceId)
   process.env.TEST_APP_URL = stack.url
   process.env.TEST_DATABASE_URL = stack.databaseUrl ?? DATABASE_URL
   process.env.TEST_RESET_URL = resetUrl.href
 
   const pool = createPool(process.env.TEST_DATABASE_URL)
   await pool.query(await readFile(new URL('./judge.sql', import.meta.url), 'utf8'))
+  const expenses = await startExpenses(pool, electric)
+  process.env.TEST_EXPENSES_URL = expenses.url
 
   return async () => {
+    await expenses.stop()
     await pool.query(`
       DROP FUNCTION test_record CASCADE;
       DROP TABLE test_history;

@@ -21,7 +21,21 @@ export const guarantees = {
     verdicts: ['no', 'no', 'yes', 'yes'],
   },
   ordered: {
-    promise: 'Writes apply in the order made, regardless of the network and the clock',
+    promise: 'Writes apply in the order made, across tables, whatever the network and the clock do',
+    verdicts: ['yes', 'yes', 'yes', 'yes'],
+  },
+  atomic: {
+    promise: 'A transaction is stored whole or not at all, and its author never sees half of it',
+    verdicts: ['yes', 'yes', 'yes', 'yes'],
+  },
+  exact: {
+    promise:
+      'A value arrives as it was written or is refused at once; an edit sends no other column',
+    verdicts: ['yes', 'yes', 'yes', 'yes'],
+  },
+  owned: {
+    promise:
+      'A write is sent only as the user who made it, whose rows and writes the next user never sees',
     verdicts: ['yes', 'yes', 'yes', 'yes'],
   },
   once: {

@@ -1,0 +1,115 @@
+import { randomUUID } from 'node:crypto'
+import { expect } from '@playwright/test'
+import { gate, startFaultProxy } from '../support/fault-proxy.ts'
+import { linesOf } from './lines.ts'
+
+export const project = (name: string, more = {}) => ({ id: randomUUID(), name, ...more })
+
+export function expense(parent, note: string, cents: bigint, more = {}) {
+  return { id: randomUUID(), project_id: parent.id, note, cents, ...more }
+}
+
+export const move = ({ id }, to) => ['update', 'expenses', { id, project_id: to.id }]
+
+/** Each test gets two users and a fault proxy of its own. */
+export async function createApp(context, pool) {
+  const prefix = `test-${randomUUID().slice(0, 8)}`
+  const [a, b] = [`${prefix}-a`, `${prefix}-b`]
+  const proxy = await startFaultProxy(process.env.TEST_EXPENSES_URL)
+  const sql = async (text: string, ...params) => (await pool.query(text, params)).rows
+
+  // Asked when the reply comes, so that a poll that is already open is held too.
+  const held = {}
+  async function passUnlessHeld(forward, { url }) {
+    const reply = await forward()
+    await held[/shapes\/(\w+)/.exec(url)[1]]
+    return reply
+  }
+  proxy.faults.shapes = passUnlessHeld
+
+  async function stored(user = a) {
+    return linesOf({
+      projects: await sql('SELECT * FROM test_expenses.projects WHERE owner = $1', user),
+      expenses: await sql('SELECT * FROM test_expenses.expenses WHERE owner = $1', user),
+    })
+  }
+
+  return {
+    a,
+    b,
+    proxy,
+    sql,
+    stored,
+    /** As A, unless a tab has since logged in as someone else. */
+    async open(pattern: number) {
+      if (context.pages().length === 0) {
+        await context.addCookies([{ name: 'user', value: a, url: proxy.url }])
+      }
+      const tab = tabOf(await context.newPage())
+      await tab.page.goto(`${proxy.url}/?pattern=${pattern}`)
+      await tab.ready()
+      return tab
+    },
+    async seed(projects, expenses = [], owner = a) {
+      for (const [table, rows] of Object.entries({ projects, expenses })) {
+        for (const row of rows) {
+          const names = ['owner', ...Object.keys(row)]
+          const places = names.map((_, index) => `$${index + 1}`)
+          const text = `INSERT INTO test_expenses.${table} (${names}) VALUES (${places})`
+          await sql(text, owner, ...Object.values(row))
+        }
+      }
+    },
+    /** Holds one table's stream until the returned function is called. */
+    holdStream(table: string) {
+      const { opened, open } = gate()
+      held[table] = opened
+      return open
+    },
+    /** Undoes `proxy.cut()`, and tells the tabs, so that none sits out its pause. */
+    async reconnect() {
+      proxy.restore()
+      proxy.faults.shapes = passUnlessHeld
+      for (const page of context.pages()) {
+        await page.evaluate(() => dispatchEvent(new Event('online')))
+      }
+    },
+    /** Nothing is pending, and both the tab and Postgres hold exactly these. */
+    async settlesOn(tab, lines: string[], user = a) {
+      await expect.poll(() => stored(user)).toEqual(lines)
+      await tab.hasPending(0)
+      await tab.shows(lines)
+    },
+  }
+}
+
+function tabOf(page) {
+  const main = page.getByRole('main')
+  const ready = () => expect(main).toHaveAttribute('data-ready', 'true', { timeout: 60_000 })
+
+  return {
+    page,
+    ready,
+    notices: page.getByRole('alert'),
+    /** One transaction. Each step is `[operation, table, columns]`. */
+    transact: (...steps) => page.evaluate((steps) => window.app.tracker.transact(steps), steps),
+    shows: (lines: string[]) => expect(page.locator('pre')).toHaveText(JSON.stringify(lines)),
+    hasPending: (count: number) => expect(main).toHaveAttribute('data-pending', `${count}`),
+    expenses: () => page.evaluate(() => window.app.tracker.expenses),
+    /** Every render since this was last called. */
+    takeRenders: () => page.evaluate(() => window.app.renders.splice(0)),
+    async reload() {
+      await page.reload()
+      await ready()
+    },
+    async logOut() {
+      await page.evaluate(() => window.app.logIn(undefined))
+      await expect(page.getByText('Signed out')).toBeVisible()
+    },
+    async logIn(user: string) {
+      await page.evaluate((user) => window.app.logIn(user), user)
+      await expect(main).toHaveAttribute('data-user', user)
+      await ready()
+    },
+  }
+}

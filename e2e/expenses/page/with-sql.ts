@@ -1,0 +1,76 @@
+import { defineDatabase } from '@write-patterns/through-the-db/database'
+import { useChangeLog, useLiveQuery, useTable } from '@write-patterns/through-the-db/hooks'
+import { useState } from 'react'
+import * as tables from '../tables.ts'
+
+const databaseOf = defineDatabase(
+  'expenses',
+  `CREATE TYPE kind AS ENUM ('food', 'travel', 'other');
+
+   CREATE TABLE projects (
+     id uuid PRIMARY KEY,
+     name text NOT NULL,
+     archived boolean NOT NULL DEFAULT false
+   );
+
+   CREATE TABLE expenses (
+     id uuid PRIMARY KEY,
+     project_id uuid NOT NULL REFERENCES projects ON DELETE CASCADE,
+     note text,
+     paid boolean,
+     quantity integer,
+     cents bigint,
+     amount numeric,
+     rate float8,
+     day date,
+     paid_at timestamptz,
+     receipt uuid,
+     kind kind,
+     tags text[] NOT NULL DEFAULT '{}',
+     splits bigint[],
+     details jsonb,
+     currency text,
+     number bigint GENERATED ALWAYS AS IDENTITY,
+     edits integer NOT NULL DEFAULT 0
+   )`,
+)
+
+const TOTALS = `
+  SELECT p.name, coalesce(sum(e.cents), 0) AS total
+  FROM projects p LEFT JOIN expenses e ON e.project_id = p.id GROUP BY p.id, p.name`
+
+export function useWithSql(client) {
+  const db = databaseOf(client)
+  const writes = useChangeLog(db)
+  const projects = useTable(db, tables.projects)
+  const expenses = useTable(db, tables.expenses)
+  const totals = useLiveQuery(db, TOTALS)
+  const [refusals, setRefusals] = useState([])
+
+  return {
+    projects: projects.rows,
+    expenses: expenses.rows,
+    totals: totals.rows,
+    writes,
+    refusals,
+    ready: projects.ready && expenses.ready && totals.ready,
+    problem: writes.problem ?? projects.error ?? expenses.error ?? totals.error,
+    transact: (steps) =>
+      db.transact(...steps.map(toSql)).catch(({ message }) => {
+        setRefusals((all) => [...all, { id: all.length, message }])
+      }),
+  }
+}
+
+function toSql([operation, table, { id, ...columns }]) {
+  if (operation === 'delete') return [`DELETE FROM ${table} WHERE id = $1`, [id]]
+  // PGlite takes a string for a jsonb column as JSON's own text.
+  if (typeof columns.details === 'string') columns.details = JSON.stringify(columns.details)
+  const names = Object.keys(columns)
+  const places = names.map((_, index) => `$${index + 2}`)
+  const text = {
+    insert: `INSERT INTO ${table} (id, ${names}) VALUES ($1, ${places})`,
+    update: `UPDATE ${table} SET (${names}) = ROW(${places}) WHERE id = $1`,
+  }
+  return [text[operation], [id, ...Object.values(columns)]]
+}
