@@ -1,98 +1,110 @@
+import { createClient } from '@write-patterns/client/client'
 import { overlay } from '@write-patterns/client/overlay'
 import { advance, nothingSynced } from '@write-patterns/client/synced'
-import { todosTable } from '@write-patterns/client/todos'
+import { writesTo } from '@write-patterns/client/table'
+import { isRejected } from '@write-patterns/model/write'
 import { createOutbox } from '@write-patterns/shared-persistent/outbox'
 import { createStorage } from '@write-patterns/shared-persistent/storage'
-import { liveQuery } from '@write-patterns/through-the-db/live-query'
-import { applyBatch, sendNext } from '@write-patterns/through-the-db/replicate'
-import { toStatement } from '@write-patterns/through-the-db/statements'
+import { applyBatch, changeLog } from '@write-patterns/through-the-db/mechanism/replicate'
 import { openInProcess } from '../support/local-database.ts'
+import { perTable, SCHEMA, TABLES } from './tables.ts'
+
+const storageName = (user) => createClient({ user }).name
 
 /** Two tabs of pattern 3. Each hears of the other's changes to storage only when told to. */
 export function outboxTabs() {
-  const items = {}
+  const stored = {}
   const inboxes = [[], []]
 
   return inboxes.map((inbox, index) => {
     const tell = (key, newValue) => inboxes[1 - index].push({ key, newValue })
     const methods = {
-      getItem: (key) => items[key],
-      setItem: (key, value) => Object.assign(items, { [key]: value }) && tell(key, value),
-      removeItem: (key) => key in items && delete items[key] && tell(key, null),
+      getItem: (key) => stored[key],
+      setItem: (key, value) => Object.assign(stored, { [key]: value }) && tell(key, value),
+      removeItem: (key) => key in stored && delete stored[key] && tell(key, null),
     }
-    const area = new Proxy(items, { get: (_, name) => methods[name] })
-    const storage = createStorage(todosTable, 'outbox:', () => area)
-    let synced = nothingSynced()
-    let outbox = createOutbox(storage, () => synced)
+    const area = new Proxy(stored, { get: (_, name) => methods[name] })
 
-    return {
-      name: `tab ${index + 1}`,
-      keepsRows: false,
-      view: () => ({
-        todos: overlay(synced.rows, outbox.state.pending),
-        pending: outbox.state.pending,
-        rejected: outbox.state.rejected,
-      }),
-      submit: async (writes) => outbox.add(writes),
-      sendNext: (send) =>
-        outbox.sendNext((writes) =>
-          send(
-            writes.map(({ id, operation, value }) => ({
-              id,
-              writes: [{ table: 'todos', operation, value }],
-            })),
+    function open(user) {
+      inbox.length = 0
+      const storage = createStorage(`${storageName(user)}:outbox:`, () => area)
+      const shapes = new Map(TABLES.map((table) => [table, nothingSynced()]))
+      let state = { pending: [], rejected: [] }
+      const publish = (next) => {
+        state = next
+      }
+      const outbox = createOutbox(storage, () => shapes, publish)
+      outbox.retire()
+
+      return {
+        line: outbox,
+        view: () => ({
+          ...state,
+          rows: perTable((table) =>
+            overlay(shapes.get(table).rows, writesTo(table, state.pending)),
           ),
-        ),
-      async receive(batch) {
-        synced = advance(todosTable, synced, batch)
-        outbox.settle()
-      },
-      hearOthers() {
-        for (const { id, entry } of inbox.splice(0).map(storage.read)) outbox.merge(id, entry)
-      },
-      async reload() {
-        inbox.length = 0
-        synced = nothingSynced()
-        outbox = createOutbox(storage, () => synced)
-      },
+        }),
+        submit: (transaction) => outbox.add([transaction]),
+        receive(table, batch) {
+          shapes.set(table, advance(table, shapes.get(table), batch))
+          outbox.retire()
+        },
+        hearOthers() {
+          for (const change of inbox.splice(0).map(storage.read))
+            if (change) outbox.merge(change.id, change.entry)
+        },
+      }
     }
+    return { name: `tab ${index + 1}`, open }
   })
 }
 
-/** Pattern 4's real SQL, sender and live query, on a PGlite that is emptied first. */
-export async function databaseClient(pg) {
-  let db: Awaited<ReturnType<typeof openInProcess>>
-  let caughtUp: () => Promise<void>
-  let view = { todos: [], writes: [] }
+/** Pattern 4's real SQL, sender and live queries. `pgliteOf` gives the PGlite for a storage name. */
+export function localDatabase(pgliteOf) {
+  const emptied = new Set()
 
-  async function reload() {
-    db = await openInProcess(pg)
-    const show = (next) => {
-      view = next
+  async function open(user) {
+    const pg = await pgliteOf(storageName(user))
+    const { host, db, idle } = await openInProcess(pg, SCHEMA)
+    if (!emptied.has(pg)) await pg.exec(EMPTY)
+    emptied.add(pg)
+    for (const query of [db.log, ...TABLES.map(db.rowsOf)]) query.subscribe(() => {})
+
+    return {
+      line: changeLog(host),
+      view() {
+        const log = db.log.current().rows.toSorted((a, b) => a.seq - b.seq)
+        return {
+          rows: perTable((table) => db.rowsOf(table).current().rows),
+          pending: log.filter((transaction) => !isRejected(transaction)),
+          rejected: log.filter(isRejected),
+        }
+      },
+      submit: ({ id, writes }) => host.transact(id, writes.map(toStatement)),
+      receive: ({ name }, batch) => applyBatch(host, name, batch, {}),
+      idle,
     }
-    caughtUp = liveQuery(db, show, (error) => Promise.reject(error)).caughtUp
-    db.announceOpened()
-    await caughtUp()
   }
-  await openInProcess(pg)
-  await pg.exec(`
-    DELETE FROM changes; DELETE FROM todos_local; DELETE FROM todos_synced; DELETE FROM synced_txids;
-    DELETE FROM sync_state; INSERT INTO sync_state DEFAULT VALUES`)
-  await reload()
+  return { name: 'database', keepsRows: true, hidesOrphans: true, open }
+}
 
-  return {
-    name: 'database',
-    keepsRows: true,
-    view: () => ({
-      todos: view.todos,
-      pending: view.writes.filter(({ status }) => status !== 'rejected'),
-      rejected: view.writes.filter(({ status }) => status === 'rejected'),
-    }),
-    submit: ([write]) => db.transact(write.id, [toStatement(write)]),
-    sendNext: (send) => sendNext(db, send),
-    receive: (batch) => applyBatch(db, batch, {}),
-    hearOthers() {},
-    idle: () => db.query('SELECT').then(caughtUp),
-    reload,
+const EMPTY = `
+  DELETE FROM stored.changes; DELETE FROM stored.txids;
+  UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL, last_txid = NULL;
+  ${TABLES.map(({ name }) => `DELETE FROM ${name}_local; DELETE FROM ${name}_synced;`).join('')}`
+
+function toStatement(write) {
+  const { table, operation, value, original } = write
+  // SQL cannot name a row that does not show. A resend can, by this way in.
+  if (original?.isGone) return ['SELECT sync.log_writes($1, false)', [JSON.stringify([write])]]
+
+  const columns = Object.keys(value)
+  const places = columns.map((_, index) => `$${index + 1}`)
+  const theRow = `id = ${places[columns.indexOf('id')]}`
+  const sql = {
+    insert: `INSERT INTO ${table} (${columns}) VALUES (${places})`,
+    update: `UPDATE ${table} SET (${columns}) = ROW(${places}) WHERE ${theRow}`,
+    delete: `DELETE FROM ${table} WHERE ${theRow}`,
   }
+  return [sql[operation], Object.values(value)]
 }

@@ -1,24 +1,25 @@
 import { toBatch } from '@write-patterns/client/batch'
-import { todoActions } from '@write-patterns/client/todos'
+import { sendNext } from '@write-patterns/client/sender'
+import { newTransaction } from '@write-patterns/client/transaction'
 import fc from 'fast-check'
-import { checkConverged, checkStep } from './invariants.ts'
+import { EDITS, writesOf } from './edits.ts'
+import { checkClient, checkConverged, checkServer } from './invariants.ts'
+import { items, lists, TABLES, USERS } from './tables.ts'
 
 const WEIGHTS = {
-  add: 5,
-  'add refused': 1,
-  rename: 2,
-  'rename refused': 1,
-  tick: 3,
-  delete: 3,
-  send: 3,
-  arrive: 3,
-  reply: 7,
-  lose: 2,
-  repeat: 2,
-  stream: 7,
-  reset: 2,
-  reload: 1,
-  'hear other tab': 3,
+  ...Object.fromEntries(Object.entries(EDITS).map(([edit, [weight]]) => [edit, weight])),
+  send: 4,
+  arrive: 4,
+  reply: 13,
+  lose: 3,
+  repeat: 3,
+  'stream lists': 9,
+  'stream items': 9,
+  'reset lists': 2,
+  'reset items': 2,
+  reload: 2,
+  'change user': 2,
+  'hear other tab': 5,
 }
 
 export const historyArbitrary = fc.array(
@@ -29,126 +30,145 @@ export const historyArbitrary = fc.array(
     ),
     pick: fc.nat(7),
   }),
-  { minLength: 1, maxLength: 60, size: 'max' },
+  { minLength: 1, maxLength: 80, size: 'max' },
 )
 
 /** Plays one history, checking after every step, then heals the network and checks the end. */
-export async function play(history, server, clients) {
-  const actors = clients.map((client) => ({
-    client,
-    made: [],
-    position: undefined,
-    request: undefined,
-  }))
+export async function play(history, server, devices) {
+  // A seat is one user on one device. It outlasts reloads, and the other user's turns.
+  const users = USERS.map((name) => {
+    const user = { name, account: server.openAccount(), seats: [] }
+    user.seats = devices.map((device) => ({
+      device,
+      user,
+      made: [],
+      everShown: new Set(),
+      positions: {},
+    }))
+    return user
+  })
+  const seated = []
   const everSent = []
-  let titles = 0
 
-  async function write(actor, act) {
-    const writes = []
-    act(todoActions((made) => writes.push(...made)))
-    actor.made.push(...writes)
-    await actor.client.submit(writes)
+  async function sit(index, user) {
+    const seat = user.seats[index]
+    seated[index] = seat
+    // The request's sender is gone, but the request can still arrive, as a repeat.
+    seat.request = undefined
+    seat.client = await seat.device.open(user.name)
+    if (!seat.device.keepsRows) seat.positions = {}
+    await seat.client.idle?.()
+  }
+
+  async function write(seat, edit, pick) {
+    const writes = writesOf(edit, seat.client.view().rows, seat.everShown, pick)
+    if (writes.length === 0) return
+    const transaction = newTransaction(writes)
+    seat.made.push(transaction)
+    await seat.client.submit(transaction)
   }
 
   /** Starts a try, and leaves its request on the network. */
-  async function send(actor) {
-    if (actor.request) return
+  async function send(seat) {
+    if (seat.request) return
     await new Promise((started, failed) => {
       const lost = new Error('lost')
-      const finished = actor.client
-        .sendNext(
-          (transactions) =>
-            new Promise((answer, fail) => {
-              actor.request = {
-                transactions,
-                answer,
-                lose: () => fail(lost),
-                finished: () => finished,
-              }
-              everSent.push(transactions)
-              started(undefined)
-            }),
-        )
-        .catch((error) => {
-          if (error !== lost) throw error
+      const hold = (transactions) =>
+        new Promise((answer, fail) => {
+          seat.request = { transactions, answer, lose: () => fail(lost), finished: () => finished }
+          everSent.push([seat.user.account, transactions])
+          started(undefined)
         })
+      const finished = sendNext(seat.client.line, hold).catch((error) => {
+        if (error !== lost) throw error
+      })
       finished.then(started, failed)
     })
   }
 
-  async function arrive(actor) {
-    await send(actor)
-    if (actor.request) actor.request.results ??= await server.apply(actor.request.transactions)
+  async function arrive(seat) {
+    await send(seat)
+    const { request, user } = seat
+    if (request) request.results ??= await user.account.apply(request.transactions)
   }
 
-  async function end(actor, how) {
-    const { request } = actor
-    actor.request = undefined
+  async function end(seat, how) {
+    const { request } = seat
+    seat.request = undefined
     if (request) how(request)
     await request?.finished()
   }
 
-  async function reply(actor) {
-    await arrive(actor)
-    await end(actor, ({ answer, results }) => answer(results))
+  async function reply(seat) {
+    await arrive(seat)
+    await end(seat, ({ answer, results }) => answer(results))
   }
 
   /** Like Electric, gives a snapshot that may be old, and the log since. */
-  async function startOver(actor, snapshotAt) {
-    actor.position = server.log.length
-    await actor.client.receive(
-      toBatch([
-        ...server.snapshotMessages(snapshotAt),
-        ...server.changeMessages(snapshotAt, actor.position),
-      ]),
-    )
+  async function startOver({ user, positions, client }, table, transactionsInSnapshot) {
+    const shape = user.account.streams[table.name]
+    const at = shape.advance(0, transactionsInSnapshot)
+    positions[table.name] = shape.end()
+    const messages = [...shape.snapshotMessages(at), ...shape.changeMessages(at, shape.end())]
+    await client.receive(table, toBatch(messages))
   }
 
-  async function stream(actor, count) {
-    if (actor.position === undefined) return startOver(actor, server.advance(0, count))
-    const from = actor.position
-    actor.position = server.advance(from, count)
-    await actor.client.receive(toBatch(server.changeMessages(from, actor.position)))
+  async function stream(seat, table, count) {
+    const shape = seat.user.account.streams[table.name]
+    const from = seat.positions[table.name]
+    if (from === undefined) return startOver(seat, table, count)
+    const to = shape.advance(from, count)
+    seat.positions[table.name] = to
+    await seat.client.receive(table, toBatch(shape.changeMessages(from, to)))
   }
 
-  async function step(actor, action, pick) {
-    // By age, so that a seed picks the same rows on every run.
-    const todos = actor.client.view().todos.toSorted((a, b) => (a.id < b.id ? -1 : 1))
-    const todo = todos[pick % todos.length]
-    const title = `${action.endsWith('refused') ? ['forbidden', '#reject'][pick % 2] : 'title'} ${titles++}`
+  async function step(index, action, pick = 0) {
+    const seat = seated[index]
+    const table = action.endsWith('lists') ? lists : items
+    const otherUser = users.find((user) => user !== seat.user)
 
-    if (action.startsWith('add')) await write(actor, ({ add }) => add(title))
-    if (action.startsWith('rename') && todo)
-      await write(actor, ({ change }) => change(todo, { title }))
-    if (action === 'tick' && todo)
-      await write(actor, ({ change }) => change(todo, { completed: !todo.completed }))
-    if (action === 'delete' && todo) await write(actor, ({ remove }) => remove([todo]))
-    if (action === 'send') await send(actor)
-    if (action === 'arrive') await arrive(actor)
-    if (action === 'reply') await reply(actor)
-    if (action === 'lose') await end(actor, ({ lose }) => lose())
-    if (action === 'repeat' && everSent.length > 0)
-      await server.apply(everSent[pick % everSent.length])
-    if (action === 'stream') await stream(actor, 1 + (pick % 3))
-    if (action === 'reset') await startOver(actor, server.log.length)
-    if (action === 'hear other tab') actor.client.hearOthers()
-    if (action === 'reload') {
-      // The request's sender is gone, but the request can still arrive, as a repeat.
-      actor.request = undefined
-      await actor.client.reload()
-      if (!actor.client.keepsRows) actor.position = undefined
+    if (action in EDITS) await write(seat, action, pick)
+    if (action === 'send') await send(seat)
+    if (action === 'arrive') await arrive(seat)
+    if (action === 'reply') await reply(seat)
+    if (action === 'lose') await end(seat, ({ lose }) => lose())
+    if (action === 'repeat' && everSent.length > 0) {
+      const [account, transactions] = everSent[pick % everSent.length]
+      await account.apply(transactions)
     }
-    await actor.client.idle?.()
-    checkStep(server, actors)
+    if (action.startsWith('stream')) await stream(seat, table, 1 + (pick % 3))
+    if (action.startsWith('reset')) await startOver(seat, table, Number.POSITIVE_INFINITY)
+    if (action === 'hear other tab') seat.client.hearOthers?.()
+    if (action === 'reload') await sit(index, seat.user)
+    if (action === 'change user') await sit(index, otherUser)
+    await seated[index].client.idle?.()
+
+    for (const { id } of seat.client.view().rows.items) seat.everShown.add(id)
+    for (const user of users) checkServer(user)
+    for (const each of seated) checkClient(each)
   }
 
-  for (const { client, action, pick } of history) await step(actors[client], action, pick)
+  /** Brings a user back to every device, on a network that works. */
+  async function heal(user) {
+    for (const index of devices.keys())
+      if (seated[index].user !== user) await step(index, 'change user')
+    for (const action of ['hear other tab', 'reply', 'reply', 'hear other tab']) {
+      for (const index of devices.keys()) await step(index, action)
+    }
+    for (const [index, { positions }] of seated.entries()) {
+      for (const { name } of TABLES) {
+        const last = user.account.streams[name].end()
+        while (positions[name] !== last) await step(index, `stream ${name}`, 2)
+      }
+    }
+    await checkConverged(user)
+  }
 
-  for (const action of ['hear other tab', 'reply', 'reply', 'hear other tab']) {
-    for (const actor of actors) await step(actor, action, 0)
+  for (const index of devices.keys()) await sit(index, users[0])
+  for (const { client, action, pick } of history) await step(client, action, pick)
+
+  // The first user last, so that their writes are held through all of the other's.
+  for (const user of users.toReversed()) {
+    if (user.seats.some(({ made }) => made.length > 0)) await heal(user)
   }
-  for (const actor of actors) {
-    while (actor.position !== server.log.length) await step(actor, 'stream', 2)
-  }
-  await checkConverged(server, actors)
 }

@@ -1,69 +1,137 @@
 import { expect } from 'vitest'
+import { perTable, TABLES } from './tables.ts'
 
-const summary = (todos) =>
-  [...todos].map(({ id, title, completed }) => `${id} ${title} ${completed}`).sort()
+const idsOf = (some) => some.map(({ id }) => id)
+const madeBy = ({ seats }) => new Map(seats.flatMap(({ made }) => made.map((one) => [one.id, one])))
+const asSent = ({ writes }) =>
+  writes.map(({ table, operation, value }) => [table, operation, value])
 
-export function checkStep(server, actors) {
-  const applied = server.log
-    .filter(({ operation }) => operation !== 'delete')
-    .map(({ todo }) => todo.write_id)
-  expect(new Set(applied).size, 'once: a write was applied twice').toBe(applied.length)
+const summary = (rows) =>
+  perTable(({ name, schema }) =>
+    [...rows[name].values()].map((row) => JSON.stringify(schema.parse(row))).sort(),
+  )
 
-  for (const actor of actors) {
-    const made = actor.made.map(({ id }) => id)
-    const decided = [...server.outcomes.keys()].filter((id) => made.includes(id))
-    expect(decided, `ordered: ${actor.client.name}'s writes`).toEqual(made.slice(0, decided.length))
-    expect(
-      applied.filter((id) => made.includes(id)),
-      'ordered: as applied',
-    ).toEqual(made.filter((id) => applied.includes(id)))
-    checkSteady(server, actor)
+/** The model: plain maps, changed by one write after another. */
+function fold(rows, writes) {
+  for (const { table, operation, value } of writes) {
+    const before = rows[table].get(value.id)
+    if (operation === 'delete') rows[table].delete(value.id)
+    else if (Boolean(before) === (operation === 'update'))
+      rows[table].set(value.id, { ...before, ...value })
   }
+}
+
+function dropOrphans({ lists, items }) {
+  for (const { id, list_id } of items.values()) if (!lists.has(list_id)) items.delete(id)
+}
+
+export function checkServer(user) {
+  const { log, outcomes, streams } = user.account
+  const made = madeBy(user)
+  const strangers = [...outcomes.keys()].filter((id) => !made.has(id))
+  expect(strangers, `owned: another user's writes were sent as ${user.name}`).toEqual([])
+
+  const stamped = log.filter(({ operation }) => operation !== 'delete').map(({ value }) => value)
+  const changes = new Set(stamped.map(({ id, write_id }) => `${write_id} ${id}`))
+  expect(changes.size, 'once: a write was applied twice').toBe(stamped.length)
+
+  const applied = stamped.map(({ write_id }) => write_id).filter((id, i, all) => id !== all[i - 1])
+  for (const seat of user.seats) {
+    const own = idsOf(seat.made)
+    const decided = [...outcomes.keys()].filter((id) => own.includes(id))
+    expect(decided, `ordered: ${seat.device.name}'s writes`).toEqual(own.slice(0, decided.length))
+    expect(
+      applied.filter((id) => own.includes(id)),
+      'ordered: as applied',
+    ).toEqual(own.filter((id) => applied.includes(id)))
+  }
+
+  const expected = perTable(() => new Map())
+  for (const { id, status } of outcomes.values()) {
+    if (status === 'accepted') fold(expected, made.get(id).writes)
+    dropOrphans(expected)
+  }
+  expect(
+    summary(perTable(({ name }) => streams[name].rowsAt(streams[name].end()))),
+    'atomic: the server holds all of each accepted transaction, and nothing else',
+  ).toEqual(summary(expected))
 }
 
 /**
- * A client shows its synced rows with its pending writes on top, and a write of its own stops being
- * pending only when it is rejected or those rows hold it. Together: nothing blinks or jumps back.
+ * A client shows its synced rows with its pending transactions on top, each whole. One of its own
+ * stops being pending only when it is rejected or the rows of all its tables hold it.
+ * Together: nothing blinks, jumps back or shows by halves.
  */
-function checkSteady(server, { client, made, position }) {
-  const { todos, pending, rejected } = client.view()
-  const rows = server.rowsAt(position ?? 0)
-  const seenUpTo = server.log[position - 1]?.txid ?? 0
+export function checkClient({ device, user, client, made, positions }) {
+  const { outcomes, streams } = user.account
+  const { rows, pending, rejected } = client.view()
+  const known = madeBy(user)
+  const syncedRows = () => perTable(({ name }) => streams[name].rowsAt(positions[name] ?? 0))
 
-  const expected = new Map(rows)
-  for (const { operation, value } of pending) {
-    if (operation === 'delete') expected.delete(value.id)
-    else if (expected.has(value.id) === (operation === 'update'))
-      expected.set(value.id, { ...expected.get(value.id), ...value })
+  const rowIds = new Set(
+    [...known.values()].flatMap(({ writes }) => writes.map(({ value }) => value.id)),
+  )
+  const strangers = [
+    ...idsOf([...pending, ...rejected]).filter((id) => !known.has(id)),
+    ...idsOf(Object.values(rows).flat()).filter((id) => !rowIds.has(id)),
+  ]
+  expect(strangers, `owned: ${device.name} shows what is another user's`).toEqual([])
+
+  const kept = [...pending, ...rejected]
+  expect(kept.map(asSent), `atomic: ${device.name} keeps each transaction whole`).toEqual(
+    kept.map(({ id }) => asSent(known.get(id))),
+  )
+
+  const expected = syncedRows()
+  for (const { writes } of pending) fold(expected, writes)
+  if (device.hidesOrphans) dropOrphans(expected)
+  expect(summary(rows), `steady: what ${device.name} shows`).toEqual(summary(expected))
+
+  const synced = syncedRows()
+  function isHeld({ table, value }, { txid, silent }) {
+    // After a reload, a table shows nothing until it has caught up.
+    if (positions[table] === undefined) return true
+    if (txid === null || silent?.includes(table)) return !synced[table].has(value.id)
+    return txid <= streams[table].txidAt(positions[table])
   }
-  expect(summary(todos), `steady: what ${client.name} shows`).toEqual(summary(expected.values()))
 
-  for (const { id, value } of made) {
-    const outcome = server.outcomes.get(id)
-    if (pending.some((write) => write.id === id)) continue
-    expect(outcome, `durable: ${client.name} lost a write`).toBeDefined()
+  for (const { id, writes } of made) {
+    if (idsOf(pending).includes(id)) continue
+    const outcome = outcomes.get(id)
+    expect(outcome, `durable: ${device.name} lost a write`).toBeDefined()
     if (outcome.status === 'rejected') {
-      expect(
-        rejected.map((write) => write.id),
-        `surgical: ${client.name} hides a rejection`,
-      ).toContain(id)
-    } else if (position !== undefined) {
-      const isHeld = outcome.txid === null ? !rows.has(value.id) : outcome.txid <= seenUpTo
-      expect(isHeld, `steady: ${client.name} let go of a write before it synced`).toBe(true)
+      expect(idsOf(rejected), `surgical: ${device.name} hides a rejection`).toContain(id)
+      continue
     }
+    const held = writes.map((write) => isHeld(write, outcome))
+    expect(held, `steady: ${device.name} let go of a write before it synced`).toContain(true)
+    expect(held, `atomic: ${device.name} shows half of a transaction`).not.toContain(false)
   }
 }
 
-export async function checkConverged(server, actors) {
-  const table = await server.table()
-  for (const { client, made } of actors) {
-    expect(client.view().pending, `settles: ${client.name}`).toEqual([])
-    expect(summary(client.view().todos), `converges: ${client.name}`).toEqual(summary(table))
+export async function checkConverged({ account, seats }) {
+  const stored = {}
+  for (const { name } of TABLES) stored[name] = await account.stored(name)
+  const storedIds = idsOf(Object.values(stored).flat())
 
-    const refusedAsMissing = made.filter(
-      ({ id }) => server.outcomes.get(id).error?.code === 'not_found',
+  /** Nothing in it is refused, and every row that it needs is there in the end. */
+  function isSound({ writes }) {
+    if (writes.some(({ value }) => /forbidden|#reject/.test(value.title))) return false
+    const inserts = writes.filter(({ operation }) => operation === 'insert')
+    const available = [...storedIds, ...inserts.map(({ value }) => value.id)]
+    return writes
+      .filter(({ operation }) => operation !== 'delete')
+      .flatMap(({ value }) => [value.id, value.list_id ?? value.id])
+      .every((id) => available.includes(id))
+  }
+
+  for (const { device, client, made } of seats) {
+    expect(client.view().pending, `settles: ${device.name}`).toEqual([])
+    expect(summary(client.view().rows), `converges: ${device.name}`).toEqual(summary(stored))
+
+    const refused = made.filter(({ id }) => account.outcomes.get(id).status === 'rejected')
+    expect(refused.filter(isSound), `ordered: ${device.name}'s write came before its row`).toEqual(
+      [],
     )
-    const wrongly = refusedAsMissing.filter(({ value }) => table.some(({ id }) => id === value.id))
-    expect(wrongly, `ordered: ${client.name}'s edit came before its row`).toEqual([])
   }
 }

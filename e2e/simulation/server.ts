@@ -1,87 +1,82 @@
 import { randomUUID } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
-import { migrate, tables } from '@write-patterns/api'
-import { changesFormat, createWriter } from '@write-patterns/writer'
+import { migrate } from '@write-patterns/api'
+import { allow, changesFormat, createWriter, Rejected } from '@write-patterns/writer'
 import { startTestPostgres } from '../support/database.ts'
+import { createStream } from './stream.ts'
+import { items, lists, perTable, SCHEMA, TABLES } from './tables.ts'
+
+const HISTORY = `
+  CREATE TABLE history (
+    seq bigserial, txid bigint DEFAULT pg_current_xact_id()::text::bigint,
+    owner text, "table" text, operation text, value jsonb
+  );
+  CREATE INDEX ON history (owner);
+  CREATE INDEX ON items (list_id);
+  CREATE FUNCTION record() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    INSERT INTO history (owner, "table", operation, value)
+    VALUES (coalesce(NEW.owner, OLD.owner), TG_TABLE_NAME, lower(TG_OP), to_jsonb(coalesce(NEW, OLD)));
+    RETURN NULL;
+  END $$;`
+
+const onTheServer = ({ name }) => `
+  ALTER TABLE ${name} ADD owner text NOT NULL, ADD write_id uuid, ADD CHECK (title NOT LIKE 'forbidden%');
+  CREATE INDEX ON ${name} (owner);
+  CREATE TRIGGER record AFTER INSERT OR UPDATE OR DELETE ON ${name} FOR EACH ROW EXECUTE FUNCTION record();`
+
+function rulesFor({ name, schema }, references = {}) {
+  const columns = Object.keys(schema.shape)
+  return allow({
+    table: name,
+    schema,
+    accept: { insert: columns, update: columns.filter((column) => column !== 'id'), delete: true },
+    scope: ({ owner }) => ({ owner }),
+    references,
+    writeIdColumn: 'write_id',
+    check({ values }) {
+      if (values.title?.startsWith('#reject')) throw new Rejected('refused', 'No.')
+    },
+  })
+}
 
 /**
- * The real writer on a real Postgres. The stream is read from a history table, not from the sync
+ * The real writer on a real Postgres. The streams are read from a history table, not from the sync
  * service, so that a history alone decides when each client hears of each transaction.
  */
 export async function startServer() {
   const db = await startTestPostgres()
   await migrate(db.pool)
-  await db.pool.query(await readFile(new URL('../support/judge.sql', import.meta.url), 'utf8'))
+  await db.pool.query(SCHEMA + HISTORY + TABLES.map(onTheServer).join(''))
+  const parent = rulesFor(lists)
   const writer = createWriter({
     pool: db.pool,
-    tables: tables.map(({ rules }) => rules),
-    caller: ({ room }) => room,
+    tables: [parent, rulesFor(items, { list_id: parent })],
+    caller: ({ owner }) => owner,
   })
 
-  function openRoom() {
-    const room = randomUUID()
-    const server = {
-      /** Every row change so far: `{txid, operation, todo}`. */
+  /** The server as one new user finds it. */
+  function openAccount() {
+    const owner = randomUUID()
+    const account = {
+      /** Every row change so far: `{txid, table, operation, value}`. */
       log: [],
-      /** Each key's first outcome. */
+      /** Each key's first outcome, in the order decided. */
       outcomes: new Map(),
+      streams: perTable(({ name }) => createStream(name, () => account.log)),
       async apply(transactions) {
-        const results = await writer.apply(changesFormat({ transactions }), { room })
-        server.log = await db.rows(
-          'SELECT txid::int, operation, todo FROM test_history WHERE room = $1 ORDER BY seq',
-          [room],
+        const results = await writer.apply(changesFormat({ transactions }), { owner })
+        account.log = await db.rows(
+          'SELECT txid::int, "table", operation, value FROM history WHERE owner = $1 ORDER BY seq',
+          [owner],
         )
         for (const result of results)
-          if (!server.outcomes.has(result.id)) server.outcomes.set(result.id, result)
+          if (!account.outcomes.has(result.id)) account.outcomes.set(result.id, result)
         return results
       },
-      table: () => db.rows('SELECT id, title, completed FROM todos WHERE room = $1', [room]),
-
-      /** The rows after the first `position` changes, by id. */
-      rowsAt(position) {
-        const rows = new Map()
-        for (const { operation, todo } of server.log.slice(0, position)) {
-          if (operation === 'delete') rows.delete(todo.id)
-          else rows.set(todo.id, todo)
-        }
-        return rows
-      },
-      snapshotMessages(position) {
-        const xmax = `${(server.log[position - 1]?.txid ?? 0) + 1}`
-        const rows = [...server.rowsAt(position).values()].map((value) => ({
-          key: value.id,
-          value,
-          headers: { operation: 'insert' },
-        }))
-        return [...rows, { headers: { control: 'snapshot-end', xmin: xmax, xmax, xip_list: [] } }]
-      },
-      changeMessages(from, to) {
-        return server.log.slice(from, to).map(({ txid, operation, todo }, index) => {
-          // As from Electric, an update or a delete holds only the key and what changed.
-          const before = server.rowsAt(from + index).get(todo.id) ?? {}
-          const changed = Object.entries(todo).filter(
-            ([name, value]) => name === 'id' || before[name] !== value,
-          )
-          return {
-            key: todo.id,
-            value: Object.fromEntries(changed),
-            headers: { operation, txids: [txid] },
-          }
-        })
-      },
-      /** The position after `count` more whole transactions. */
-      advance(position, count) {
-        const txids = [...new Set(server.log.slice(position).map(({ txid }) => txid))].slice(
-          0,
-          count,
-        )
-        return (
-          position + server.log.slice(position).filter(({ txid }) => txids.includes(txid)).length
-        )
-      },
+      stored: (name) => db.rows(`SELECT * FROM ${name} WHERE owner = $1`, [owner]),
     }
-    return server
+    return account
   }
 
-  return { openRoom, stop: db.stop }
+  return { openAccount, stop: db.stop }
 }

@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
-import { databaseClient, outboxTabs } from './clients.ts'
+import { localDatabase, outboxTabs } from './clients.ts'
 import { historyArbitrary, play } from './history.ts'
 import { startServer } from './server.ts'
 
@@ -14,16 +14,22 @@ test(`${numRuns} random histories keep every promise (seed ${seed})`, {
   timeout: 120_000 + numRuns * 2000,
 }, async () => {
   const server = await startServer()
-  let pg: PGlite
+  const databases = new Map<string, PGlite>()
   let played = 0
-  onTestFinished(() => Promise.all([server.stop(), pg.close()]))
+
+  async function pgliteOf(name: string) {
+    if (!databases.has(name)) databases.set(name, await PGlite.create())
+    return databases.get(name)
+  }
+  async function closeDatabases() {
+    for (const pg of databases.values()) await pg.close()
+    databases.clear()
+  }
+  onTestFinished(() => Promise.all([server.stop(), closeDatabases()]))
 
   const property = fc.asyncProperty(historyArbitrary, async (history) => {
-    if (played++ % HISTORIES_PER_PGLITE === 0) {
-      await pg?.close()
-      pg = await PGlite.create()
-    }
-    await play(history, server.openRoom(), [...outboxTabs(), await databaseClient(pg)])
+    if (++played % HISTORIES_PER_PGLITE === 0) await closeDatabases()
+    await play(history, server, [...outboxTabs(), localDatabase(pgliteOf)])
   })
   const { failed, counterexample, errorInstance } = await fc.check(property, { numRuns, seed })
 
