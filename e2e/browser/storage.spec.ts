@@ -66,28 +66,33 @@ for (const [kind, text, message] of [
   })
 }
 
-test("pattern 3 opens format 1's stored writes whole", async ({ lab }) => {
-  const fixture = await readFile(
-    new URL('../fixtures/pattern-3-format-1.json', import.meta.url),
-    'utf8',
-  )
-  // Row ids are unique across rooms, and this may not be the database's first run.
-  const stored = JSON.parse(
-    fixture.replaceAll('.lobby:', `.${lab.room}:`).replaceAll('aaaaaaaa', lab.room.slice(5)),
-  )
-  const panel = await lab.open(3)
-  await panel.page.evaluate((entries) => Object.assign(localStorage, entries) && undefined, stored)
-  await lab.open(3, panel.page)
+for (const format of [1, 2]) {
+  test(`pattern 3 opens format ${format}'s stored writes whole`, async ({ lab }) => {
+    const fixture = await readFile(
+      new URL(`../fixtures/pattern-3-format-${format}.json`, import.meta.url),
+      'utf8',
+    )
+    // Row ids are unique across rooms, and this may not be the database's first run.
+    const stored = JSON.parse(
+      fixture.replaceAll('.lobby:', `.${lab.room}:`).replaceAll('aaaaaaaa', lab.room.slice(5)),
+    )
+    const panel = await lab.open(3)
+    await panel.page.evaluate(
+      (entries) => Object.assign(localStorage, entries) && undefined,
+      stored,
+    )
+    await lab.open(3, panel.page)
 
-  await lab.settlesOn(panel, ['✓ Unsent 🥛'])
-  expect(await lab.history()).toEqual([
-    'insert Unsent 🥛',
-    'update Unsent 🥛',
-    'insert Dropped',
-    'delete Dropped',
-  ])
-  await expect(panel.alerts).toHaveText([/“Kept #reject”/])
-})
+    await lab.settlesOn(panel, ['✓ Unsent 🥛'])
+    expect(await lab.history()).toEqual([
+      'insert Unsent 🥛',
+      'update Unsent 🥛',
+      'insert Dropped',
+      'delete Dropped',
+    ])
+    await expect(panel.alerts).toHaveText([/“Kept #reject”/])
+  })
+}
 
 for (const [name, files] of [
   ['WebAssembly', /\.wasm/],

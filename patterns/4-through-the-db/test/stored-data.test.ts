@@ -44,7 +44,7 @@ const STORED_WRITES = [
   [['update', { title: 'Unsent 🥛' }]],
 ]
 
-describe.each([1])('format %i', (format) => {
+describe.each([1, 2])('format %i', (format) => {
   test('opens whole, and sends its writes', async () => {
     const host = await open(await openFixture(format))
     expect([await list(host), await fields(host)]).toEqual([STORED_LIST, STORED_WRITES])
