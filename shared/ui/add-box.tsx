@@ -1,5 +1,5 @@
 import { type ReactElement, useRef } from 'react'
-import { Icon } from './icon.tsx'
+import { Icon } from './svg-icon.tsx'
 
 interface Props {
   label: string

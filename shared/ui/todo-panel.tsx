@@ -1,9 +1,9 @@
 import type { Todos } from '@write-patterns/model/todo'
 import { type ReactElement, type ReactNode, useId } from 'react'
 import { AddBox } from './add-box.tsx'
-import { Icon } from './icon.tsx'
 import type { About } from './patterns.ts'
 import { Rejections } from './rejections.tsx'
+import { Icon } from './svg-icon.tsx'
 import { TodoList } from './todo-list.tsx'
 import './todo-panel.css'
 

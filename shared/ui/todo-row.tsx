@@ -1,6 +1,6 @@
 import type { Todo } from '@write-patterns/model/todo'
 import { memo, type NamedExoticComponent, type ReactElement, type ReactNode } from 'react'
-import { Icon } from './icon.tsx'
+import { Icon } from './svg-icon.tsx'
 
 export type RowState = 'queued' | 'sending' | 'accepted' | 'synced'
 export type RowAction = 'toggle' | 'edit' | 'delete' | 'focus'
