@@ -1,4 +1,4 @@
-// pnpm test [unit | browser | external | soak] [arguments for that runner]
+// pnpm test [unit | browser | external | next | soak] [arguments for that runner]
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { playwrightCli } from './support/find-browser.ts'
@@ -11,6 +11,7 @@ const SUITES = {
   unit: [vitest, {}],
   browser: [playwright, {}],
   external: [playwright, { TEST_EXTERNAL: 'true' }],
+  next: [[playwrightCli, 'test', '--config', 'e2e/next'], {}],
   soak: [[...vitest, 'e2e/simulation'], { HISTORIES: process.env.HISTORIES ?? '10000' }],
 }
 

@@ -1,76 +1,43 @@
-import { cp, readFile, writeFile } from 'node:fs/promises'
+import { randomUUID } from 'node:crypto'
+import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import express from 'express'
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
-import { root, tempFolder } from '../support/folders.ts'
-import { runCommand } from '../support/launcher.ts'
-import { linkPackages, node, printedPackages } from '../support/outside-app.ts'
+import { startFaultProxy } from '../support/fault-proxy.ts'
+import { expect, PATTERNS } from '../support/fixtures.ts'
+import { root } from '../support/folders.ts'
+import {
+  buildViteApp,
+  copy,
+  createViteApp,
+  node,
+  printedBlock,
+  startCopiedServer,
+  VITE,
+} from '../support/outside-app.ts'
+import { test } from '../support/outside-fixtures.ts'
 import { panelOf } from '../support/panel.ts'
-
-const VITE = 'node_modules/vite/bin/vite.js'
-
-/** A new Vite app from its own template, set up with nothing but what `add` prints. */
-async function createApp(folder, pattern, room) {
-  await cp(join(root, 'e2e/node_modules/create-vite/template-react-ts'), folder, {
-    recursive: true,
-  })
-  const { stdout } = await runCommand(['add', `${pattern}`, join(folder, 'src/todos')]).ended
-  const { dependencies, devDependencies } = JSON.parse(
-    await readFile(join(folder, 'package.json'), 'utf8'),
-  )
-  const fromTemplate = Object.keys({ ...dependencies, ...devDependencies }).filter(
-    (name) => !name.includes('lint'),
-  )
-  await linkPackages(folder, [...fromTemplate, ...printedPackages(stdout)])
-
-  const settings = stdout.match(/^ {2}(optimizeDeps|worker): .*/gm) ?? []
-  const viteConfig = await readFile(join(folder, 'vite.config.ts'), 'utf8')
-  await writeFile(
-    join(folder, 'vite.config.ts'),
-    viteConfig.replace('plugins:', `${settings.join('\n')}\nplugins:`),
-  )
-  await writeFile(
-    join(folder, 'src/App.tsx'),
-    `${stdout.match(/^ {2}(import |config\.api).*/gm).join('\n')}
-    config.params = { room: '${room}' }
-    export default function App() { return <Todos /> }`,
-  )
-}
 
 for (const pattern of PATTERNS) {
   test(`pattern ${pattern}, copied into a new Vite app, type-checks, builds and writes`, async ({
     lab,
     page,
+    outside,
   }) => {
-    const folder = await tempFolder()
-    await createApp(folder.path, pattern, lab.room)
-    await node(folder.path, 'node_modules/typescript/bin/tsc', '-b')
-    await node(folder.path, VITE, 'build')
-
-    await node(
-      folder.path,
-      VITE,
-      'build',
-      '--ssr',
-      'src/todos/index.tsx',
-      '--outDir',
-      'on-a-server',
+    const app = outside.path
+    const output = await copy(pattern, join(app, 'src/todos'))
+    await createViteApp(app, [output])
+    await writeFile(
+      join(app, 'src/App.tsx'),
+      `${printedBlock(output, "'use client'")}\nconfig.params = { room: '${lab.room}' }`,
     )
-    const onServer = pathToFileURL(join(folder.path, 'on-a-server/index.js'))
-    expect(
-      await node(
-        folder.path,
-        '--eval',
-        `import('${onServer}').then((m) => console.log(typeof m.default))`,
-      ),
-    ).toBe('function\n')
+    await buildViteApp(app)
 
-    const files = express()
-      .use(express.static(join(folder.path, 'dist')))
-      .listen(0, '127.0.0.1')
-    await new Promise((resolve) => files.once('listening', resolve))
-    lab.proxy.serveFilesFrom(`http://127.0.0.1:${files.address().port}`)
+    await node(app, VITE, 'build', '--ssr', 'src/todos/index.tsx', '--outDir', 'on-a-server')
+    const onServer = pathToFileURL(join(app, 'on-a-server/index.js'))
+    const script = `import('${onServer}').then((m) => console.log(typeof m.default))`
+    expect(await node(app, '--eval', script)).toBe('function\n')
+
+    lab.proxy.serveFilesFrom(await outside.serveFiles(join(app, 'dist')))
     await page.goto(lab.proxy.url)
     const panel = panelOf(page, pattern)
     await panel.ready()
@@ -86,7 +53,123 @@ for (const pattern of PATTERNS) {
       lab.proxy.restore()
       await lab.settlesOn(panel, ['Copied', 'Offline'])
     }
-    files.close().closeAllConnections()
-    await folder.remove()
   })
 }
+
+/** Puts a built app and its own API on one origin. */
+async function serveBoth(outside, app: string, api: string) {
+  const proxy = await startFaultProxy(api)
+  outside.onEnd(proxy.close)
+  proxy.serveFilesFrom(await outside.serveFiles(join(app, 'dist')))
+  return proxy
+}
+
+test('the four bare patterns write to the bare server, all set up as printed', async ({
+  page,
+  outside,
+}) => {
+  const [app, server] = [join(outside.path, 'app'), join(outside.path, 'server')]
+  const steps = await copy('server', join(server, 'api'), '--bare')
+  await writeFile(join(server, /\S+\.sql/.exec(steps)[0]), printedBlock(steps, 'CREATE TABLE'))
+  await writeFile(join(server, 'main.ts'), printedBlock(steps, 'import'))
+  const api = await startCopiedServer(server, steps, outside.onEnd)
+
+  const outputs = []
+  for (const pattern of PATTERNS) {
+    const output = await copy(pattern, join(app, `src/copy-${pattern}`), '--bare')
+    await writeFile(join(app, `src/page-${pattern}.tsx`), printedBlock(output, "'use client'"))
+    outputs.push(output)
+  }
+  await createViteApp(app, outputs)
+  await writeFile(
+    join(app, 'src/App.tsx'),
+    `${PATTERNS.map((n) => `import Page${n} from './page-${n}'`).join('\n')}
+    export default function App() { return <>${PATTERNS.map((n) => `<Page${n} />`).join('')}</> }`,
+  )
+  await buildViteApp(app)
+
+  await page.goto((await serveBoth(outside, app, api)).url)
+  const buttons = page.getByRole('button')
+  for (const pattern of PATTERNS) await buttons.nth(pattern - 1).click({ timeout: 90_000 })
+  await expect(buttons).toHaveText(PATTERNS.map(() => '4 notes'))
+})
+
+test('a program written against the first release type-checks, builds and writes on fresh copies', async ({
+  page,
+  outside,
+}) => {
+  const [app, server] = [join(outside.path, 'app'), join(outside.path, 'server')]
+  const steps = await copy('server', join(server, 'api'))
+  await cp(join(root, 'e2e/released/server'), server, { recursive: true })
+  const api = await startCopiedServer(server, steps, outside.onEnd)
+
+  const copies = ['one', 'two', 'three'].map((name, index) =>
+    copy(index + 1, join(app, 'src', name)),
+  )
+  await createViteApp(app, await Promise.all(copies))
+  await cp(join(root, 'e2e/released/src'), join(app, 'src'), { recursive: true })
+  await buildViteApp(app)
+
+  const proxy = await serveBoth(outside, app, api)
+  const uncaught = []
+  page.on('pageerror', (error) => uncaught.push(error))
+  await page.goto(proxy.url)
+  await expect(page.locator('section[id][data-ready="true"]:has(output)')).toHaveCount(4)
+  const click = (name: string) => page.getByRole('button', { name }).click()
+  async function settlesOn(todos: string, cards: string) {
+    await expect(page.locator('section > output')).toHaveText([todos, cards, todos, cards])
+    await expect(page.locator('[data-pending]:not([data-pending="0"])')).toHaveCount(0)
+  }
+
+  await test.step('a queue uses REST, unless it is asked to batch', async () => {
+    await click('Add online')
+    await settlesOn('Online', '')
+    await click('Add optimistically')
+    await settlesOn('Online', 'Optimistic in todo')
+    expect(proxy.seen('writes').map(({ url }) => url)).toEqual([
+      '/api/todos?room=blue',
+      '/api/changes?room=blue',
+    ])
+  })
+
+  const todos = 'Online, First, Third'
+  await test.step('two outboxes keep order between them, through a reload', async () => {
+    proxy.faults.writes = () => {}
+    await click('Add to both outboxes')
+    await page.reload()
+    await expect(page.locator('#todos')).toHaveAttribute('data-pending', '2')
+    await expect(page.locator('#cards')).toHaveAttribute('data-pending', '2')
+    proxy.restore()
+    await settlesOn(todos, 'Fourth in todo, Optimistic in todo, Second in todo')
+    const delivered = proxy.seen('writes').filter(({ reply }) => reply)
+    const titles = delivered.flatMap(({ body }) => body.match(/First|Second|Third|Fourth/g) ?? [])
+    expect([...new Set(titles)]).toEqual(['First', 'Second', 'Third', 'Fourth'])
+  })
+
+  await test.step('updates, deletes and rejections', async () => {
+    await click('Move the cards')
+    await settlesOn(todos, 'Fourth in done, Optimistic in done, Second in done')
+    await click('Remove the cards')
+    await click('Be refused')
+    const notices = page.locator('output ~ button')
+    await expect(notices).toHaveText([/#reject/, /needs a title/, /needs a title/])
+    for (const id of ['online', 'optimistic', 'cards']) await page.locator(`#${id} button`).click()
+    await expect(notices).toHaveCount(0)
+    await settlesOn(todos, '')
+  })
+
+  await test.step('the writer and transact, on routes of its own', async () => {
+    const post = async (route: string, data) =>
+      (await page.request.post(`${api}/own/${route}?room=blue`, { data })).json()
+    const value = { id: randomUUID(), title: 'Writer', lane: 'doing', position: 1 }
+    const writes = [{ table: 'cards', operation: 'insert', value }]
+    expect(await post('writer', { transactions: [{ id: randomUUID(), writes }] })).toMatchObject([
+      { status: 'accepted', txid: expect.any(Number) },
+    ])
+    const modified = { id: randomUUID(), title: 'Transact' }
+    const transaction = [{ type: 'insert', syncMetadata: { relation: 'todos' }, modified }]
+    expect(await post('transact', { transaction })).toEqual({ txid: expect.any(Number) })
+    await settlesOn(`${todos}, Transact`, 'Writer in doing')
+  })
+  expect(uncaught).toEqual([])
+})

@@ -1,9 +1,11 @@
 import { execFile } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { mkdir, realpath, symlink } from 'node:fs/promises'
+import { cp, mkdir, readFile, realpath, symlink, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { root } from './folders.ts'
+import { freePorts, runCommand } from './launcher.ts'
 
 /**
  * Gives a folder outside the workspace exactly these packages, as links to the workspace's copies.
@@ -11,7 +13,14 @@ import { root } from './folders.ts'
  */
 export async function linkPackages(folder: string, names: string[]) {
   for (const name of new Set(names)) {
-    const found = ['.', 'shared/app', 'shared/ui', 'shared/client', 'patterns/4-through-the-db']
+    const found = [
+      '.',
+      'shared/app',
+      'shared/ui',
+      'shared/client',
+      'patterns/3-shared-persistent',
+      'patterns/4-through-the-db',
+    ]
       .map((owner) => join(root, owner, 'node_modules', name))
       .find(existsSync)
     const link = join(folder, 'node_modules', name)
@@ -32,4 +41,90 @@ export async function node(cwd: string, ...args: string[]) {
     ({ stdout }) => stdout,
     ({ stdout, stderr }) => Promise.reject(new Error(stdout + stderr)),
   )
+}
+
+/** Runs `add`, and gives what it printed. */
+export async function copy(what: string | number, folder: string, ...flags: string[]) {
+  const { code, stdout, stderr } = await runCommand(['add', `${what}`, folder, ...flags]).ended
+  if (code !== 0) throw new Error(stderr)
+  return stdout
+}
+
+/** The indented block of `add`'s output that starts with these words. */
+export function printedBlock(output: string, start: string) {
+  const blocks = output.match(/^ {2}.*\n(?:\n? {2}.*\n)*/gm)
+  return blocks.find((block) => block.trimStart().startsWith(start))
+}
+
+export async function replaceIn(file: string, from: string, to: string) {
+  const text = await readFile(file, 'utf8')
+  if (!text.includes(from)) throw new Error(`${file} does not hold ${from}`)
+  await writeFile(
+    file,
+    text.replace(from, () => to),
+  )
+}
+
+/** A new Vite app from its own template. `outputs` is what `add` printed for each copy in it. */
+export async function createViteApp(folder: string, outputs: string[]) {
+  const template = join(root, 'e2e/node_modules/create-vite/template-react-ts')
+  await cp(template, folder, { recursive: true })
+  const { dependencies, devDependencies } = JSON.parse(
+    await readFile(join(folder, 'package.json'), 'utf8'),
+  )
+  const fromTemplate = Object.keys({ ...dependencies, ...devDependencies }).filter(
+    (name) => !name.includes('lint'),
+  )
+  await linkPackages(folder, [...fromTemplate, ...outputs.flatMap(printedPackages)])
+
+  const settings = printedBlock(outputs.join('\n'), 'optimizeDeps') ?? ''
+  await replaceIn(join(folder, 'vite.config.ts'), 'plugins:', `${settings}plugins:`)
+}
+
+export const VITE = 'node_modules/vite/bin/vite.js'
+
+export async function buildViteApp(folder: string) {
+  await node(folder, 'node_modules/typescript/bin/tsc', '-b')
+  await node(folder, VITE, 'build')
+}
+
+/** Type-checks a folder's main.ts, and runs it on the real `backend` command, as `add` says to. */
+export async function startCopiedServer(folder: string, output: string, onEnd) {
+  await linkPackages(folder, [...printedPackages(output), 'tsx', '@types/node'])
+  await writeFile(join(folder, 'package.json'), '{"type": "module"}')
+  const flags =
+    '--strict --noEmit --skipLibCheck --allowImportingTsExtensions --module nodenext --types node --ignoreConfig'
+  await node(folder, join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'main.ts')
+
+  const { PORT, ...ports } = await freePorts()
+  const backend = runCommand(['backend'], { ...ports, DATA_DIR: join(folder, '.data') })
+  onEnd(() => stop(backend))
+  await whileRunning(backend, () => backend.text.stdout.includes('Ctrl-C'))
+  await writeFile(join(folder, '.env'), backend.text.stdout)
+
+  const program = ['--env-file=.env', '--import', 'tsx', 'main.ts']
+  const server = runCommand([], { PORT }, { program, cwd: folder })
+  onEnd(() => stop(server))
+  const url = `http://127.0.0.1:${PORT}`
+  await whileRunning(server, () => answers(`${url}/api/health`))
+  return url
+}
+
+export const answers = (url: string) =>
+  fetch(url).then(
+    ({ ok }) => ok,
+    () => false,
+  )
+
+export function stop({ child, ended }) {
+  child.kill('SIGINT')
+  return ended
+}
+
+/** Waits for a condition, and fails with the command's own words if it ends first. */
+export async function whileRunning({ child, text }, condition) {
+  while (!(await condition())) {
+    if (child.exitCode !== null || child.signalCode) throw new Error(text.stdout + text.stderr)
+    await setTimeout(50)
+  }
 }

@@ -6,6 +6,7 @@ const HELP: string = `Usage: write-patterns [command]
   (none), start               Run the lab, with its data in ./.data
   dev                         The same with hot reload (in a checkout only)
   add <1-4|server> <folder>   Copy a pattern, or the server half, into a folder
+      --bare                    Leave out the todo list, and give only the mechanism
       --force                   Overwrite files that exist
   workshop                    Host the lab for a room of people, over HTTPS
       --cert <file>             A certificate in PEM, in place of a self-signed one
@@ -25,6 +26,7 @@ async function run(args: string[]): Promise<void> {
     allowPositionals: true,
     options: {
       help: { type: 'boolean', short: 'h' },
+      bare: { type: 'boolean' },
       force: { type: 'boolean' },
       cert: { type: 'string' },
       key: { type: 'string' },
@@ -38,7 +40,7 @@ async function run(args: string[]): Promise<void> {
     const [what, folder] = rest
     if (!what || !folder || rest.length > 2)
       throw new Failure('Usage: write-patterns add <1-4|server> <folder>')
-    return (await import('./copy/add.ts')).add(what, folder, values.force ?? false)
+    return (await import('./copy/add.ts')).add(what, folder, values)
   }
   const words = [command, ...rest].join(' ')
   if (!['start', 'dev', 'workshop', 'backend', 'reset', 'reset backend'].includes(words)) {

@@ -2,14 +2,24 @@ import { lstat, mkdir, readFile, writeFile } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { codeOf, Failure } from '../failure.ts'
 import { builtPage, checkout } from '../locations.ts'
-import { ITEM_NAMES, ITEMS, type ItemName } from './items.ts'
+import { bareName, CHOICES, sourceOf } from './items.ts'
 import { type Item, itemSchema, makeItem } from './registry.ts'
 
-export async function add(what: string, folder: string, force: boolean): Promise<void> {
-  const name = /^[1-4]$/.test(what)
-    ? ITEM_NAMES[Number(what) - 1]
-    : ITEM_NAMES.find((each) => each === what)
-  if (!name) throw new Failure(`There is no "${what}" to add: choose 1, 2, 3, 4 or server.`)
+export interface AddOptions {
+  force?: boolean
+  bare?: boolean
+}
+
+export async function add(
+  what: string,
+  folder: string,
+  { force, bare }: AddOptions,
+): Promise<void> {
+  const choice = /^[1-4]$/.test(what)
+    ? CHOICES[Number(what) - 1]
+    : CHOICES.find((each) => each === what)
+  if (!choice) throw new Failure(`There is no "${what}" to add: choose 1, 2, 3, 4 or server.`)
+  const name = bare ? bareName(choice) : choice
   const item = await loadItem(name)
   // pnpm runs a script from the checkout's root, and says here where the person really is.
   const from = process.env.npm_lifecycle_event === 'copy' ? process.env.INIT_CWD : undefined
@@ -32,10 +42,10 @@ export async function add(what: string, folder: string, force: boolean): Promise
   console.log(`Install what it needs:\n\n  npm install ${packages}`)
   if (item.devDependencies.length > 0)
     console.log(`  npm install -D ${item.devDependencies.join(' ')}`)
-  console.log(`\n${ITEMS[name].setup(`./${basename(target)}`)}`)
+  console.log(`\n${sourceOf(name).setup(`./${basename(target)}`)}`)
 }
 
-async function loadItem(name: ItemName): Promise<Item> {
+async function loadItem(name: string): Promise<Item> {
   if (checkout) return makeItem(checkout, name)
   return itemSchema.parse(JSON.parse(await readFile(join(builtPage, 'r', `${name}.json`), 'utf8')))
 }

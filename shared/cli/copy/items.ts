@@ -1,80 +1,134 @@
+import { EXAMPLES, type Example, notesSteps, todosSteps, VITE_SETTINGS } from './pattern-steps.ts'
+import { bareServerSteps, serverSteps } from './server-steps.ts'
+
 export interface ItemSource {
   title: string
   /** The folder whose files go to the top of the copy. What they import goes in folders below. */
   folder: string
+  /** From `folder`. These are copied, with all that they import. */
   entries: string[]
-  /** Files that are read at run time, so that no import leads to them. */
-  extras?: string[]
+  /** Files that are only re-exported. They are left out, and so are those lines. */
+  without?: string[]
+  /** Node needs the `.ts` in an import. Bundlers do not, and Next.js's type check refuses it. */
+  runsIn: 'node' | 'bundler'
   devDependencies?: string[]
   /** `folder` is where the copy is, as an import would name it. */
   setup(folder: string): string
 }
 
-const VITE_SETTINGS: string = `
-PGlite needs two settings in vite.config.ts:
+interface Pattern {
+  title: string
+  folder: string
+  mechanism: string[]
+  /** Its own calls for one table at a time, which the todo list does not use. */
+  oneTable?: string[]
+  example: Example
+  settings?: string
+}
 
-  optimizeDeps: { exclude: ['@electric-sql/pglite'] },
-  worker: { format: 'es' },
+const inClient = (file: string): string => `../../shared/client/${file}`
 
-In package.json, remove the ^ from its version: another one may not open stored data.
-Warnings about eval in the build are PGlite's, and harmless.
-`
+const CLIENT: string[] = ['client.ts', 'use-client.ts', 'table.ts', 'use-rows.ts', 'writes.ts']
+// Programs import these, whether or not anything else in the copy does.
+const ONE_TABLE: string[] = ['config.ts', 'lazy.ts', 'overlay.ts', 'queue.ts', 'shape.ts']
 
-function pattern(folder: string, title: string, more = ''): ItemSource {
+const PATTERNS: Record<string, Pattern> = {
+  'online-writes': {
+    title: 'Pattern 1: online writes',
+    folder: 'patterns/1-online-writes',
+    mechanism: ['use-online-writes.ts'],
+    example: EXAMPLES[1],
+  },
+  'optimistic-state': {
+    title: 'Pattern 2: optimistic state',
+    folder: 'patterns/2-optimistic-state',
+    mechanism: ['use-optimistic-state.ts'],
+    example: EXAMPLES[2],
+  },
+  'shared-persistent': {
+    title: 'Pattern 3: shared persistent store',
+    folder: 'patterns/3-shared-persistent',
+    mechanism: ['use-outbox.ts'],
+    oneTable: ['open-outbox.ts'],
+    example: EXAMPLES[3],
+  },
+  'through-the-db': {
+    title: 'Pattern 4: through the database',
+    folder: 'patterns/4-through-the-db',
+    mechanism: ['database.ts', 'hooks.ts', 'sql.ts'],
+    example: EXAMPLES[4],
+    settings: VITE_SETTINGS,
+  },
+}
+
+function barePattern(pattern: Pattern): ItemSource {
   return {
-    title,
-    folder: `patterns/${folder}`,
-    entries: ['index.tsx'],
-    setup: (copy) => `Render it. It calls /api on the page's own origin unless you say otherwise:
-
-  import { config } from '${copy}/client/config.ts'
-  import Todos from '${copy}/index.tsx'
-
-  config.api = '/api'
-  // …and somewhere in your app: <Todos />
-
-To try it against a running lab, add this to vite.config.ts:
-
-  server: { proxy: { '/api': 'http://127.0.0.1:5317' } },
-${more}
-The table is named in client/todos.ts, with its columns:
-
-  export const todosTable = { name: 'todos', schema: z.object({ … }) }
-`,
+    title: `${pattern.title}, without the todo list`,
+    folder: pattern.folder,
+    entries: [...pattern.mechanism, ...CLIENT.map(inClient)],
+    without: pattern.oneTable,
+    runsIn: 'bundler',
+    setup: (copy) => notesSteps(copy, pattern.example, pattern.settings),
   }
 }
 
-export const ITEMS = {
-  'online-writes': pattern('1-online-writes', 'Pattern 1: online writes'),
-  'optimistic-state': pattern('2-optimistic-state', 'Pattern 2: optimistic state'),
-  'shared-persistent': pattern('3-shared-persistent', 'Pattern 3: shared persistent store'),
-  'through-the-db': pattern('4-through-the-db', 'Pattern 4: through the database', VITE_SETTINGS),
-  server: {
-    title: 'The writer, with its routes and migrations',
-    folder: 'shared/api',
-    entries: ['api.ts', 'migrate.ts', 'pool.ts', 'room.ts', 'tables/todos.ts'],
-    extras: ['migrations/0001_receipts.sql', 'migrations/0002_todos.sql'],
-    devDependencies: ['@types/cors', '@types/express', '@types/pg'],
-    setup: (copy) => `Mount it in an ES module, and run that with tsx or with Node 22.18 or later:
+function wholePattern(pattern: Pattern): ItemSource {
+  const { title, folder, oneTable = [], settings } = pattern
+  return {
+    title,
+    folder,
+    entries: [
+      'index.tsx',
+      ...barePattern(pattern).entries,
+      ...oneTable,
+      ...ONE_TABLE.map(inClient),
+    ],
+    runsIn: 'bundler',
+    setup: (copy) => todosSteps(copy, settings),
+  }
+}
 
-  import express from 'express'
-  import { createApi } from '${copy}/api.ts'
-  import { migrate } from '${copy}/migrate.ts'
-  import { createPool } from '${copy}/pool.ts'
-  import { contextOf } from '${copy}/room.ts'
-  import { todos } from '${copy}/tables/todos.ts'
+const BARE_SERVER: ItemSource = {
+  title: 'The writer, with its routes and receipts',
+  folder: 'shared/api',
+  entries: [
+    'api.ts',
+    'join-polls.ts',
+    'migrate.ts',
+    'pool.ts',
+    '../model/fields.ts',
+    'migrations/0001_receipts.sql',
+  ],
+  runsIn: 'node',
+  devDependencies: ['@types/cors', '@types/express', '@types/pg'],
+  setup: bareServerSteps,
+}
 
-  const pool = createPool(process.env.DATABASE_URL ?? '')
-  const electric = { url: process.env.ELECTRIC_URL ?? '', secret: process.env.ELECTRIC_SECRET }
-  await migrate(pool)
-  const api = createApi({ pool, electric, tables: [todos], contextOf, caller: ({ room }) => room })
-  express().use('/api', api).listen(Number(process.env.PORT ?? 3001), '127.0.0.1')
+const SERVER: ItemSource = {
+  ...BARE_SERVER,
+  title: 'The writer, with its routes and migrations',
+  entries: [...BARE_SERVER.entries, 'room.ts', 'tables/todos.ts', 'migrations/0002_todos.sql'],
+  setup: serverSteps,
+}
 
-The table is declared in tables/todos.ts, and room.ts is where authentication goes.
-`,
-  },
-} satisfies Record<string, ItemSource>
+/** What `add` offers, with the patterns in their order. */
+export const CHOICES: string[] = [...Object.keys(PATTERNS), 'server']
 
-export type ItemName = keyof typeof ITEMS
+export const bareName = (choice: string): string => `${choice}-bare`
 
-export const ITEM_NAMES: ItemName[] = Object.keys(ITEMS) as ItemName[]
+const ITEMS: Map<string, ItemSource> = new Map([
+  ...Object.entries(PATTERNS).flatMap(([name, pattern]): [string, ItemSource][] => [
+    [name, wholePattern(pattern)],
+    [bareName(name), barePattern(pattern)],
+  ]),
+  ['server', SERVER],
+  [bareName('server'), BARE_SERVER],
+])
+
+export const ITEM_NAMES: string[] = [...ITEMS.keys()]
+
+export function sourceOf(name: string): ItemSource {
+  const source = ITEMS.get(name)
+  if (!source) throw new Error(`There is no item "${name}".`)
+  return source
+}

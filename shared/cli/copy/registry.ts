@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { parse } from 'yaml'
 import * as z from 'zod'
-import { ITEMS, type ItemName, type ItemSource } from './items.ts'
+import { sourceOf } from './items.ts'
 
 /** A shadcn registry item. */
 export const itemSchema = z.object({
@@ -24,41 +24,47 @@ export const itemSchema = z.object({
 })
 export type Item = z.infer<typeof itemSchema>
 
-// Imports, re-exports and a worker's URL, as the formatter leaves them.
-const SPECIFIER: RegExp =
-  /(?<=^import '|^(?:import|export|\}) (?:.* )?from '|new Worker\(new URL\(')[^']+/gm
+// These three expect the source as the formatter leaves it.
+const IMPORTED: RegExp = /(?<=^import '|^(?:import|export|\}) (?:.* )?from ')[^']+/gm
+const WORKER: RegExp = /(?<=new Worker\(new URL\(')[^']+/g
+const RE_EXPORT: RegExp = /^export .* from '\.\/(.+)'\n\n?/gm
 const PROVIDED: RegExp = /^(node:|react$)/
 
 /** Follows the imports of the real source, and rewrites them for a folder that stands alone. */
-export async function makeItem(checkout: string, name: ItemName): Promise<Item> {
-  const source: ItemSource = ITEMS[name]
+export async function makeItem(checkout: string, name: string): Promise<Item> {
+  const source = sourceOf(name)
   const placeOf = (file: string): string =>
     file.startsWith(`${source.folder}/`)
       ? posix.relative(source.folder, file)
       : posix.relative('shared', file)
-  const files = new Set(
-    [...source.entries, ...(source.extras ?? [])].map((file) => `${source.folder}/${file}`),
-  )
+  const files = new Set(source.entries.map((file) => posix.join(source.folder, file)))
   const packages = new Set<string>()
   const copied: Item['files'] = []
 
   function rewrite(file: string, specifier: string): string {
-    const [path = '', query] = specifier.split('?')
-    const imported = resolveImport(checkout, file, path)
+    const imported = resolveImport(checkout, file, specifier)
     if (!imported) {
-      if (!PROVIDED.test(path)) packages.add(/^(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? path)
+      if (!PROVIDED.test(specifier))
+        packages.add(/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier)
       return specifier
     }
     files.add(imported)
     const relative = posix.relative(posix.dirname(placeOf(file)), placeOf(imported))
-    return `${relative.startsWith('.') ? '' : './'}${relative}${query ? `?${query}` : ''}`
+    return `${relative.startsWith('.') ? '' : './'}${relative}`
+  }
+
+  function adapt(file: string, text: string): string {
+    const ending = (path: string): string =>
+      source.runsIn === 'node' ? path : path.replace(/\.tsx?$/, '')
+    return text
+      .replace(RE_EXPORT, (line, from) => (source.without?.includes(from) ? '' : line))
+      .replace(IMPORTED, (found) => ending(rewrite(file, found)))
+      .replace(WORKER, (found) => rewrite(file, found))
   }
 
   for (const file of files) {
     const text = await readFile(join(checkout, file), 'utf8')
-    const content = /\.tsx?$/.test(file)
-      ? text.replace(SPECIFIER, (found) => rewrite(file, found))
-      : text
+    const content = /\.tsx?$/.test(file) ? adapt(file, text) : text
     const path = placeOf(file)
     copied.push({ path, type: 'registry:file', target: `~/src/${name}/${path}`, content })
   }

@@ -1,14 +1,18 @@
 import { randomUUID } from 'node:crypto'
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { startSync, syncSettings } from '@write-patterns/sync'
 import { expect, onTestFinished, test } from 'vitest'
 import { parse } from 'yaml'
-import { startTestPostgres } from '../../../e2e/support/database.ts'
 import { root, tempFolder } from '../../../e2e/support/folders.ts'
 import { freePorts, launch, runCommand } from '../../../e2e/support/launcher.ts'
-import { linkPackages, node, printedPackages } from '../../../e2e/support/outside-app.ts'
-import { ITEM_NAMES } from '../copy/items.ts'
+import {
+  copy,
+  linkPackages,
+  node,
+  printedBlock,
+  startCopiedServer,
+} from '../../../e2e/support/outside-app.ts'
+import { bareName, CHOICES, ITEM_NAMES } from '../copy/items.ts'
 import { itemSchema, makeItem } from '../copy/registry.ts'
 
 async function emptyFolder() {
@@ -28,9 +32,38 @@ test.each(ITEM_NAMES)(
     ).toEqual([])
     expect(files.filter(({ path }) => /^app\/|guarantees/.test(path))).toEqual([])
     expect(dependencies.filter((each) => !/.@\^?\d/.test(each))).toEqual([])
-    expect(dependencies.some((each) => each.includes('pglite'))).toBe(name === 'through-the-db')
+    expect(dependencies.some((each) => each.includes('pglite'))).toBe(
+      name.startsWith('through-the-db'),
+    )
   },
 )
+
+const pathsOf = async (name) => (await makeItem(root, name)).files.map(({ path }) => path)
+const inClient = (names) => names.split(' ').map((name) => `client/${name}.ts`)
+
+test.each([
+  ['online-writes', ['use-online-writes.ts']],
+  ['optimistic-state', ['use-optimistic-state.ts', 'use-optimistic-writes.ts']],
+  ['shared-persistent', ['use-outbox.ts', 'outbox.ts']],
+  ['through-the-db', ['database.ts', 'hooks.ts', 'sql.ts']],
+])(
+  'both copies of %s have the mechanism, and the whole one has every released client file',
+  async (name, own) => {
+    const mechanism = [...own, ...inClient('client use-client table use-rows writes')]
+    const released = inClient(
+      'api batch blocked-storage config lazy overlay queue request retry shape stream synced table todos',
+    )
+    expect(await pathsOf(bareName(name))).toEqual(expect.arrayContaining(mechanism))
+    expect(await pathsOf(name)).toEqual(expect.arrayContaining([...mechanism, ...released]))
+  },
+)
+
+test.each(CHOICES)('the bare copy of %s has no file or package of the todo list', async (name) => {
+  const { files, dependencies } = await makeItem(root, bareName(name))
+  const unwanted = /todo|^ui\/|^index|^room|^open-outbox|^client\/(shape|queue)\.|^migrations\/0002/
+  expect(files.map(({ path }) => path).filter((path) => unwanted.test(path))).toEqual([])
+  expect(dependencies.filter((each) => /valtio|react-virtual/.test(each))).toEqual([])
+})
 
 test('add overwrites nothing without --force', async () => {
   const folder = await emptyFolder()
@@ -58,32 +91,13 @@ test.each([
   ])
 })
 
-test('the copied server, set up as printed, type-checks and takes a write', async () => {
+test('the copied server, set up as printed, type-checks and takes a write on the backend command', async () => {
   const folder = await emptyFolder()
-  const { stdout } = await runCommand(['add', 'server', join(folder, 'api')]).ended
-  await linkPackages(folder, [...printedPackages(stdout), 'tsx', '@types/node'])
-  await writeFile(join(folder, 'package.json'), '{"type": "module"}')
-  await writeFile(join(folder, 'main.ts'), stdout.match(/^ {2}(?!npm).*/gm).join('\n'))
-  const flags =
-    '--strict --noEmit --skipLibCheck --allowImportingTsExtensions --module nodenext --types node'
-  await node(folder, join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'main.ts')
+  const output = await copy('server', join(folder, 'api'))
+  expect(output).toMatch(/pnpm backend.*write-patterns backend/)
+  await writeFile(join(folder, 'main.ts'), printedBlock(output, 'import'))
 
-  const db = await startTestPostgres()
-  const sync = await startSync(db.url, 0, syncSettings({}))
-  const { PORT } = await freePorts()
-  const { child } = runCommand(
-    [],
-    { PORT, DATABASE_URL: db.url, ELECTRIC_URL: sync.url },
-    { program: ['--import', 'tsx', 'main.ts'], cwd: folder },
-  )
-  onTestFinished(async () => {
-    child.kill()
-    await sync.close()
-    await db.stop()
-  })
-
-  const api = `http://127.0.0.1:${PORT}/api`
-  await expect.poll(async () => (await fetch(`${api}/health`)).status).toBe(200)
+  const api = `${await startCopiedServer(folder, output, onTestFinished)}/api`
   const body = JSON.stringify({ id: randomUUID(), title: 'Copied' })
   await fetch(`${api}/todos`, {
     method: 'POST',
@@ -119,6 +133,9 @@ test('the package, away from the source, runs the lab with its data in the curre
   await runCommand(['add', '4', 'todos'], {}, command).ended
   for (const { path, content } of served.files)
     expect(await readFile(join(folder, 'todos', path), 'utf8')).toBe(content)
+
+  await runCommand(['add', 'server', 'api', '--bare'], {}, command).ended
+  expect(await readdir(join(folder, 'api/migrations'))).toEqual(['0001_receipts.sql'])
 
   // npm cannot read the catalog, so the package repeats its versions.
   const { catalog } = parse(await readFile(join(root, 'pnpm-workspace.yaml'), 'utf8'))
