@@ -115,7 +115,7 @@ test('a program written against the first release type-checks, builds and writes
   page.on('pageerror', (error) => uncaught.push(error))
   await page.goto(proxy.url)
   await expect(page.locator('section[id][data-ready="true"]:has(output)')).toHaveCount(4)
-  const click = (name: string) => page.getByRole('button', { name }).click()
+  const click = (name: string) => page.getByRole('button', { name, exact: true }).click()
   async function settlesOn(todos: string, cards: string) {
     await expect(page.locator('section > output')).toHaveText([todos, cards, todos, cards])
     await expect(page.locator('[data-pending]:not([data-pending="0"])')).toHaveCount(0)

@@ -69,7 +69,8 @@ test('all four patterns, set up as printed in a new Next.js app, build, hydrate 
   const port = await freePort()
   const url = `http://127.0.0.1:${port}`
   const server = next('start', '--hostname', '127.0.0.1', '--port', `${port}`)
-  outside.onEnd(() => stop(server))
+  // Asked politely, it would wait for the page's long polls, which never end.
+  outside.onEnd(() => stop(server, 'SIGKILL'))
   await whileRunning(server, () => answers(url))
   const html = async (route) => (await fetch(`${url}/${route}`)).text()
 

@@ -116,8 +116,8 @@ export const answers = (url: string) =>
     () => false,
   )
 
-export function stop({ child, ended }) {
-  child.kill('SIGINT')
+export function stop({ child, ended }, signal = 'SIGINT') {
+  child.kill(signal)
   return ended
 }
 
