@@ -151,7 +151,7 @@ test('a program written against the first release type-checks, builds and writes
     await settlesOn(todos, 'Fourth in done, Optimistic in done, Second in done')
     await click('Remove the cards')
     await click('Be refused')
-    const notices = page.locator('output ~ button')
+    const notices = page.locator('section > output ~ button')
     await expect(notices).toHaveText([/#reject/, /needs a title/, /needs a title/])
     for (const id of ['online', 'optimistic', 'cards']) await page.locator(`#${id} button`).click()
     await expect(notices).toHaveCount(0)
