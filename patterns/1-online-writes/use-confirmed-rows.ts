@@ -1,6 +1,6 @@
 import type { Client } from '@write-patterns/client/client'
 import type { Table } from '@write-patterns/client/table'
-import { type Rows, useSynced } from '@write-patterns/client/use-rows'
+import { type Rows, stateOf, useSynced } from '@write-patterns/client/use-rows'
 import type { Transaction } from '@write-patterns/model/transaction'
 import type { Row } from '@write-patterns/model/write'
 import { useState } from 'react'
@@ -17,5 +17,5 @@ export function useConfirmedRows<T extends Row>(
   const mustWait = isHalfway && shown.client === client && shown.synced.snapshot && synced.snapshot
 
   if (shown.synced !== synced && !mustWait) setShown({ client, synced })
-  return { ready: shown.synced.ready, rows: [...shown.synced.rows.values()] }
+  return { ...stateOf(synced), rows: [...shown.synced.rows.values()] }
 }

@@ -1,18 +1,19 @@
 import type { Client } from '@write-patterns/client/client'
-import { type Deliver, memoryQueues } from '@write-patterns/client/memory-queue'
+import { memoryQueues, type Queue } from '@write-patterns/client/memory-queue'
 import { useStore } from '@write-patterns/client/store'
 import { pendingOf } from '@write-patterns/client/synced'
 import { newTransaction } from '@write-patterns/client/transaction'
+import { stuckOf } from '@write-patterns/client/withdraw'
 import type { Writes } from '@write-patterns/client/writes'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { isRejected } from '@write-patterns/model/write'
 import { useState } from 'react'
 
 // Outside the component, so that writes keep their order when it unmounts and mounts again.
-const queueOf: (client: Client) => Deliver = memoryQueues()
+const queueOf: (client: Client) => Queue = memoryQueues()
 
 export function useOnlineWrites(client: Client): Writes {
-  const deliver = queueOf(client)
+  const { deliver, trouble, withdraw } = queueOf(client)
   // These only say how each transaction is doing. The rows never show them.
   const [all, setAll] = useState<(Transaction & { owner: string })[]>([])
   const own = all.filter(({ owner }) => owner === client.name)
@@ -33,5 +34,6 @@ export function useOnlineWrites(client: Client): Writes {
   }
 
   const pending = pendingOf(own, useStore(client.shapes))
-  return { pending, rejected: own.filter(isRejected), transact, dismiss }
+  const stuck = stuckOf(useStore(trouble), pending, withdraw)
+  return { pending, rejected: own.filter(isRejected), stuck, transact, dismiss }
 }

@@ -1,5 +1,5 @@
 import type { Line } from '@write-patterns/client/sender'
-import { pendingOf, type Shapes } from '@write-patterns/client/synced'
+import { hasStartedOver, pendingOf, type Shapes } from '@write-patterns/client/synced'
 import type { Writes } from '@write-patterns/client/writes'
 import type { Transaction } from '@write-patterns/model/transaction'
 import { isRejected, isUnanswered } from '@write-patterns/model/write'
@@ -26,11 +26,13 @@ export function createOutbox(
 ): StoredLine {
   const entries = new Map<string, Entry>()
   let sending = new Set<string>()
+  let lastShapes = shapes()
 
   // An accepted one is sent again too: that is harmless, and right if the server has been reset.
-  for (const entry of storage.load()) {
+  function queue(entry: Entry): void {
     entries.set(entry.id, isRejected(entry) ? entry : { ...entry, status: 'queued' })
   }
+  storage.load().forEach(queue)
 
   function inOrder(): Entry[] {
     return [...entries.values()].sort((a, b) => a.order - b.order || (a.id < b.id ? -1 : 1))
@@ -61,6 +63,8 @@ export function createOutbox(
     const all = inOrder()
     const pending = new Set(pendingOf(all, shapes()))
     for (const entry of all) if (!pending.has(entry) && !isRejected(entry)) drop(entry)
+    if (hasStartedOver(lastShapes, shapes())) pending.forEach(queue)
+    lastShapes = shapes()
     show()
   }
 

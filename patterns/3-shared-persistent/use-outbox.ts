@@ -4,30 +4,44 @@ import { inTurn } from '@write-patterns/client/locks'
 import { startSender } from '@write-patterns/client/sender'
 import { createStore, type Store, useStore } from '@write-patterns/client/store'
 import { newTransaction } from '@write-patterns/client/transaction'
+import { stuckOf, withdraw } from '@write-patterns/client/withdraw'
 import type { Writes } from '@write-patterns/client/writes'
+import type { Trouble } from '@write-patterns/model/trouble'
 import { isUnanswered } from '@write-patterns/model/write'
 import { createOutbox, type OutboxState, type StoredLine } from './outbox.ts'
 import { createStorage } from './storage.ts'
 
+interface Shared {
+  state: Store<OutboxState>
+  trouble: Store<Trouble | undefined>
+  open(): StoredLine
+}
+
 /** Every component that calls this shares the client's one outbox. */
 export function useOutbox(client: Client): Writes {
-  const { state, open } = outboxOf(client)
+  const { state, trouble, open } = outboxOf(client)
+  const now = useStore(state)
   return {
-    ...useStore(state),
+    ...now,
+    stuck: stuckOf(useStore(trouble), now.pending, (id) => withdraw(client, open(), id)),
     transact: (writes) => open().add([newTransaction(writes)]),
     dismiss: (id) => open().dismiss(id),
   }
 }
 
-export const outboxOf: (client: Client) => { state: Store<OutboxState>; open(): StoredLine } =
-  perClient((client) => {
-    const open: () => StoredLine = lazy(() => connect(client, publish))
-    const [state, publish] = createStore<OutboxState>({ pending: [], rejected: [] }, open)
-    return { state, open }
-  })
+export const outboxOf: (client: Client) => Shared = perClient((client) => {
+  const open: () => StoredLine = lazy(() => connect(client, publish, onTrouble))
+  const [state, publish] = createStore<OutboxState>({ pending: [], rejected: [] }, open)
+  const [trouble, onTrouble] = createStore<Trouble | undefined>(undefined)
+  return { state, trouble, open }
+})
 
 /** Connects an outbox to the browser: localStorage, the other tabs, the shapes and the API. */
-function connect(client: Client, publish: (state: OutboxState) => void): StoredLine {
+function connect(
+  client: Client,
+  publish: (state: OutboxState) => void,
+  onTrouble: (trouble?: Trouble) => void,
+): StoredLine {
   const name = `${client.name}:outbox:`
   const storage = createStorage(name, () => localStorage)
   const outbox = createOutbox(storage, client.shapes.current, (state) => {
@@ -35,7 +49,7 @@ function connect(client: Client, publish: (state: OutboxState) => void): StoredL
     if (state.pending.some(isUnanswered)) queueMicrotask(wake)
   })
   // Tabs take turns only to save requests. Were they to send together, receipts make that harmless.
-  const wake = startSender(client, outbox, { turn: inTurn(name) })
+  const wake = startSender(client, outbox, { turn: inTurn(name), onTrouble })
 
   function hearOtherTab(event: StorageEvent): void {
     const change = storage.read(event)

@@ -1,13 +1,16 @@
 import { type Client, perClient } from '@write-patterns/client/client'
+import type { Connection } from '@write-patterns/client/connection'
 import { lazy } from '@write-patterns/client/lazy'
 import { createStore, type Store } from '@write-patterns/client/store'
 import { asRead, type Table } from '@write-patterns/client/table'
 import { newTransaction } from '@write-patterns/client/transaction'
+import { withdraw } from '@write-patterns/client/withdraw'
 import {
   type TableWrite,
   type Transaction,
   transactionSchema,
 } from '@write-patterns/model/transaction'
+import { troubleSchema } from '@write-patterns/model/trouble'
 import { toWire } from '@write-patterns/model/values'
 import type { Row } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
@@ -15,7 +18,7 @@ import * as z from 'zod'
 import { createLive, type Live, type Result } from './live.ts'
 import { quote } from './mechanism/catalog.ts'
 import type { Statement } from './mechanism/host.ts'
-import { replicate } from './mechanism/replicate.ts'
+import { changeLog, replicate } from './mechanism/replicate.ts'
 import { connect } from './pglite/connect.ts'
 import type { Remote } from './pglite/protocol.ts'
 
@@ -38,6 +41,7 @@ export interface Database {
   open(): void
 
   // For the hooks.
+  withdraw(transactionId: string): void
   watch: Live['watch']
   rowsOf<T extends Row>(table: Table<T>): Store<Result<T>>
   log: Store<Result<Logged>>
@@ -55,7 +59,18 @@ interface InMemory {
 }
 
 const loggedSchema: z.ZodType<Logged> = transactionSchema.and(z.object({ seq: z.number() }))
-const stateSchema = z.object({ ready: z.boolean(), sending_through: z.number() })
+const tableStateSchema = z.object({
+  ready: z.boolean(),
+  loaded: z.boolean(),
+  trouble: troubleSchema.nullable(),
+  oddCount: z.number(),
+  firstOdd: z.tuple([z.string(), z.string()]).nullable(),
+})
+const stateSchema = z.object({
+  sending_through: z.number(),
+  sending: troubleSchema.nullable(),
+  tables: z.record(z.string(), tableStateSchema),
+})
 
 export const UNREADABLE: string = 'Some stored data cannot be read. It was left as it is.'
 
@@ -81,7 +96,7 @@ export function defineDatabase(name: string, schema: string): (client: Client) =
       remote.listen('rows', live.hear)
       return remote
     })
-    return createDatabase(host, live, [inMemory, publish])
+    return createDatabase(host, live, [inMemory, publish], client)
   })
 }
 
@@ -89,6 +104,7 @@ export function createDatabase(
   host: () => Remote,
   live: Live,
   [inMemory, publish]: [Store<InMemory>, (next: InMemory) => void],
+  connection: Connection,
 ): Database {
   const tables = new Map<Table<Row>, Store<Result<unknown>>>()
 
@@ -116,6 +132,7 @@ export function createDatabase(
     log: watchOwn('sync.transactions', loggedSchema),
     state: watchOwn('sync.state', stateSchema),
     open: () => void host(),
+    withdraw: (id) => void withdraw(connection, changeLog(host()), id).catch(() => {}),
     query: (statement) => host().query(...toStatement(statement)),
     transact: (...statements) => transact(uuid(), statements.map(toStatement)),
     attempt(intent, statement) {

@@ -1,6 +1,7 @@
 import { useStore } from '@write-patterns/client/store'
 import type { Table } from '@write-patterns/client/table'
-import type { Rows } from '@write-patterns/client/use-rows'
+import { type Rows, readingTrouble } from '@write-patterns/client/use-rows'
+import { stuckOf } from '@write-patterns/client/withdraw'
 import type { Writes } from '@write-patterns/client/writes'
 import type { Transaction } from '@write-patterns/model/transaction'
 import { isRejected, isUnanswered, type Row } from '@write-patterns/model/write'
@@ -15,7 +16,7 @@ export function useLiveQuery<T = Record<string, unknown>>(
   db: Database,
   statement: Statement | string,
   schema?: z.ZodType<T>,
-): Result<T> {
+): Rows<T> & Result<T> {
   const key = JSON.stringify(statement, (_, value) =>
     typeof value === 'bigint' ? `${value}` : value,
   )
@@ -24,18 +25,31 @@ export function useLiveQuery<T = Record<string, unknown>>(
     const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
     return db.watch({ statement: toStatement(statement), parse })
   }, [db, key])
-  return useOnceLoaded(db, useStore(query))
+  return useWithState(db, useStore(query))
 }
 
 /** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
 export function useTable<T extends Row>(db: Database, table: Table<T>): Rows<T> & Result<T> {
-  const result = useOnceLoaded(db, useStore(db.rowsOf(table)))
-  return { ...result, rows: [...result.rows] }
+  return useWithState(db, useStore(db.rowsOf(table)), table.name)
 }
 
-function useOnceLoaded<T>(db: Database, result: Result<T>): Result<T> {
+/** Adds how sync is going, for one table or for all. */
+function useWithState<T>(db: Database, result: Result<T>, table?: string): Rows<T> & Result<T> {
   const [state] = useStore(db.state).rows
-  return { ...result, ready: result.ready && (state?.ready ?? false) }
+  const tables = Object.entries(state?.tables ?? {}).flatMap(([name, each]) =>
+    name === (table ?? name) ? [each] : [],
+  )
+  const troubles = tables.map(({ trouble, oddCount, firstOdd }) =>
+    readingTrouble(trouble ?? undefined, oddCount, firstOdd ?? undefined),
+  )
+  const isRead = result.ready && !!state
+  return {
+    ready: isRead && tables.every(({ ready }) => ready),
+    loaded: isRead && !result.error && tables.every(({ loaded }) => loaded),
+    trouble: troubles.find(Boolean),
+    error: result.error,
+    rows: [...result.rows],
+  }
 }
 
 /** How the writes are doing, in the form that every pattern gives. */
@@ -52,9 +66,11 @@ export function useChangeLog(db: Database): Writes {
     })
   const ids = new Set(stored.map(({ id }) => id))
   const all = [...stored, ...unstored.filter(({ id }) => !ids.has(id))]
+  const pending = all.filter((transaction) => !isRejected(transaction))
 
   return {
-    pending: all.filter((transaction) => !isRejected(transaction)),
+    pending,
+    stuck: stuckOf(state?.sending ?? undefined, pending, db.withdraw),
     rejected: all.filter(isRejected),
     problem: problem ?? (log.error && UNREADABLE),
     transact: (writes) => db.attempt(writes),

@@ -15,7 +15,11 @@ export interface Batch {
   txids: number[]
 }
 
-export function toBatch(messages: Message[]): Batch {
+const SUBQUERY: string =
+  "This shape's `where` has a subquery, and these patterns cannot follow rows out of one."
+
+/** `isFromStart` says that the messages begin at the start of the shape's log. */
+export function toBatch(messages: Message[], isFromStart = true): Batch {
   const rows: Batch['rows'] = Object.create(null)
   const txids = new Set<number>()
   let snapshot: PostgresSnapshot | undefined
@@ -26,7 +30,10 @@ export function toBatch(messages: Message[]): Batch {
       rows[id] = message.headers.operation === 'delete' ? null : { ...rows[id], ...message.value }
       for (const txid of message.headers.txids ?? []) txids.add(txid)
     } else if (isControlMessage(message) && message.headers.control === 'snapshot-end') {
-      snapshot = message.headers
+      // One in mid-log only ends the rows that a subquery has moved in.
+      if (isFromStart) snapshot ??= message.headers
+    } else if ('event' in message.headers && message.headers.event === 'move-out') {
+      throw new Error(SUBQUERY)
     }
   }
   return { snapshot, rows, txids: [...txids] }

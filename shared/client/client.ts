@@ -44,6 +44,7 @@ export function createClient(options: ClientOptions): Client {
       {
         apply: (batch) => update(advance(table, synced, batch)),
         onFailure: () => synced.ready || update({ ...synced, ready: true }),
+        onTrouble: (trouble) => update({ ...synced, trouble }),
       },
       connection,
     )

@@ -1,10 +1,12 @@
 import type { Transaction } from '@write-patterns/model/transaction'
+import type { Trouble } from '@write-patterns/model/trouble'
 import { type Outcome, outcomeSchema } from '@write-patterns/model/wire'
 import { isUnanswered, type Progress } from '@write-patterns/model/write'
 import { type Client, perClient } from './client.ts'
+import { untilEchoed } from './echo.ts'
 import { type Line, type SenderOptions, startSender } from './sender.ts'
-import { until } from './store.ts'
-import { hasSynced } from './synced.ts'
+import { createStore, type Store } from './store.ts'
+import { withdraw } from './withdraw.ts'
 
 type Report = (progress: Progress) => void
 type Waiting = { transaction: Transaction; report: Report; answer(outcome: Outcome): void }
@@ -12,34 +14,37 @@ type Waiting = { transaction: Transaction; report: Report; answer(outcome: Outco
 /** Resolves when the transaction is synced or rejected, and never fails. */
 export type Deliver<T = Transaction> = (transaction: T, report: Report) => Promise<Outcome>
 
+export interface Queue {
+  deliver: Deliver
+  trouble: Store<Trouble | undefined>
+  withdraw(id: string): void
+}
+
 /** A queue in memory for each user. It outlives their client, and waits for them to come back. */
-export function memoryQueues(options?: SenderOptions): (client: Client) => Deliver {
+export function memoryQueues(options?: SenderOptions): (client: Client) => Queue {
   const queues = new Map<string, { waiting: Waiting[]; client: Client }>()
 
   return perClient((client) => {
     const queue = queues.get(client.name) ?? { waiting: [], client }
-    queue.client = client
-    queues.set(client.name, queue)
-    const wake = startSender(client, lineOf(queue.waiting), options)
+    queues.set(client.name, Object.assign(queue, { client }))
+    const line = lineOf(queue.waiting)
+    const [trouble, onTrouble] = createStore<Trouble | undefined>(undefined)
+    const wake = startSender(client, line, { ...options, onTrouble })
     if (queue.waiting.length > 0) wake()
-    let lastSynced = Promise.resolve()
 
-    return async (transaction, report) => {
+    async function deliver(transaction: Transaction, report: Report): Promise<Outcome> {
       const outcome = await new Promise<Outcome>((answer) => {
         if (!isUnanswered(transaction)) return answer(outcomeSchema.parse(transaction))
         queue.waiting.push({ transaction, report, answer })
         queueMicrotask(wake)
       })
       report(outcome)
+      // Accepted is not yet synced. The next request goes meanwhile.
       if (outcome.status === 'rejected') return outcome
-
-      // Accepted is not yet synced. The next request goes meanwhile, but they end in order.
-      const accepted = { ...transaction, ...outcome }
-      const synced = (): Promise<void> =>
-        until(queue.client.shapes, (now) => hasSynced(accepted, now))
-      lastSynced = lastSynced.then(synced)
-      return lastSynced.then(() => outcome)
+      const isSynced = await untilEchoed(queue.client, { ...transaction, ...outcome }, queue)
+      return isSynced ? outcome : deliver(transaction, report)
     }
+    return { deliver, trouble, withdraw: (id) => void withdraw(client, line, id) }
   })
 }
 
@@ -53,7 +58,7 @@ function lineOf(waiting: Waiting[]): Line {
       for (const { report } of sending) report({ status: 'sending' })
     },
     record(results) {
-      sending = []
+      sending = sending.slice(results.length)
       for (const { id, ...outcome } of results) {
         if (waiting[0]?.transaction.id === id) waiting.shift()?.answer(outcome)
       }

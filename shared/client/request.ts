@@ -1,13 +1,26 @@
+/** The connection failed, or stayed silent for too long. */
+export class NoReply extends Error {
+  readonly timedOut: boolean
+
+  constructor(cause: unknown, timedOut: boolean) {
+    super('No reply came', { cause })
+    this.timedOut = timedOut
+    if (timedOut) this.name = 'TimeoutError'
+  }
+}
+
 /** Fails after `silenceMs` without a byte of reply, so a slow download is not cut off. */
 export async function request(
   url: string,
   init: RequestInit,
   silenceMs = 15_000,
 ): Promise<Response> {
-  const silence = new AbortController()
-  const signal = AbortSignal.any([silence.signal, init.signal ?? silence.signal])
-  const giveUp = (): void => silence.abort(new DOMException('No reply', 'TimeoutError'))
-  let timer = setTimeout(giveUp, silenceMs)
+  const ending = new AbortController()
+  const { signal } = ending
+  const end = (): void => ending.abort()
+  init.signal?.throwIfAborted()
+  init.signal?.addEventListener('abort', end)
+  let timer = setTimeout(end, silenceMs)
 
   try {
     // A cache could replay an old "up to date", and Chrome queues equal cacheable requests.
@@ -15,13 +28,26 @@ export async function request(
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, output): void {
         clearTimeout(timer)
-        timer = setTimeout(giveUp, silenceMs)
+        timer = setTimeout(end, silenceMs)
         output.enqueue(chunk)
       },
     })
     const body = await new Response(response.body?.pipeThrough(watch)).arrayBuffer()
     return new Response(body.byteLength > 0 ? body : null, response)
+  } catch (error) {
+    throw new NoReply(error, signal.aborted && !init.signal?.aborted)
   } finally {
     clearTimeout(timer)
+    init.signal?.removeEventListener('abort', end)
   }
+}
+
+/** `AbortSignal.any`, for signals that last about as long as each other. Safari 16 lacks it. */
+export function eitherSignal(a: AbortSignal, b: AbortSignal = a): AbortSignal {
+  const either = new AbortController()
+  for (const signal of [a, b]) {
+    if (signal.aborted) either.abort(signal.reason)
+    signal.addEventListener('abort', () => either.abort(signal.reason), { signal: either.signal })
+  }
+  return either.signal
 }

@@ -1,15 +1,40 @@
+import * as z from 'zod'
+
 const FIRST_PAUSE_MS: number = 250
 const LONGEST_PAUSE_MS: number = 5000
 const LONGEST_RETRY_AFTER_MS: number = 3_600_000
 
-/** A reply that settles nothing. */
-export class Unsettled extends Error {
-  readonly retryAfterMs: number
+/** How our API, and how Electric, says what is wrong. */
+const complaintSchema = z.union([
+  z.object({ error: z.object({ message: z.string() }) }).transform(({ error }) => error.message),
+  z
+    .object({ message: z.string(), errors: z.record(z.string(), z.array(z.string())).default({}) })
+    .transform(({ message, errors }) => [message, ...Object.values(errors).flat()].join(': ')),
+])
 
-  constructor(response: Response) {
-    super(`The server's ${response.status} reply settles nothing`)
-    const header = response.headers.get('Retry-After') ?? '0'
-    const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()
+/** A reply that settles nothing. Its message is for a person. */
+export class Unsettled extends Error {
+  readonly status: number
+  readonly retryAfterMs: number
+  /** It would have been the same for any other request. */
+  readonly isOutage: boolean
+
+  constructor({ status, headers }: Response, body?: unknown, reason?: string) {
+    const complaint = complaintSchema.safeParse(body).data?.slice(0, 300)
+    super(
+      reason ??
+        (complaint
+          ? `The server answers ${status}: ${complaint}`
+          : `Something other than the API, such as a proxy, answers ${status}.`),
+    )
+    this.status = status
+    this.isOutage = [401, 429, 502, 503, 504].includes(status)
+
+    const header = headers.get('Retry-After') ?? '0'
+    // A date is measured against the server's clock, since the device's can be anything.
+    const wait = /^\d+$/.test(header)
+      ? Number(header) * 1000
+      : Date.parse(header) - Date.parse(headers.get('Date') ?? '')
     this.retryAfterMs = Math.min(wait || 0, LONGEST_RETRY_AFTER_MS)
   }
 }

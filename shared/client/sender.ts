@@ -1,7 +1,9 @@
 import type { Transaction } from '@write-patterns/model/transaction'
+import type { Trouble } from '@write-patterns/model/trouble'
 import type { Result } from '@write-patterns/model/wire'
 import { nextBatch, sendBatch } from './api.ts'
 import type { Connection } from './connection.ts'
+import { createPace, type Pace } from './pace.ts'
 import { createSender } from './retry.ts'
 
 /** One user's transactions, in order. The patterns differ in where they keep it. */
@@ -13,30 +15,32 @@ export interface Line {
 }
 
 export interface SenderOptions {
-  /** Chooses from the front of the line. Default: as many as one request holds. */
-  choose?(unanswered: Transaction[]): Transaction[]
+  /** The most transactions in one request. */
+  most?: number
   send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Result[]>
   /** Waits until it is this sender's turn, where several share a line. */
   turn?(attempt: () => Promise<boolean>): Promise<boolean>
+  onTrouble?(trouble?: Trouble): void
 }
 
 /** Sends a line, one request at a time, until the connection closes. Call the result to wake it. */
 export function startSender(
   connection: Connection,
   line: Line,
-  { choose, send = sendBatch, turn = (attempt) => attempt() }: SenderOptions = {},
+  { most, send = sendBatch, turn = (attempt) => attempt(), onTrouble }: SenderOptions = {},
 ): () => void {
-  return createSender(
-    (signal) => turn(() => sendNext(line, (batch) => send(batch, signal, connection), choose)),
-    connection.closed,
-  )
+  const pace = createPace(connection, onTrouble, most)
+  return createSender((signal) => {
+    const request = (batch: Transaction[]): Promise<Result[]> => send(batch, signal, connection)
+    return turn(() => sendNext(line, (batch) => pace.send(batch, request), pace.choose))
+  }, connection.closed)
 }
 
 /** One try at the front of the line. Returns whether there was anything to send. */
 export async function sendNext(
   line: Line,
   send: (batch: Transaction[]) => Promise<Result[]>,
-  choose: SenderOptions['choose'] = nextBatch,
+  choose: Pace['choose'] = nextBatch,
 ): Promise<boolean> {
   const batch = choose(await line.unanswered())
   if (batch.length === 0) return false

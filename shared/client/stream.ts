@@ -1,17 +1,20 @@
 import './blocked-storage.ts'
 import {
   BackoffDefaults,
-  FetchError,
   isControlMessage,
   type Message,
   type Offset,
   ShapeStream,
 } from '@electric-sql/client'
+import type { Trouble } from '@write-patterns/model/trouble'
 import { type Batch, toBatch } from './batch.ts'
 import { defaultConnection } from './config.ts'
 import type { Connection } from './connection.ts'
 import { poll } from './poll.ts'
+import { eitherSignal } from './request.ts'
 import { keepTrying, Unsettled } from './retry.ts'
+import { vet } from './shape-reply.ts'
+import { createAlarm } from './trouble.ts'
 
 export interface Position {
   handle?: string | undefined
@@ -23,6 +26,8 @@ export interface Follower {
   /** If this throws, the same changes come again. */
   apply(batch: Batch, position: Position): unknown
   onFailure(): void
+  /** Called with no argument when it is over. */
+  onTrouble?(trouble?: Trouble): void
   until?: AbortSignal
   /** Leaves every value as Postgres's text. */
   asText?: boolean
@@ -31,23 +36,29 @@ export interface Follower {
 /** Follows a table's shape through any outage, and hands over only consistent batches. */
 export function followShape(
   table: string,
-  { from = {}, apply, onFailure, until, asText = false }: Follower,
+  { from = {}, apply, onFailure, onTrouble = () => {}, until, asText = false }: Follower,
   connection: Connection = defaultConnection,
 ): void {
-  const ended = AbortSignal.any([connection.closed, until ?? connection.closed])
+  const ended = eitherSignal(connection.closed, until)
+  const alarm = createAlarm(connection, onTrouble)
   let position = from
+  let badReplies = 0
 
   async function applyAndAdvance(batch: Batch, reached: Position): Promise<void> {
     await apply(batch, reached)
     position = reached
+    badReplies = 0
+    alarm.succeeded()
   }
 
   void keepTrying(async (signal) => {
     const source = { connection, table, from: position, asText }
     const error = await readUntilBroken(source, signal, applyAndAdvance)
-    // A 400 can mean a position that the server no longer has.
-    if (error instanceof FetchError && error.status === 400) position = {}
-    if (!ended.aborted) onFailure()
+    if (ended.aborted) return alarm.succeeded()
+    // The server may no longer have this position, and a proxy may be hiding its 409.
+    if (error instanceof Unsettled && !error.isOutage && ++badReplies > 1) position = {}
+    onFailure()
+    alarm.failed(error)
     throw error
   }, ended)
 }
@@ -66,6 +77,7 @@ function readUntilBroken(
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
   let messages: Message[] = []
+  let isFromStart = false
   const stream = new ShapeStream({
     url: connection.url(`shapes/${table}`),
     ...from,
@@ -73,18 +85,15 @@ function readUntilBroken(
     warnOnHttp: false,
     // Our own retries wake on `online`, and never give up.
     backoffOptions: { ...BackoffDefaults, maxRetries: 0 },
+    // It would cut off a long reply that is still arriving. Our own limit is on silence.
+    liveRequestTimeoutMs: false,
     // By default a hidden tab stops reading, though others may depend on it.
     runtimeVisibility: { getCurrentState: () => 'visible', subscribe: () => () => {} },
     async fetchClient(input, init = {}): Promise<Response> {
       const url = new URL(String(input))
       // The client can start over without saying must-refetch.
-      if (url.searchParams.get('offset') === '-1') messages = []
-      const response = await poll(connection, url, init.signal ?? signal)
-      if (response.status === 429 || response.status >= 500) throw new Unsettled(response)
-
-      const columns = response.headers.get('electric-schema')
-      if (columns) response.headers.set('electric-schema', asText ? '{}' : allowNulls(columns))
-      return response
+      if (url.searchParams.get('offset') === '-1') [messages, isFromStart] = [[], true]
+      return vet(url, await poll(connection, url, init.signal ?? signal), asText)
     },
   })
 
@@ -94,20 +103,15 @@ function readUntilBroken(
       messages = messages.concat(received)
       if (signal.aborted || !isUpToDate(received.at(-1))) return
       const reached = { handle: stream.shapeHandle, offset: stream.lastOffset }
-      await apply(toBatch(messages.splice(0)), reached).catch((error: unknown) => {
-        // No retry will cure a row that does not fit its schema, so someone should hear of it.
-        console.error(error)
+      try {
+        const batch = toBatch(messages.splice(0), isFromStart)
+        isFromStart = false
+        await apply(batch, reached)
+      } catch (error) {
         end(error)
-      })
+      }
     }, end)
   }).finally(() => stream.unsubscribeAll())
-}
-
-// The client throws at a NULL in a NOT NULL column, even as one element of an array.
-function allowNulls(columns: string): string {
-  return JSON.stringify(JSON.parse(columns), (key, value) =>
-    key === 'not_null' && value === true ? false : value,
-  )
 }
 
 function isUpToDate(message: Message | undefined): boolean {

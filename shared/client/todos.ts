@@ -62,9 +62,12 @@ export function inTransactions<T>(all: readonly T[]): T[][] {
 }
 
 /** What the panel takes, from any pattern's rows and writes. Each action is one transaction. */
-export function asTodos({ ready, rows }: Rows<Todo>, writes: Writes): Todos {
+export function asTodos({ ready, loaded, trouble, rows }: Rows<Todo>, writes: Writes): Todos {
   return {
     ready,
+    loaded,
+    trouble,
+    stuck: writes.stuck,
     todos: rows.sort(oldestFirst),
     pending: writesTo(todosTable, writes.pending),
     rejected: writesTo(todosTable, writes.rejected).filter(isRejected),

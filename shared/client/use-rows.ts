@@ -1,4 +1,5 @@
 import type { Transaction } from '@write-patterns/model/transaction'
+import type { Trouble } from '@write-patterns/model/trouble'
 import type { Row } from '@write-patterns/model/write'
 import { useEffect } from 'react'
 import type { Client } from './client.ts'
@@ -10,6 +11,10 @@ import { type Table, writesTo } from './table.ts'
 export interface Rows<T> {
   /** The rows have loaded, or the first try has failed and writing need not wait for it. */
   ready: boolean
+  /** The server's rows have arrived. Until then, no rows means "unknown", not "none". */
+  loaded: boolean
+  /** A sentence for the person, when the stream is stuck or rows are left out. */
+  trouble?: string | undefined
   /** In no particular order. The array is your own, to sort in place. */
   rows: T[]
 }
@@ -20,8 +25,24 @@ export function useRows<T extends Row>(
   table: Table<T>,
   pending: readonly Transaction[],
 ): Rows<T> {
-  const { ready, rows } = useSynced(client, table)
-  return { ready, rows: overlay(rows, writesTo(table, pending)) }
+  const synced = useSynced(client, table)
+  return { ...stateOf(synced), rows: overlay(synced.rows, writesTo(table, pending)) }
+}
+
+export function stateOf({ ready, snapshot, trouble, odd }: Synced<Row>): Omit<Rows<Row>, 'rows'> {
+  const [first] = odd
+  return { ready, loaded: !!snapshot, trouble: readingTrouble(trouble, odd.size, first) }
+}
+
+export function readingTrouble(
+  stream: Trouble | undefined,
+  oddCount: number,
+  firstOdd?: [id: string, reason: string],
+): string | undefined {
+  if (stream) return `Sync is stuck, so this may be out of date. ${stream.message}`
+  if (!firstOdd) return undefined
+  const rows = oddCount === 1 ? '1 row is' : `${oddCount} rows are`
+  return `${rows} left out, for not fitting this version of the app. In ${firstOdd[0]}, ${firstOdd[1]}.`
 }
 
 export function useSynced<T extends Row>(client: Client, table: Table<T>): Synced<T> {

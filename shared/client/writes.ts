@@ -4,6 +4,7 @@ import type {
   TableWrite,
   Transaction,
 } from '@write-patterns/model/transaction'
+import type { Stuck } from '@write-patterns/model/trouble'
 import type { Values } from '@write-patterns/model/values'
 
 /** What each pattern's hook returns, for any tables. */
@@ -13,6 +14,8 @@ export interface Writes {
   rejected: readonly RejectedTransaction[]
   /** A sentence for the person when local storage is not working. */
   problem?: string | undefined
+  /** Set while sending is stuck for a reason other than having no network. */
+  stuck?: Stuck | undefined
   /** Makes these writes as one transaction. It never throws: a failure is among `rejected`. */
   transact(writes: TableWrite[]): void
   dismiss(transactionId: string): void

@@ -1,3 +1,4 @@
+import type { Stuck } from './trouble.ts'
 import type { RejectedWrite, Write } from './write.ts'
 
 export interface Todo {
@@ -19,11 +20,16 @@ export interface TodoActions {
 export interface Todos extends TodoActions {
   /** The list has loaded, or its first try has failed and writing need not wait for it. */
   ready: boolean
+  /** False while an empty list would mean "unknown". */
+  loaded?: boolean
   todos: readonly Todo[]
   /** Writes that are neither synced nor rejected, in the order made. */
   pending: readonly Write<Todo>[]
   rejected: readonly RejectedWrite<Todo>[]
   /** A sentence for the person when local storage is not working. */
   problem?: string | undefined
+  /** A sentence for the person when the list is not syncing. */
+  trouble?: string | undefined
+  stuck?: Stuck | undefined
   dismiss(writeId: string): void
 }

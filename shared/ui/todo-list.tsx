@@ -72,7 +72,11 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
             row(todos[slot.index] as Todo, { ...slot, total: todos.length, measure }),
           ) ?? todos.map((todo) => row(todo))}
         </ul>
-        {list.ready && todos.length === 0 && <p className="wp-empty">Nothing to show.</p>}
+        {list.ready && todos.length === 0 && (
+          <p className="wp-empty">
+            {list.loaded === false ? 'The list has not loaded yet.' : 'Nothing to show.'}
+          </p>
+        )}
       </div>
     </>
   )

@@ -1,10 +1,12 @@
 import type { Todos } from '@write-patterns/model/todo'
+import { isUnanswered } from '@write-patterns/model/write'
 import { type ReactElement, type ReactNode, useId } from 'react'
 import { AddBox } from './add-box.tsx'
 import type { About } from './patterns.ts'
 import { Rejections } from './rejections.tsx'
 import { Icon } from './svg-icon.tsx'
 import { TodoList } from './todo-list.tsx'
+import { Troubles } from './troubles.tsx'
 import './todo-panel.css'
 
 interface Props {
@@ -46,6 +48,12 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
       )}
       {list && (
         <>
+          <Troubles
+            reading={list.trouble}
+            stuck={list.stuck}
+            name={stuckTitle(list)}
+            count={list.pending.filter(isUnanswered).length}
+          />
           <Rejections list={list} />
           <TodoList list={list} />
           <footer>
@@ -66,4 +74,9 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
       {children}
     </article>
   )
+}
+
+function stuckTitle({ pending, stuck }: Todos): string | undefined {
+  const write = stuck && pending.find(({ id }) => id === stuck.transactionId)
+  return write && { ...write.original, ...write.value }.title
 }

@@ -1,4 +1,4 @@
-import { type Column, type Declared, literal, quote } from './catalog.ts'
+import { type Column, type Declared, type Described, literal, quote } from './catalog.ts'
 
 /** Under ON DELETE CASCADE a row goes with its parent, whichever of their shapes arrives first. */
 export function parentsShow({ parents }: Declared): string {
@@ -34,7 +34,8 @@ export function indexes(table: Declared, synced: string): string {
 }
 
 /** From a row to the JSON that is sent, and from the stream's text to rows. */
-export function conversions({ columns, idType }: Declared, view: string, synced: string): string {
+export function conversions(table: Declared, view: string, synced: string): string {
+  const { columns, idType } = table
   const names = columns.map(({ name }) => quote(name))
   // An update holds only the columns that changed, so it is laid over the row as it was.
   const received = columns.map(
@@ -50,7 +51,10 @@ export function conversions({ columns, idType }: Declared, view: string, synced:
 
     CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS void LANGUAGE plpgsql AS $$
     #variable_conflict use_column
+    DECLARE
+      lacking text := (SELECT min(c) FROM unnest(ARRAY[${requiredColumns(table)}]) c, jsonb_each($2) r WHERE r.value -> c = 'null');
     BEGIN
+      IF lacking IS NOT NULL THEN RAISE not_null_violation USING MESSAGE = lacking || ' is NULL'; END IF;
       DELETE FROM ${synced} s WHERE s.id = ANY (ARRAY(
         SELECT r.key::${idType} FROM jsonb_each($2) r WHERE r.value = 'null'));
       INSERT INTO ${synced} SELECT ${received.join(', ')}
@@ -58,7 +62,17 @@ export function conversions({ columns, idType }: Declared, view: string, synced:
         SELECT * FROM ${synced} s WHERE s.id = r.key::${idType} LIMIT 1) s ON true
       WHERE r.value <> 'null'
       ON CONFLICT (id) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
-    END $$;`
+    END $$;
+
+    CREATE FUNCTION sync.take_out(${synced}, text) RETURNS jsonb LANGUAGE sql AS $$
+      DELETE FROM ${synced} s WHERE s.id::text = $2 RETURNING ${asText(table)}
+    $$;`
+}
+
+/** The row `s` as the stream would give it. */
+export function asText({ columns }: Described): string {
+  const pairs = columns.map(({ name }) => `${literal(name)}, s.${quote(name)}::text`)
+  return `jsonb_object(ARRAY[${pairs.join(', ')}])`
 }
 
 /** What to send for a column that a JSON number would round, or that JSON's null would blur. */

@@ -9,6 +9,7 @@ import {
   quote,
 } from './catalog.ts'
 import { CHECKS } from './checks.ts'
+import { asText } from './columns.ts'
 import { PLUMBING } from './plumbing.ts'
 import { SYNCING } from './syncing.ts'
 import { tableSql } from './tables.ts'
@@ -98,13 +99,17 @@ async function setRowsAside(pg: Postgres): Promise<Described[]> {
   await pg.exec(
     'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, id text, fields jsonb)',
   )
-  const tables = (await describe(pg, 'sync')).filter(({ name }) => name.endsWith('_synced'))
-  for (const { name, columns } of tables) {
-    const pairs = columns.map((column) => `${literal(column.name)}, ${quote(column.name)}::text`)
+  const all = await describe(pg, 'sync')
+  const tables = all.filter(({ name }) => name.endsWith('_synced'))
+  for (const table of tables) {
+    const name = literal(table.name.slice(0, -'_synced'.length))
     await pg.exec(
-      `INSERT INTO aside SELECT ${literal(name)}, id, jsonb_object(ARRAY[${pairs}]) FROM sync.${quote(name)}`,
+      `INSERT INTO aside SELECT ${name}, id, ${asText(table)} FROM sync.${quote(table.name)} s`,
     )
   }
+  // The new tables may have room for these.
+  if (all.some(({ name }) => name === 'odd'))
+    await pg.exec('INSERT INTO aside SELECT table_name, id, fields FROM sync.odd')
   return tables
 }
 
@@ -125,13 +130,7 @@ async function refill(
     INSERT INTO stored.shapes (table_name, is_parent) VALUES (${table}, ${isParent})
     ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent;
     ${signature(old?.columns) === signature(columns) ? '' : fetchAfresh}
-    DO $refill$ BEGIN
-      PERFORM sync.receive_rows(${table}, jsonb_object_agg(id, fields)) FROM aside WHERE aside.name = ${table} || '_synced';
-    -- The old rows do not fit the new columns. The server has them.
-    EXCEPTION WHEN data_exception THEN
-      ${fetchAfresh}
-      UPDATE stored.shapes SET ready = false WHERE table_name = ${table};
-    END $refill$;
+    SELECT sync.receive_rows(${table}, jsonb_object_agg(id, fields)) FROM aside WHERE aside.name = ${table};
     SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
 }
 
@@ -139,4 +138,5 @@ async function refill(
 export const ON_START: string = `
   UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
   UPDATE stored.sender SET sending_through = 0 WHERE sending_through > 0;
+  DELETE FROM sync.trouble;
   DELETE FROM stored.receipts WHERE made_at < now() - interval '7 days';`

@@ -5,8 +5,26 @@ SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, json_
   'table', table_name, 'operation', operation, 'value', value, 'original', original) ORDER BY seq) AS writes
 FROM stored.changes GROUP BY transaction_id, status, txid, silent, error;
 
+-- Why sending (under the name '') or a table's stream is stuck.
+CREATE TABLE sync.trouble (table_name text PRIMARY KEY, trouble jsonb NOT NULL);
+-- Rows that do not fit the app's tables, as the stream gave them. They do not show.
+CREATE TABLE sync.odd (table_name text, id text, fields jsonb, reason text, PRIMARY KEY (table_name, id));
+
 CREATE VIEW sync.state AS
-SELECT 'state' AS id, (SELECT bool_and(ready) FROM stored.shapes) AS ready, * FROM stored.sender;
+SELECT 'state' AS id, sending_through, (SELECT trouble FROM sync.trouble WHERE table_name = '') AS sending, (
+  SELECT json_object_agg(table_name, json_build_object(
+    'ready', ready, 'loaded', snapshot IS NOT NULL, 'trouble', trouble,
+    'oddCount', (SELECT count(*) FROM sync.odd o WHERE o.table_name = s.table_name),
+    'firstOdd', (SELECT ARRAY[id, reason] FROM sync.odd o WHERE o.table_name = s.table_name LIMIT 1)))
+  FROM stored.shapes s LEFT JOIN sync.trouble USING (table_name)) AS tables
+FROM stored.sender;
+
+CREATE FUNCTION sync.report(name text, now jsonb) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  DELETE FROM sync.trouble WHERE table_name = name;
+  INSERT INTO sync.trouble SELECT name, now WHERE now IS NOT NULL;
+  PERFORM sync.announce('sync.state', '{state}');
+END $$;
 
 -- One notification holds at most 8,000 bytes. An empty one means that anything may have changed.
 CREATE FUNCTION sync.announce(name text, ids text[]) RETURNS void LANGUAGE plpgsql AS $$
@@ -35,12 +53,44 @@ END $$;
 CREATE FUNCTION sync.pending_ids(name text) RETURNS text[] LANGUAGE sql STABLE
 RETURN ARRAY(SELECT DISTINCT row_id FROM stored.changes WHERE table_name = name);
 
+-- Stores rows from the stream. If any does not fit, it halves the lot until that one stands alone.
+CREATE FUNCTION sync.store_rows(name text, rows jsonb) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  ids text[] := ARRAY(SELECT jsonb_object_keys(rows));
+  half jsonb;
+  before jsonb;
+BEGIN
+  EXECUTE format('SELECT sync.receive(NULL::sync.%I, $1)', name || '_synced') USING rows;
+EXCEPTION WHEN data_exception OR integrity_constraint_violation THEN
+  IF cardinality(ids) > 1 THEN
+    FOR half IN SELECT jsonb_object_agg(key, value) FROM jsonb_each(rows) WITH ORDINALITY
+      GROUP BY ordinality * 2 <= cardinality(ids)
+    LOOP
+      PERFORM sync.store_rows(name, half);
+    END LOOP;
+  ELSIF rows -> ids[1] <> 'null' THEN
+    EXECUTE format('SELECT sync.take_out(NULL::sync.%I, $1)', name || '_synced') INTO before USING ids[1];
+    INSERT INTO sync.odd VALUES (name, ids[1], coalesce(before, '{}') || (rows -> ids[1]), SQLERRM);
+    PERFORM sync.announce('sync.state', '{state}');
+  END IF;
+END $$;
+
 CREATE FUNCTION sync.receive_rows(name text, rows jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   ids text[] := ARRAY(SELECT jsonb_object_keys(rows));
+  mended jsonb;
 BEGIN
   IF ids = '{}' THEN RETURN; END IF;
-  EXECUTE format('SELECT sync.receive(NULL::sync.%I, $1)', name || '_synced') USING rows;
+  -- An odd row that has changed gets another try, whole.
+  WITH retried AS (DELETE FROM sync.odd WHERE table_name = name AND rows ? id RETURNING *)
+  SELECT jsonb_object_agg(id, CASE WHEN rows -> id = 'null' THEN 'null' ELSE fields || (rows -> id) END)
+  INTO mended FROM retried;
+  IF mended IS NOT NULL THEN
+    rows := rows || mended;
+    PERFORM sync.announce('sync.state', '{state}');
+  END IF;
+
+  PERFORM sync.store_rows(name, rows);
   IF cardinality(ids) <= 5000 THEN PERFORM sync.rebase(name, ids);
   ELSE PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
   END IF;
@@ -50,6 +100,7 @@ CREATE FUNCTION sync.start_over(name text, taken jsonb) RETURNS void LANGUAGE pl
 BEGIN
   EXECUTE format('DELETE FROM sync.%I', name || '_synced');
   DELETE FROM stored.txids WHERE table_name = name;
+  DELETE FROM sync.odd WHERE table_name = name;
   UPDATE stored.shapes SET ready = true, snapshot = taken, last_txid = NULL WHERE table_name = name;
   PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
 END $$;

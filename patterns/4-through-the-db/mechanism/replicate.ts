@@ -3,6 +3,7 @@ import type { Connection } from '@write-patterns/client/connection'
 import { type Line, startSender } from '@write-patterns/client/sender'
 import { followShape, type Position } from '@write-patterns/client/stream'
 import { transactionSchema } from '@write-patterns/model/transaction'
+import type { Trouble } from '@write-patterns/model/trouble'
 import { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
 import * as z from 'zod'
 import type { Host } from './host.ts'
@@ -17,7 +18,14 @@ export async function replicate(db: Host, connection: Connection): Promise<void>
   const shapes = shapesSchema.parse(
     await db.query('SELECT table_name, position FROM stored.shapes'),
   )
-  const wake = startSender(connection, changeLog(db))
+  // Through the database, so that every tab hears of it.
+  const reporter =
+    (name: string) =>
+    (trouble?: Trouble): void =>
+      void db
+        .query('SELECT sync.report($1, $2)', [name, JSON.stringify(trouble) ?? null])
+        .catch(() => {})
+  const wake = startSender(connection, changeLog(db), { onTrouble: reporter('') })
   db.listen('changes', wake)
   wake()
 
@@ -26,7 +34,11 @@ export async function replicate(db: Host, connection: Connection): Promise<void>
       applyBatch(db, table, batch, reached)
     const onFailure = (): void =>
       void db.query('SELECT sync.stop_waiting($1)', [table]).catch(() => {})
-    followShape(table, { from: position ?? {}, asText: true, apply, onFailure }, connection)
+    followShape(
+      table,
+      { from: position ?? {}, asText: true, apply, onFailure, onTrouble: reporter(table) },
+      connection,
+    )
   }
 }
 

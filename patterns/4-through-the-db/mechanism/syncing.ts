@@ -23,6 +23,7 @@ END $$;
 CREATE FUNCTION sync.apply_batch(name text, batch jsonb, reached jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   txids bigint[] := ARRAY(SELECT jsonb_array_elements(batch -> 'txids')::bigint);
+  had_rows boolean := (SELECT snapshot IS NOT NULL FROM stored.shapes WHERE table_name = name);
 BEGIN
   IF batch ? 'snapshot' THEN PERFORM sync.start_over(name, batch -> 'snapshot'); END IF;
   PERFORM sync.receive_rows(name, batch -> 'rows');
@@ -30,6 +31,12 @@ BEGIN
   WHERE table_name = name AND (position IS DISTINCT FROM reached OR txids <> '{}');
   INSERT INTO stored.txids SELECT name, unnest(txids) ON CONFLICT DO NOTHING;
   PERFORM sync.reshow(sync.retire());
+
+  -- The database may now be another one, to which old txids mean nothing. A receipt gives a new one.
+  IF had_rows AND batch ? 'snapshot' THEN
+    UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
+    PERFORM pg_notify('changes', '');
+  END IF;
 END $$;
 
 -- Removes the transactions that have synced in all their tables. It works from the front only:

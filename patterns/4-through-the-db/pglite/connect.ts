@@ -1,7 +1,9 @@
+import { eitherSignal } from '@write-patterns/client/request'
 import { keepTrying } from '@write-patterns/client/retry'
 import { EVERYTHING } from '../mechanism/host.ts'
 import type { Answer, Call, Event, Failure, Opening, Remote, Request } from './protocol.ts'
 import { remote } from './remote.ts'
+import { watchLeader } from './watch-leader.ts'
 
 export interface Roles {
   /** Called if this tab becomes the leader. `until` aborts if the database then fails or closes. */
@@ -52,7 +54,7 @@ export function connect(name: string, schema: string, { lead, onProblem, closed 
       session = event.session
       onProblem()
       for (const { call } of waiting.values()) post(call)
-      if (worker) lead(db, AbortSignal.any([ended.signal, closed]))
+      if (worker) lead(db, eitherSignal(ended.signal, closed))
       for (const [, listener] of listeners) listener([EVERYTHING])
     }
     if (event.type === 'notify') {
@@ -99,7 +101,12 @@ export function connect(name: string, schema: string, { lead, onProblem, closed 
   // The leader hears its own worker directly.
   channel.onmessage = ({ data }) => worker || receive(data)
   // Any call makes a worker that is already running introduce itself.
-  db.query('SELECT').catch(() => {})
+  watchLeader(
+    () => db.query('SELECT'),
+    () => !!worker,
+    onProblem,
+    ended.signal,
+  )
   // Calls are answered in order, so writes that were made before this are stored first.
   const drainAndEnd = (): void => void db.query('SELECT').then(end, end)
   if (closed.aborted) end()

@@ -35,7 +35,7 @@ export class RemotePanel {
   }
 
   get notices(): string[] {
-    return [...(this.#root?.querySelectorAll('[role="alert"]') ?? [])].map(
+    return [...(this.#root?.querySelectorAll('[role="alert"]:not([data-trouble])') ?? [])].map(
       (alert) => `${alert.textContent}`,
     )
   }

@@ -1,3 +1,4 @@
+import { eitherSignal } from '@write-patterns/client/request'
 import { subscribe } from 'valtio/vanilla'
 import { noteTry } from '../timeline/tries.ts'
 import { faults } from './faults.ts'
@@ -27,7 +28,7 @@ async function throughFaults(
   given?: AbortSignal | null,
 ): Promise<Response> {
   const cut = new AbortController()
-  const signal = AbortSignal.any([cut.signal, given ?? cut.signal])
+  const signal = eitherSignal(cut.signal, given ?? undefined)
   const check = (): void => void ((faults.offline || faults.down) && cut.abort(lost()))
   // Requests that are already on their way are cut too.
   const unsubscribe = subscribe(faults, check)

@@ -1,0 +1,48 @@
+import type { Stuck } from '@write-patterns/model/trouble'
+import type { ReactElement } from 'react'
+
+interface Props {
+  /** Why the rows are not syncing. */
+  reading?: string | undefined
+  stuck?: Stuck | undefined
+  /** What the person would call the stuck write. */
+  name?: string | undefined
+  /** Writes that are not yet answered, the stuck one included. */
+  count: number
+}
+
+export function Troubles({ reading, stuck, name, count }: Props): ReactElement {
+  return (
+    <>
+      {stuck && (
+        <div
+          key={stuck.transactionId}
+          role="alert"
+          className="wp-note wp-alert"
+          data-trouble="sending"
+        >
+          <p>
+            <strong>Not getting through:</strong>{' '}
+            <bdi translate="no">{name ? `“${name}”` : 'a change'}</bdi>
+            <span>{count > 1 ? `, with ${count - 1} more behind it.` : '.'}</span>
+          </p>
+          <p>{stuck.message}</p>
+          <p>
+            It is still being tried. You can withdraw it, but it may already be stored, and then it
+            stays.
+          </p>
+          <div className="wp-actions">
+            <button type="button" onClick={stuck.withdraw}>
+              Withdraw
+            </button>
+          </div>
+        </div>
+      )}
+      {reading && (
+        <p role="alert" className="wp-note wp-alert" data-trouble="reading">
+          {reading}
+        </p>
+      )}
+    </>
+  )
+}
