@@ -170,3 +170,19 @@ test('a rejection takes back every write of its transaction, and a broken query 
   expect(joined.current().rows).toEqual(['A1.50'])
   for (const stop of stops) stop()
 })
+
+test('a row that does not fit is set aside and counted, and shows again once it is mended', async () => {
+  const odd = () => opened.db.query('SELECT id, reason FROM sync.odd')
+  await stream('changes', { [BOOK]: { moods: '{elated}' }, [OTHER]: { ...book, id: OTHER } })
+  await stream('changes', { [BOOK]: { value: '9' } })
+  expect([await opened.db.query('SELECT id FROM changes'), await odd()]).toEqual([
+    [{ id: OTHER }],
+    [{ id: BOOK, reason: expect.stringContaining('elated') }],
+  ])
+
+  await stream('changes', { [BOOK]: { moods: '{calm}' }, [OTHER]: null })
+  expect([await opened.db.query('SELECT shelf, value, moods FROM changes'), await odd()]).toEqual([
+    [{ shelf: SHELF, value: '9', moods: ['calm'] }],
+    [],
+  ])
+})

@@ -21,7 +21,9 @@ beforeEach(() => {
     if (!body) return new Promise(() => {})
     const { transactions, title } = JSON.parse(body)
     const titles = transactions?.map(({ writes }) => writes[0].value.title) ?? [title]
-    server.requests.push(`${url.replace('http://localhost', '')} ${titles.join('')}`)
+    server.requests.push(
+      `${url.replace(/^http:..localhost|.idempotency_key.*/g, '')} ${titles.join('')}`,
+    )
     if (server.isDown) throw new TypeError('Failed to fetch')
 
     const refused = { status: 'rejected', error: { code: 'refused', message: 'No.' } }
@@ -61,7 +63,7 @@ test('a backlog waits out an outage, and each write then gets its own outcome', 
 
   Object.assign(server, { isDown: false, requests: [] })
   await vi.advanceTimersByTimeAsync(6000)
-  expect(server.requests).toEqual(['/api/changes abxc'])
+  expect(server.requests).toEqual(['/api/changes a', '/api/changes bxc'])
   expect(reports.map((statuses) => statuses.at(-1))).toEqual([
     'accepted',
     'accepted',
@@ -100,7 +102,7 @@ test('the queues of two tables keep order between them', async () => {
 test("a closed client's writes wait for that user, and go under nobody else's name", async () => {
   const queueOf = memoryQueues()
   const write = (client, title) =>
-    queueOf(client)(newTransaction([insert(shape.table, { id: title, title })]), () => {})
+    queueOf(client).deliver(newTransaction([insert(shape.table, { id: title, title })]), () => {})
   server.isDown = true
   const ann = createClient({ user: 'ann' })
   write(ann, 'a')

@@ -1,7 +1,9 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { nextBatch, sendBatch } from '../api.ts'
+import { nextBatch } from '../api.ts'
+import { createConnection } from '../connection.ts'
 import { request } from '../request.ts'
 import { keepTrying, Unsettled } from '../retry.ts'
+import { startSender } from '../sender.ts'
 import { isSynced, nothingSynced } from '../synced.ts'
 import { oldestFirst, todosTable } from '../todos.ts'
 
@@ -98,6 +100,7 @@ test('times sort by their microseconds, however they are spelt', () => {
 test('batches shrink until one gets through a slow uplink', async () => {
   vi.stubGlobal('location', { href: 'http://localhost' })
   vi.stubGlobal('fetch', async (_url, { body, signal }) => {
+    if (!body) return new Response()
     if (body.length > 20_000)
       await new Promise((_, reject) =>
         signal.addEventListener('abort', () => reject(signal.reason)),
@@ -107,7 +110,20 @@ test('batches shrink until one gets through a slow uplink', async () => {
     })
   })
   const backlog = Array(1000).fill({ id: 'x', writes: [{ value: { title: 'x'.repeat(200) } }] })
-  const sent = keepTrying((signal) => sendBatch(nextBatch(backlog), signal))
-  await vi.advanceTimersByTimeAsync(120_000)
-  expect((await sent).length).toBeGreaterThan(20)
+  const line = {
+    unanswered: () => backlog,
+    markSending() {},
+    record: (results) => backlog.splice(0, results.length),
+  }
+  startSender(createConnection({}), line)()
+  await vi.advanceTimersByTimeAsync(600_000)
+  expect(backlog).toHaveLength(0)
+})
+
+test("Retry-After as a date is measured by the server's clock", () => {
+  const headers = {
+    Date: 'Tue, 01 Jan 2002 00:00:00 GMT',
+    'Retry-After': 'Tue, 01 Jan 2002 00:00:09 GMT',
+  }
+  expect(new Unsettled(new Response(null, { status: 503, headers })).retryAfterMs).toBe(9000)
 })

@@ -1,0 +1,88 @@
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
+import * as z from 'zod'
+import { createClient } from '../client.ts'
+
+// A mock of what real Electric does and the stand-in does not.
+const table = { name: 'notes', schema: z.object({ id: z.string() }) }
+const row = (id) => ({ key: id, value: { id }, headers: { operation: 'insert' } })
+const SNAPSHOT_END = { headers: { control: 'snapshot-end', xmin: '5', xmax: '5', xip_list: [] } }
+const UP_TO_DATE = { headers: { control: 'up-to-date', global_last_seen_lsn: '1' } }
+const never = () => new Promise(() => {})
+
+function reply(url, offset, body) {
+  const isLive = url.searchParams.has('live')
+  const headers = {
+    'electric-handle': 'h',
+    'electric-offset': offset,
+    ...(isLive ? { 'electric-cursor': offset } : { 'electric-schema': '{"id":{"type":"text"}}' }),
+    ...(offset !== '0_0' && { 'electric-up-to-date': '' }),
+  }
+  return new Response(Array.isArray(body) ? JSON.stringify(body) : body, { headers })
+}
+
+/** `log` answers each request after the snapshot, by its offset and whether it is live. */
+function follow(log) {
+  vi.stubGlobal('fetch', async (address) => {
+    const url = new URL(address)
+    const offset = url.searchParams.get('offset')
+    if (offset === '-1') return reply(url, '0_0', [row('first'), SNAPSHOT_END])
+    const answer = log[`${offset}${url.searchParams.has('live') ? ' live' : ''}`]
+    return answer ? reply(url, ...answer()) : never()
+  })
+  const client = createClient({ api: 'http://localhost/api', tables: [table] })
+  client.shapes.subscribe(() => {})
+  onTestFinished(client.close)
+  return {
+    synced: () => client.shapes.current().get(table),
+    ids: () => [...client.shapes.current().get(table).rows.keys()],
+  }
+}
+
+beforeEach(() => vi.useFakeTimers())
+afterEach(() => {
+  vi.useRealTimers()
+  vi.unstubAllGlobals()
+})
+
+test('an offset that runs ahead of a large transaction skips none of its rows', async () => {
+  const { ids } = follow({
+    '0_0': () => ['9_500', [UP_TO_DATE]],
+    '0_inf live': () => ['9_900', [row('early'), row('late'), UP_TO_DATE]],
+    '9_500 live': () => ['9_900', [row('late'), UP_TO_DATE]],
+  })
+  await expect.poll(ids).toEqual(['first', 'early', 'late'])
+})
+
+test("a subquery's move-in wipes nothing, and its move-out is refused in words", async () => {
+  const moveOut = () => ['8_0', [{ headers: { event: 'move-out', patterns: [] } }, UP_TO_DATE]]
+  const { ids, synced } = follow({
+    '0_0': () => ['0_inf', [UP_TO_DATE]],
+    '0_inf live': () => ['7_0', [row('moved in'), SNAPSHOT_END, UP_TO_DATE]],
+    '7_0 live': moveOut,
+    '7_0': moveOut,
+  })
+  await expect.poll(ids).toEqual(['first', 'moved in'])
+  await vi.advanceTimersByTimeAsync(10_000)
+  expect([ids(), synced().trouble.message]).toEqual([
+    ['first', 'moved in'],
+    expect.stringContaining('subquery'),
+  ])
+})
+
+test('a live reply that takes minutes to arrive is not cut off', async () => {
+  let requests = 0
+  const bytes = [...new TextEncoder().encode(JSON.stringify([row('slow'), UP_TO_DATE]))]
+  async function pull(body) {
+    await new Promise((resolve) => setTimeout(resolve, 1000))
+    if (bytes.length > 0) body.enqueue(Uint8Array.of(bytes.shift()))
+    else body.close()
+  }
+  const { ids } = follow({
+    '0_0': () => ['0_inf', [UP_TO_DATE]],
+    '0_inf live': () => requests++ >= 0 && ['7_0', new ReadableStream({ pull })],
+  })
+  await expect.poll(() => requests).toBe(1)
+  await vi.advanceTimersByTimeAsync(180_000)
+  await expect.poll(ids).toEqual(['first', 'slow'])
+  expect(requests).toBe(1)
+})
