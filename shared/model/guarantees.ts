@@ -75,6 +75,11 @@ export const guarantees = {
     promise: 'An answered write stops being pending when the stream catches up, with no timeout',
     verdicts: ['yes', 'yes', 'yes', 'yes'],
   },
+  candid: {
+    promise:
+      'When sending or reading is stuck, the page says why; it never shows "empty" for "unknown"',
+    verdicts: ['yes', 'yes', 'yes', 'yes'],
+  },
 } as const satisfies Record<string, Guarantee>
 
 export type GuaranteeName = keyof typeof guarantees
