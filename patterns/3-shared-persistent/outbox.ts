@@ -80,7 +80,7 @@ export function createOutbox(
     },
     dismiss(id) {
       const entry = entries.get(id)
-      if (entry) drop(entry)
+      if (entry && isRejected(entry)) drop(entry)
       show()
     },
     merge(id, entry) {

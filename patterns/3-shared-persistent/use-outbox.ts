@@ -30,9 +30,10 @@ export function useOutbox(client: Client): Writes {
 }
 
 export const outboxOf: (client: Client) => Shared = perClient((client) => {
-  const open: () => StoredLine = lazy(() => connect(client, publish, onTrouble))
-  const [state, publish] = createStore<OutboxState>({ pending: [], rejected: [] }, open)
   const [trouble, onTrouble] = createStore<Trouble | undefined>(undefined)
+  // It opens at the first subscriber or write, and so never on a server.
+  const [state, publish] = createStore<OutboxState>({ pending: [], rejected: [] }, () => open())
+  const open: Shared['open'] = lazy(() => connect(client, publish, onTrouble))
   return { state, trouble, open }
 })
 

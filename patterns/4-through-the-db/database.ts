@@ -6,13 +6,14 @@ import { asRead, type Table } from '@write-patterns/client/table'
 import { newTransaction } from '@write-patterns/client/transaction'
 import { withdraw } from '@write-patterns/client/withdraw'
 import {
+  type RejectedTransaction,
   type TableWrite,
   type Transaction,
   transactionSchema,
 } from '@write-patterns/model/transaction'
 import { troubleSchema } from '@write-patterns/model/trouble'
 import { toWire } from '@write-patterns/model/values'
-import type { Row } from '@write-patterns/model/write'
+import { isRejected, type Row } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import * as z from 'zod'
 import { createLive, type Live, type Result } from './live.ts'
@@ -120,6 +121,18 @@ export function createDatabase(
     publish({ ...inMemory.current(), unstored: transaction ? [...others, transaction] : others })
   }
 
+  /** In the log if it can be, so that the notice outlasts a reload. */
+  function keepRejection(rejected: RejectedTransaction): void {
+    setUnstored(rejected.id, rejected)
+    host()
+      .transact(uuid(), [['SELECT sync.log_rejection($1)', [JSON.stringify(rejected)]]])
+      .then(live.caughtUp)
+      .then(
+        () => setUnstored(rejected.id),
+        () => {},
+      )
+  }
+
   function watchOwn<T>(view: string, schema: z.ZodType<T>): Store<Result<T>> {
     const statement: Statement = [`SELECT id, to_json(v) AS row FROM ${view} v`]
     const rowSchema = z.object({ row: schema })
@@ -137,8 +150,9 @@ export function createDatabase(
     transact: (...statements) => transact(uuid(), statements.map(toStatement)),
     attempt(intent, statement) {
       const made = newTransaction(intent)
-      if (made.status !== 'accepted') setUnstored(made.id, made)
+      if (isRejected(made)) keepRejection(made)
       if (made.status !== 'queued') return
+      setUnstored(made.id, made)
 
       const logged: Statement = [
         'SELECT sync.log_writes($1, $2)',
@@ -148,7 +162,7 @@ export function createDatabase(
         () => setUnstored(made.id),
         (cause: Error) => {
           const error = { code: 'refused', message: `It was not saved. ${cause.message}` } as const
-          setUnstored(made.id, { ...made, status: 'rejected', error })
+          keepRejection({ ...made, status: 'rejected', error })
         },
       )
     },

@@ -1,4 +1,4 @@
-import { request } from './request.ts'
+import { NoReply, request } from './request.ts'
 
 export interface ConnectionOptions {
   /** Where the API is mounted: a path on this origin, or a whole URL. Default: `/api`. */
@@ -38,9 +38,21 @@ export function createConnection(options: ConnectionOptions): Connection {
     },
     async request(url, init, silenceMs) {
       const headers = new Headers(init.headers)
-      const own = options.headers ? await options.headers() : {}
+      const own = options.headers ? await inTime(options.headers()) : {}
       for (const [name, value] of Object.entries(own)) headers.set(name, value)
       return request(url, { ...init, headers, credentials: options.credentials }, silenceMs)
     },
   }
+}
+
+/** A token that never comes must fail its try, like any other silence. */
+function inTime<T>(value: T | Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new NoReply(undefined, false)), 15_000)
+    Promise.resolve(value)
+      .then(resolve, (error) =>
+        reject(error instanceof TypeError ? new NoReply(error, false) : error),
+      )
+      .finally(() => clearTimeout(timer))
+  })
 }

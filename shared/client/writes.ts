@@ -6,6 +6,7 @@ import type {
 } from '@write-patterns/model/transaction'
 import type { Stuck } from '@write-patterns/model/trouble'
 import type { Values } from '@write-patterns/model/values'
+import type { RejectionCode } from '@write-patterns/model/wire'
 
 /** What each pattern's hook returns, for any tables. */
 export interface Writes {
@@ -25,6 +26,8 @@ export interface Writes {
 export interface Notice {
   id: string
   message: string
+  /** `not_found` means that the row has gone, so resending cannot help. */
+  code: RejectionCode
   /** The first is the cause, or of the same transaction. Values are as they were sent. */
   writes: TableWrite[]
   dismiss(): void
@@ -41,7 +44,7 @@ export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
     const ids = [...new Set(writes.map(({ id }) => id))]
     return {
       id: cause.id,
-      message: cause.error.message,
+      ...cause.error,
       writes,
       dismiss: () => ids.forEach(dismiss),
       resend(corrections = {}): void {

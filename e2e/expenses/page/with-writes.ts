@@ -1,6 +1,7 @@
 import { insert, remove, update } from '@write-patterns/client/table'
 import { useRows } from '@write-patterns/client/use-rows'
-import { useConfirmedRows, useOnlineWrites } from '@write-patterns/online-writes/use-online-writes'
+import { useConfirmedRows } from '@write-patterns/online-writes/use-confirmed-rows'
+import { useOnlineWrites } from '@write-patterns/online-writes/use-online-writes'
 import { useOptimisticState } from '@write-patterns/optimistic-state/use-optimistic-state'
 import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
 import * as tables from '../tables.ts'

@@ -37,7 +37,7 @@ RETURN CASE WHEN value = 'null' OR EXISTS (
   WHERE CASE WHEN pg_input_is_valid(n::text, 'float8') THEN n::float8::text::numeric <> n::numeric ELSE true END
 ) THEN jsonb_build_object('sync.inexact', value::text) ELSE value END;
 
-CREATE FUNCTION sync.check_write(table_name text, required text[], sent jsonb, before jsonb)
+CREATE FUNCTION sync.check_write(table_name text, required text[], left_out text[], sent jsonb, before jsonb)
 RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   name text;
@@ -53,6 +53,9 @@ BEGIN
     END IF;
   END LOOP;
 
+  IF before IS NOT NULL AND left_out <> '{}' THEN
+    RAISE 'Only the server knows the default of "%". Give a value.', left_out[1];
+  END IF;
   IF sent -> 'id' <> before -> 'id' THEN RAISE 'The id of a row cannot change.'; END IF;
   IF before IS NULL AND sync.has_row('public', table_name, sent ->> 'id') THEN
     RAISE unique_violation USING MESSAGE = 'This id is taken.';
@@ -71,6 +74,15 @@ BEGIN
     USING MESSAGE = 'One transaction may make at most ${MAX_WRITES_PER_REQUEST} changes, of 1 MiB in all.';
   END IF;
   PERFORM set_config('sync.size', ARRAY[changes, bytes]::text, true);
+END $$;
+
+CREATE FUNCTION sync.log_rejection(given jsonb) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, original, status, error)
+  SELECT (given ->> 'id')::uuid, w ->> 'table', w -> 'value' ->> 'id', w ->> 'operation', w -> 'value',
+    w -> 'original', 'rejected', given -> 'error'
+  FROM jsonb_array_elements(given -> 'writes') w;
+  PERFORM sync.announce('sync.transactions', ARRAY[given ->> 'id']);
 END $$;
 
 -- Logs writes that are given as JSON, as a resend is. With only_missed, it logs just the updates

@@ -51,7 +51,7 @@ BEGIN
 END $$;
 
 CREATE FUNCTION sync.pending_ids(name text) RETURNS text[] LANGUAGE sql STABLE
-RETURN ARRAY(SELECT DISTINCT row_id FROM stored.changes WHERE table_name = name);
+RETURN ARRAY(SELECT DISTINCT row_id FROM stored.changes WHERE table_name = name AND status <> 'rejected');
 
 -- Stores rows from the stream. If any does not fit, it halves the lot until that one stands alone.
 CREATE FUNCTION sync.store_rows(name text, rows jsonb) RETURNS void LANGUAGE plpgsql AS $$

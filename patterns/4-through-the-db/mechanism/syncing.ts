@@ -67,13 +67,14 @@ BEGIN
   IF change.status <> 'accepted' THEN RETURN false; END IF;
   SELECT * INTO shape FROM stored.shapes WHERE table_name = change.table_name;
   -- A table that the app no longer declares has nothing to wait for.
-  IF shape.snapshot IS NULL THEN RETURN NOT FOUND; END IF;
+  IF NOT FOUND THEN RETURN true; END IF;
+  IF shape.snapshot IS NULL THEN RETURN false; END IF;
 
-  -- No echo will come for the delete of a deleted row, or for a row that is outside the shape.
-  -- The row is then to be absent, unless a later transaction has already brought it back.
+  -- The server calls a table silent when its stream will not bring this txid, as for the delete of a
+  -- deleted row. The row is then to be absent, unless a later transaction has already brought it back.
   IF change.txid IS NULL OR change.table_name = ANY (change.silent) THEN
-    IF NOT sync.has_row('sync', change.table_name || '_synced', change.row_id)
-      OR NOT sync.is_before(shape.last_txid, change.txid) THEN RETURN true; END IF;
+    IF NOT sync.has_row('sync', change.table_name || '_synced', change.row_id) THEN RETURN true; END IF;
+    IF sync.is_before(shape.last_txid, change.txid) IS FALSE THEN RETURN true; END IF;
   END IF;
   RETURN EXISTS (SELECT FROM stored.txids WHERE (table_name, txid) = (change.table_name, change.txid))
     OR sync.in_snapshot(change.txid, shape.snapshot) IS TRUE;

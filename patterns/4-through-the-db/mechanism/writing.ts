@@ -2,6 +2,7 @@
 export const WRITING: string = `
 CREATE FUNCTION sync.write_through_view() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
+  -- The columns that an INSERT did not give. They show their defaults, and are left to the server.
   left_out text[] := sync.take_left_out();
   before jsonb := CASE WHEN TG_OP <> 'INSERT' THEN sync.to_wire(OLD) END;
   after jsonb := CASE WHEN TG_OP <> 'DELETE' THEN sync.to_wire(NEW) END;
@@ -13,14 +14,15 @@ DECLARE
           WHERE key = 'id' OR value <> before -> key)
   END;
 BEGIN
-  PERFORM sync.check_write(TG_TABLE_NAME, TG_ARGV, sent, before);
+  PERFORM sync.check_write(TG_TABLE_NAME, TG_ARGV, left_out, sent, before);
   IF before IS DISTINCT FROM after THEN
     PERFORM sync.log_change(TG_TABLE_NAME, lower(TG_OP), sent, coalesce(before, after));
   END IF;
   RETURN CASE TG_OP WHEN 'DELETE' THEN OLD ELSE NEW END;
 END $$;
 
--- The changes of one local transaction share an id, and reach the server as one transaction too.
+-- Adds to the change log, and rebuilds the row's shadow (reshow). The changes of one local transaction
+-- share an id, and reach the server as one too. "value" is sent; "original" is the whole row as seen.
 CREATE FUNCTION sync.log_change(table_name text, operation text, value jsonb, original jsonb)
 RETURNS void LANGUAGE plpgsql AS $$
 DECLARE

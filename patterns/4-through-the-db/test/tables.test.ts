@@ -80,6 +80,7 @@ test.each([
   ["UPDATE changes SET fields = '[1e999]'", 'lose digits'],
   ["INSERT INTO changes (fields) VALUES ('null')", 'would arrive as NULL'],
   ['UPDATE changes SET moods = NULL', '"moods" needs a value'],
+  ['UPDATE changes SET moods = DEFAULT', 'Give a value'],
   ['UPDATE changes SET id = gen_random_uuid()', 'cannot change'],
   [`INSERT INTO changes (id) VALUES ('${BOOK}')`, 'taken'],
   ['INSERT INTO changes (value) SELECT generate_series(1, 1001)', 'at most 1000'],
@@ -185,4 +186,16 @@ test('a row that does not fit is set aside and counted, and shows again once it 
     [{ shelf: SHELF, value: '9', moods: ['calm'] }],
     [],
   ])
+})
+
+test('an attempt that fails is kept as a rejection, with what was typed', async () => {
+  opened.db.attempt([{ table: 'changes', operation: 'update', value: { id: BOOK, value: '1,23' } }])
+  await expect
+    .poll(() =>
+      opened.db.query(
+        "SELECT status, writes -> 0 -> 'value' ->> 'value' AS typed FROM sync.transactions",
+      ),
+    )
+    .toEqual([{ status: 'rejected', typed: '1,23' }])
+  expect(await opened.db.query('SELECT value FROM changes')).toEqual([{ value: '1.50' }])
 })

@@ -36,7 +36,7 @@ const PATTERNS: Record<string, Pattern> = {
   'online-writes': {
     title: 'Pattern 1: online writes',
     folder: 'patterns/1-online-writes',
-    mechanism: ['use-online-writes.ts'],
+    mechanism: ['use-online-writes.ts', 'use-confirmed-rows.ts'],
     example: EXAMPLES[1],
   },
   'optimistic-state': {

@@ -85,7 +85,8 @@ export const EXAMPLES: Record<1 | 2 | 3 | 4, Example> = {
   1: withHooks(
     'useOnlineWrites',
     'useConfirmedRows',
-    (copy) => `import { useConfirmedRows, useOnlineWrites } from '${copy}/use-online-writes'`,
+    (copy) => `import { useConfirmedRows } from '${copy}/use-confirmed-rows'
+  import { useOnlineWrites } from '${copy}/use-online-writes'`,
   ),
   2: withOverlay('useOptimisticState', 'use-optimistic-state'),
   3: withOverlay('useOutbox', 'use-outbox'),
