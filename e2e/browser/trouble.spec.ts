@@ -158,7 +158,7 @@ test('a tab that is frozen in mid-request holds up no other in pattern 3', async
   await frozen.page.evaluate(
     (name) =>
       new Promise((held) =>
-        navigator.locks.request(name, () => new Promise(() => held(undefined))),
+        navigator.locks.request(name, () => new Promise(() => held(undefined))).catch(() => {}),
       ),
     `write-patterns.${lab.room}:outbox:`,
   )
