@@ -20,6 +20,8 @@ export async function migrate(pool: pg.Pool, folder: string = MIGRATIONS): Promi
       direction: 'up',
       migrationsTable: HISTORY_TABLE,
       singleTransaction: true,
+      // A copy has 0006 from the start, and its owner's 0003 may be written after that has run.
+      checkOrder: false,
       noLock: true,
       log: () => {},
     })
