@@ -3,6 +3,7 @@ import { EventEmitter, once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
+import pg from 'pg'
 import { type Listener, replicate } from './replication.ts'
 import { InvalidRequest, unsupported } from './request.ts'
 import type { SyncSettings } from './settings.ts'
@@ -56,6 +57,8 @@ export async function startSync(
   const server = createServer(async (request, response) => {
     send(request, response, await route(request, response).catch(explain))
   })
+  // As long as Electric's.
+  server.keepAliveTimeout = 60_000
   await once(server.listen(port, '127.0.0.1'), 'listening')
 
   const listener: Listener = {
@@ -110,7 +113,8 @@ function hasSecret(query: URLSearchParams, secret: string | undefined): boolean 
 
 function explain(error: unknown): Reply {
   if (!(error instanceof InvalidRequest)) {
-    return failure(503, { message: 'The shape could not be read from Postgres' }, '1')
+    const cause = error instanceof pg.DatabaseError ? `: ${error.message}` : ''
+    return failure(503, { message: `The shape could not be read from Postgres${cause}` }, '1')
   }
   return failure(400, {
     message: 'Invalid request',

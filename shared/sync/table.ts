@@ -13,6 +13,8 @@ export interface TableColumn extends Column {
   sqlType: string
   /** The element's type, for an array. */
   type: string
+  /** That type's `typtype`: `b` is a base type, `e` an enum, and `d` a domain. */
+  kind: string
   dims: number
   notNull: boolean
   keyIndex: number | null
@@ -43,7 +45,8 @@ const DESCRIBE: string = `
       'name', a.attname, 'typeOid', a.atttypid::bigint, 'typeMod', a.atttypmod,
       'sqlType', concat(format_type(a.atttypid, a.atttypmod),
         ' COLLATE ' || nullif(a.attcollation, 0)::regcollation),
-      'type', coalesce(e.typname, t.typname), 'notNull', a.attnotnull,
+      'type', coalesce(e.typname, t.typname), 'kind', coalesce(e.typtype, t.typtype),
+      'notNull', a.attnotnull,
       'dims', CASE WHEN e.oid IS NULL THEN 0 ELSE greatest(a.attndims, 1) END,
       'keyIndex', array_position(k.conkey, a.attnum) - 1) ORDER BY a.attnum) AS columns
   FROM pg_class c

@@ -25,7 +25,10 @@ const SYMBOLS: Set<string> = new Set(['=', '<>', '!=', '<', '<=', '>', '>=', '('
 const NUMBER: RegExp = /^-?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
 const NAME: RegExp = /^(".+"|[\p{L}_].*)$/su
 const TOKEN: RegExp =
-  /'(?:[^']|'')*'|"(?:[^"]|"")+"|[\p{L}_][\p{L}\p{N}_$]*|\$\d+|-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\w*|[<>=!]+|\S/giu
+  /'(?:[^']|'')*'|"(?:[^"]|"")+"|[\p{L}_][\p{L}\p{N}_$]*|\$\d+|-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\w*|[<>=!]+|::\s*text(?![\p{L}\p{N}_$])|\S/giu
+const TO_TEXT: RegExp = /^::\s*text$/i
+const COMPARABLE: RegExp =
+  /^(bool|int[248]|float[48]|numeric|text|varchar|bpchar|name|uuid|date|time|timestamp(tz)?|interval)$/
 const MOVING_TIME: RegExp = /'\s*(now|today|tomorrow|yesterday)\b/i
 
 /**
@@ -43,6 +46,10 @@ export function parseWhere(table: Table, where: string, params: Record<string, s
     return pg.escapeLiteral(text)
   }
 
+  function columnOf(token: string): TableColumn | undefined {
+    return table.columns.find(({ name }) => name === unquote(token))
+  }
+
   const parts = tokens.map((token, index): string => {
     depth += Number(token === '(') - Number(token === ')')
     if (depth < 0) throw new InvalidRequest('where', 'has unbalanced parentheses')
@@ -54,9 +61,16 @@ export function parseWhere(table: Table, where: string, params: Record<string, s
       return literal(value)
     }
 
+    if (TO_TEXT.test(token)) {
+      const operand = columnOf(tokens[index - 1] ?? '')
+      if (operand?.kind === 'e' && operand.dims === 0) return '::text'
+      throw unsupported('where', 'A cast of anything but an enum column')
+    }
+
     const isName = NAME.test(token) && tokens[index + 1] !== '('
-    const column = isName && table.columns.find(({ name }) => name === unquote(token))
+    const column = isName && columnOf(token)
     if (!column) throw unsupported('where', `${token} is no column here, and as syntax it`)
+    assertComparable(column, tokens[index + 1] ?? '')
     columns.add(column)
     return `r.${pg.escapeIdentifier(column.name)}`
   })
@@ -71,6 +85,14 @@ export function parseWhere(table: Table, where: string, params: Record<string, s
   const isExact = isEquality && column?.sqlType === 'text COLLATE "default"'
   const passes = isExact ? (row: TextRow): boolean => row[column.name] === texts[0] : undefined
   return { sql, columns: [...columns], passes }
+}
+
+/** Postgres could compare any type, but what runs here must also run on Electric. */
+function assertComparable({ name, type, kind }: TableColumn, next: string): void {
+  if (kind === 'b' && COMPARABLE.test(type)) return
+  if (next.toLowerCase() === 'is' || (kind === 'e' && TO_TEXT.test(next))) return
+  const cure = kind === 'e' ? `: write ${name}::text` : ''
+  throw new InvalidRequest('where', `Electric cannot compare ${name}, of type ${type}${cure}`)
 }
 
 /** For each filter, the rows that pass it. */

@@ -70,6 +70,39 @@ test("an equality follows its column's type and collation", async () => {
   }
 })
 
+test('types that Electric cannot compare are refused, and an enum works as text', async () => {
+  await context.db.pool.query(`
+    CREATE EXTENSION citext; CREATE TYPE mood AS ENUM ('up', 'down'); CREATE DOMAIN slug AS text;
+    CREATE TABLE odd (id int PRIMARY KEY, e mood, d slug, c citext, i inet, b bytea, j jsonb)`)
+  const values = { e: 'up', d: 'a', c: 'a', i: '127.0.0.1', b: 'a', j: '1' }
+  for (const [name, value] of Object.entries(values)) {
+    const clauses = [`${name} = $1`, `$1 <> (${name})`, `${name} IN ($1)`]
+    if (name !== 'e') clauses.push(`${name}::text = $1`)
+    for (const where of clauses) {
+      const { status, body } = await sync.get({
+        table: 'odd',
+        offset: -1,
+        where,
+        'params[1]': value,
+      })
+      expect([where, status, body.errors?.where[0]]).toEqual([
+        where,
+        400,
+        expect.stringContaining('cannot compare'),
+      ])
+    }
+  }
+
+  const where = '"e"::text = $1 AND j IS NULL'
+  const shape = await sync.follow({ table: 'odd', where, 'params[1]': 'up' })
+  await context.db.pool.query("INSERT INTO odd VALUES (1, 'down'), (2, 'up')")
+  expect(await shape.changes()).toMatchObject([{ value: { id: '2' } }])
+
+  const all = await sync.follow({ table: 'odd', where: '', columns: '' })
+  expect(all.rows).toHaveLength(2)
+  expect(all.replies[0].headers['keep-alive']).toBe('timeout=60')
+})
+
 test('a row that moves in is a whole insert, and one that moves out is a delete', async () => {
   await context.db.pool.query(
     "CREATE TABLE jobs (id int PRIMARY KEY, name text, open bool); INSERT INTO jobs VALUES (1, 'a', true), (2, 'b', false)",
