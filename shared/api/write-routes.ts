@@ -1,5 +1,4 @@
-import { isUtf8 } from 'node:buffer'
-import { MAX_BODY_BYTES, type Operation } from '@write-patterns/model/wire'
+import type { Operation } from '@write-patterns/model/wire'
 import {
   changesFormat,
   createWriter,
@@ -9,31 +8,19 @@ import {
   tanstackFormat,
   type WriterOptions,
 } from '@write-patterns/writer'
-import express, {
+import {
   type ErrorRequestHandler,
   type Request,
   type RequestHandler,
   type Response,
   Router,
 } from 'express'
+import * as z from 'zod'
+import { readJson } from './read-json.ts'
 
 export type ContextOf<Context> = (request: Request) => Context | Promise<Context>
 
-const readJson: RequestHandler[] = [
-  // Another site's form can post text/plain without asking, but never application/json.
-  (request, _response, next) => {
-    if (request.is('json')) return next()
-    throw new Rejected('malformed', 'Send a JSON body, with Content-Type: application/json.')
-  },
-  express.json({
-    limit: MAX_BODY_BYTES,
-    strict: false,
-    verify(_request, _response, bytes, encoding): void {
-      // The parser would quietly store U+FFFD in place of each bad byte.
-      if (encoding === 'utf-8' && !isUtf8(bytes)) throw new Error('Not UTF-8')
-    },
-  }),
-]
+const withdrawalSchema = z.object({ id: z.guid() })
 
 /** REST routes for each table, `/changes` for batches, and `/mutations` for TanStack DB. */
 export function writeRoutes<Context>(
@@ -53,11 +40,24 @@ export function writeRoutes<Context>(
   function applyOne(formatOf: (request: Request) => Format): RequestHandler {
     return async (request, response) => {
       const context = await contextOf(request)
-      const transactions = formatOf(request)(request.body, request.get('Idempotency-Key'))
+      const transactions = formatOf(request)(request.body, keyOf(request))
+      // A body that cannot be read may have been damaged on the way, so its key stays unused.
+      for (const { writes } of transactions) if (writes instanceof Rejected) throw writes
       const [result] = await writer.apply(transactions, context)
       if (result?.status === 'rejected') throw new Rejected(result.error.code, result.error.message)
       response.json({ txid: result?.txid, silent: result?.silent })
     }
+  }
+
+  const withdraw: RequestHandler = async (request, response, next) => {
+    // An app's own table of this name keeps its route, for any row that is more than an id.
+    const isTable = options.tables.some(({ name }) => name === 'withdrawals')
+    if (isTable && !withdrawalSchema.strict().safeParse(request.body).success) return next()
+
+    const context = await contextOf(request)
+    const id = withdrawalSchema.safeParse(request.body).data?.id
+    if (!id) throw new Rejected('malformed', 'The body must hold the id to withdraw, a UUID.')
+    response.json(await writer.withdraw(id, context))
   }
 
   router.post('/changes', ...readBody, async (request: Request, response: Response) => {
@@ -69,6 +69,7 @@ export function writeRoutes<Context>(
     ...readBody,
     applyOne(() => tanstackFormat),
   )
+  router.post('/withdrawals', ...readBody, withdraw)
 
   for (const { name, key } of options.tables) {
     const rowPath = `/${name}/${key.map((column) => `:"${column}"`).join('/')}`
@@ -80,4 +81,10 @@ export function writeRoutes<Context>(
     router.delete(rowPath, rest('delete'))
   }
   return router
+}
+
+/** The URL comes first, since a proxy may drop the header, or put in one of its own. */
+function keyOf(request: Request): string | undefined {
+  const inUrl = new URL(request.url, 'http://api').searchParams.get('idempotency_key')
+  return inUrl ?? request.get('Idempotency-Key')
 }

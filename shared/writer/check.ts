@@ -11,7 +11,7 @@ export interface CheckedWrite<Context> {
   transactionId: string
 }
 
-const MAX_DEPTH: number = 32
+export const MAX_DEPTH: number = 32
 
 const insertSchemas: WeakMap<object, z.ZodType<Values>> = new WeakMap()
 

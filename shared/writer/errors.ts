@@ -1,6 +1,7 @@
 import type { Rejection, RejectionCode } from '@write-patterns/model/wire'
 import pg from 'pg'
 import type * as z from 'zod'
+import { logFault } from './log.ts'
 import { brokenRule } from './wording.ts'
 
 /** Refuses a transaction for good. Throw it from any callback; a person will read the message. */
@@ -35,8 +36,8 @@ export class Violation extends Rejected {
 
 /** The database could not decide. The same request, with the same keys, is safe to repeat. */
 export class TryAgain extends Error {
-  constructor(cause: unknown) {
-    super('The database is unavailable or busy. Try again.', { cause })
+  constructor(cause: unknown, message = 'The database is unavailable or busy. Try again.') {
+    super(message, { cause })
   }
 }
 
@@ -44,8 +45,28 @@ export class TryAgain extends Error {
 // I/O error, and a read-only server after a failover.
 const TRANSIENT_STATES: RegExp = /^(08|40|53|55P03|57|58|25006)/
 
-export function isTransient(error: unknown): boolean {
-  return error instanceof pg.DatabaseError && TRANSIENT_STATES.test(error.code ?? '')
+// The classes that Postgres uses itself. Any other is an application's own.
+const POSTGRES_STATES: RegExp =
+  /^(0[0-389ABFLPZ]|10|2[0-8BDF]|3[489BDF]|4[024]|5[3-578]|72|F0|HV|P0|XX)/
+
+// A trigger that raises one of these is asking for another try.
+const RETRY_STATES: string[] = ['40001', '40P01', '55P03']
+
+/** Any error from Postgres that is no rejection says nothing about the write, which must wait. */
+export function asTryAgain(error: unknown): TryAgain | undefined {
+  if (!(error instanceof pg.DatabaseError) || asRejected(error)) return undefined
+  if (TRANSIENT_STATES.test(error.code ?? '')) return new TryAgain(error)
+  // A callback has hidden an earlier error: a bug in the app, which needs its stack.
+  if (error.code === '25P02') return undefined
+
+  const line = `Writes are waiting on a fault in the database: ${error.message} (${error.code})`
+  logFault(line, `${error.code} ${error.message}`.replace(/: .*/s, ''))
+  return new TryAgain(error, "The server's database is not set up for this. Its log says why.")
+}
+
+function isOnPurpose({ code = 'XX000', routine }: pg.DatabaseError): boolean {
+  if (routine === 'exec_stmt_raise') return !RETRY_STATES.includes(code)
+  return code === 'P0001' || !POSTGRES_STATES.test(code)
 }
 
 /** The rejection that an error stands for, if repeating the write could never help. */
@@ -55,8 +76,14 @@ export function asRejected(error: unknown): Rejected | undefined {
 
   // Postgres's own messages quote SQL and other rows, so only a trigger's RAISE is passed on.
   const state = error.code ?? ''
-  if (state === 'P0001') return new Rejected('refused', error.message)
-  if (state === '42501') return new Rejected('not_allowed', 'You may not make this change.')
+  if (isOnPurpose(error)) {
+    if (error.constraint) return new Violation(error, error.message)
+    return new Rejected(state === '42501' ? 'not_allowed' : 'refused', error.message)
+  }
+  // Row-level security. A missing GRANT has the same state, from another routine.
+  if (state === '42501' && error.routine === 'ExecWithCheckOptions') {
+    return new Rejected('not_allowed', 'You may not make this change.')
+  }
   if (state === '54000') return new Rejected('too_large', 'A value is too large to store.')
   if (/^22/.test(state)) return new Rejected('refused', 'A value does not fit its column.')
   if (/^(23|44|P0)/.test(state)) {

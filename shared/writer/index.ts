@@ -7,6 +7,7 @@ export {
   tanstackFormat,
   type UncheckedWrite,
 } from './formats.ts'
+export { logFault } from './log.ts'
 export { type Filter, matching, nameOf } from './statements.ts'
 export { allow, type Change, type Reference, type Table, type TableRules } from './table.ts'
 export { type Database, transact, txid } from './transaction.ts'

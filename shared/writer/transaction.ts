@@ -1,5 +1,5 @@
 import type pg from 'pg'
-import { asRejected, isTransient, Rejected, TryAgain } from './errors.ts'
+import { asRejected, asTryAgain, Rejected, TryAgain } from './errors.ts'
 import type { Format, UncheckedWrite, Values } from './formats.ts'
 
 export type Database = Pick<pg.ClientBase, 'query'>
@@ -46,12 +46,14 @@ export async function transact(
   }
 }
 
-/** The txid comes in the same trip as BEGIN. */
+/** The txid, and whether the SQL `condition` holds, come in the same trip as BEGIN. */
 export function inTransaction<T>(
   pool: pg.Pool,
-  work: (db: Database, txid: number) => Promise<T>,
+  condition: string,
+  work: (db: Database, txid: number, holds: boolean) => Promise<T>,
 ): Promise<T> {
-  return runTransaction(pool, `${BEGIN}; ${SELECT_TXID}`, (db, row) => work(db, Number(row?.id)))
+  const opening = `${BEGIN}; ${SELECT_TXID}, ${condition} AS holds`
+  return runTransaction(pool, opening, (db, row) => work(db, Number(row?.id), row?.holds === true))
 }
 
 async function runTransaction<T>(
@@ -60,7 +62,7 @@ async function runTransaction<T>(
   work: (db: Database, opened: Values | undefined) => Promise<T>,
 ): Promise<T> {
   const db = await pool.connect().catch((error: unknown) => {
-    throw new TryAgain(error)
+    throw asTryAgain(error) ?? new TryAgain(error)
   })
   let lost = false
   // Without a listener, a connection that drops between statements would end the process.
@@ -78,7 +80,7 @@ async function runTransaction<T>(
     return result
   } catch (error) {
     await db.query('ROLLBACK').catch(onLost)
-    throw lost || isTransient(error) ? new TryAgain(error) : error
+    throw lost ? new TryAgain(error) : (asTryAgain(error) ?? error)
   } finally {
     db.off('error', onLost)
     db.release(lost)

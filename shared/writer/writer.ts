@@ -3,10 +3,11 @@ import type pg from 'pg'
 import * as z from 'zod'
 import { applyWrites } from './apply.ts'
 import { type CheckedWrite, checkWrite } from './check.ts'
+import { digestOf } from './digest.ts'
 import { asRejected, Rejected } from './errors.ts'
 import { explain } from './explain.ts'
 import type { ParsedTransaction } from './formats.ts'
-import { amendReceipts, claimReceipts } from './receipts.ts'
+import { amendReceipts, claimReceipts, KEEPS_DIGESTS, type Receipt } from './receipts.ts'
 import { silentTables } from './silent.ts'
 import type { Table } from './table.ts'
 import { type Database, inSavepoint, inTransaction } from './transaction.ts'
@@ -24,6 +25,8 @@ export interface Writer<Context> {
    * Throws `TryAgain` when the database cannot decide.
    */
   apply(transactions: ParsedTransaction[], context: Context): Promise<Result[]>
+  /** Rejects whatever comes under this key from now on. If it is already used, gives that outcome. */
+  withdraw(id: string, context: Context): Promise<Result>
 }
 
 type Checked<Context> = CheckedWrite<Context>[] | Rejected
@@ -38,6 +41,12 @@ type Decide = <Context>(
 const keySchema = z.guid()
 const NO_CHANGE: Outcome = { status: 'accepted', txid: null }
 const BAD_KEY: Outcome = rejected(new Rejected('malformed', 'An idempotency key must be a UUID.'))
+const USED_KEY: Outcome = rejected(
+  new Rejected('refused', 'Its idempotency key was already used for a different change.'),
+)
+const WITHDRAWN: Outcome = rejected(
+  new Rejected('refused', 'You withdrew it, and the server confirms that it was not stored.'),
+)
 
 export function createWriter<Context>(options: WriterOptions<Context>): Writer<Context> {
   const { pool, tables, caller } = options
@@ -59,35 +68,60 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
   }
 
   async function apply(transactions: ParsedTransaction[], context: Context): Promise<Result[]> {
+    const arrivals = transactions.map(({ id, writes }) => ({
+      id,
+      key: id.toLowerCase(),
+      writes,
+      digest: digestOf(tables, writes),
+    }))
     const checked = new Map<string, Checked<Context>>()
-    for (const { id, writes } of transactions) {
-      const key = id.toLowerCase()
+    const digests = new Map<string, string>()
+    for (const { key, writes, digest } of arrivals) {
       if (checked.has(key) || !keySchema.safeParse(key).success) continue
       checked.set(key, await check({ id: key, writes }, context))
+      digests.set(key, digest)
     }
 
     // One commit for the whole request, receipts included: its transactions share a txid.
-    const commit = (decide: Decide): Promise<Map<string, Outcome>> =>
-      inTransaction(pool, async (db, txid) => {
+    const commit = (decide: Decide): Promise<Map<string, Receipt>> =>
+      inTransaction(pool, KEEPS_DIGESTS, async (db, txid, keepsDigests) => {
         const scope = caller?.(context) ?? ''
         const accepted: Outcome = { status: 'accepted', txid }
-        const earlier = await claimReceipts(db, scope, [...checked.keys()], accepted)
-        const fresh = [...checked].filter(([key]) => !earlier.has(key))
+        const receipts = await claimReceipts(db, scope, digests, accepted, keepsDigests)
+        const fresh = [...checked].filter(([key]) => !receipts.has(key))
         const decided = await decide(db, fresh, accepted, context)
         const amended = decided.filter(([, outcome]) => outcome !== accepted)
         await amendReceipts(db, scope, amended)
-        return new Map([...earlier, ...decided])
+        for (const [key, outcome] of decided) {
+          receipts.set(key, { outcome, digest: digests.get(key) ?? null })
+        }
+        return receipts
       })
 
     // Most requests hold nothing that Postgres refuses, and need not pay for savepoints.
-    const outcomes = await commit(allTogether).catch((error: unknown) => {
+    const receipts = await commit(allTogether).catch((error: unknown) => {
       if (!asRejected(error)) throw error
       return commit(inGroups)
     })
-    return transactions.map(({ id }) => ({ id, ...(outcomes.get(id.toLowerCase()) ?? BAD_KEY) }))
+    return arrivals.map(({ id, key, digest }) => ({ id, ...answer(receipts.get(key), digest) }))
   }
 
-  return { apply }
+  async function withdraw(id: string, context: Context): Promise<Result> {
+    const key = id.toLowerCase()
+    if (!keySchema.safeParse(key).success) return { id, ...BAD_KEY }
+
+    const earlier = await inTransaction(pool, KEEPS_DIGESTS, (db, _txid, keepsDigests) =>
+      claimReceipts(db, caller?.(context) ?? '', new Map([[key, null]]), WITHDRAWN, keepsDigests),
+    )
+    return { id, ...(earlier.get(key)?.outcome ?? WITHDRAWN) }
+  }
+
+  return { apply, withdraw }
+}
+
+function answer(receipt: Receipt | undefined, digest: string): Outcome {
+  if (!receipt) return BAD_KEY
+  return receipt.digest === null || receipt.digest === digest ? receipt.outcome : USED_KEY
 }
 
 const allTogether: Decide = async (db, transactions, accepted, context) => {

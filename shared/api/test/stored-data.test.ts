@@ -45,6 +45,10 @@ async function open(format) {
   return opened
 }
 
+// Loading a fixture is a restore, so its receipts answer with the txid of that.
+const restoredAt = async ({ rows }) =>
+  Number((await rows('SELECT xmin::text FROM write_receipts ORDER BY created_at LIMIT 1'))[0].xmin)
+
 function apply({ pool }, transactions) {
   const writer = createWriter({
     pool,
@@ -69,7 +73,9 @@ test("format 1's database opens whole, and its receipts still answer a client's 
     },
   ]
 
-  expect(await apply(db, transactions)).toMatchObject([{ status: 'accepted', txid: 754 }])
+  expect(await apply(db, transactions)).toMatchObject([
+    { status: 'accepted', txid: await restoredAt(db) },
+  ])
   expect(await todos()).toEqual(STORED)
   await apply(db, [ADD_CARD])
   expect(await db.rows(CARDS)).toMatchObject([OLD_CARD, { title: 'New', number: '2' }])
@@ -87,7 +93,7 @@ test("format 2's database opens whole, and a repeat still hears which tables are
   ]
 
   expect(await apply(second, [{ id: id(2, '1111'), writes }, ADD_CARD])).toMatchObject([
-    { status: 'accepted', txid: 755, silent: ['cards'] },
+    { status: 'accepted', txid: await restoredAt(second), silent: ['cards'] },
     { status: 'accepted' },
   ])
   expect(await second.rows('SELECT title, completed, room FROM todos ORDER BY title')).toEqual(

@@ -98,6 +98,7 @@ const BARE_SERVER: ItemSource = {
     'pool.ts',
     '../model/fields.ts',
     'migrations/0001_receipts.sql',
+    'migrations/0006_receipt-digests.sql',
   ],
   runsIn: 'node',
   devDependencies: ['@types/cors', '@types/express', '@types/pg'],

@@ -135,7 +135,10 @@ test('the package, away from the source, runs the lab with its data in the curre
     expect(await readFile(join(folder, 'todos', path), 'utf8')).toBe(content)
 
   await runCommand(['add', 'server', 'api', '--bare'], {}, command).ended
-  expect(await readdir(join(folder, 'api/migrations'))).toEqual(['0001_receipts.sql'])
+  expect(await readdir(join(folder, 'api/migrations'))).toEqual([
+    '0001_receipts.sql',
+    '0006_receipt-digests.sql',
+  ])
 
   // npm cannot read the catalog, so the package repeats its versions.
   const { catalog } = parse(await readFile(join(root, 'pnpm-workspace.yaml'), 'utf8'))

@@ -4,8 +4,10 @@ import { startTestPostgres } from '../../../e2e/support/database.ts'
 /** A real Postgres with the one table that the writer needs, and those that `sql` makes. */
 export async function startDatabase(sql: string) {
   const db = await startTestPostgres()
-  const receipts = new URL('../../api/migrations/0001_receipts.sql', import.meta.url)
-  await db.pool.query(await readFile(receipts, 'utf8'))
+  for (const name of ['0001_receipts', '0006_receipt-digests']) {
+    const file = new URL(`../../api/migrations/${name}.sql`, import.meta.url)
+    await db.pool.query(await readFile(file, 'utf8'))
+  }
   await db.pool.query(sql)
   return db
 }

@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto'
+import * as z from 'zod'
+import { MAX_DEPTH } from './check.ts'
+import { Rejected } from './errors.ts'
+import type { ParsedTransaction, UncheckedWrite } from './formats.ts'
+import { type Target, toJson } from './statements.ts'
+
+type Keyed = Pick<Target, 'key'> & { name: string }
+
+const uuidSchema = z.guid()
+
+/**
+ * The same for the same writes, in any format. It reads them as they were sent, because a schema's
+ * defaults and rules can change between a write and its repeat.
+ */
+export function digestOf(tables: Keyed[], writes: ParsedTransaction['writes']): string {
+  const content =
+    writes instanceof Rejected ? null : writes.map((write) => essenceOf(tables, write))
+  return createHash('sha256').update(toJson(content)).digest('base64url')
+}
+
+function essenceOf(tables: Keyed[], write: UncheckedWrite): unknown {
+  const { table, operation, value, original = value } = write
+  const keyColumns = tables.find(({ name }) => name === table)?.key ?? []
+  const key = keyColumns.map((column) => asInPath(original[column]))
+  if (operation === 'delete') return [table, operation, key]
+
+  const changes = Object.entries(value).filter(
+    ([column, given]) => !keyColumns.includes(column) || given !== original[column],
+  )
+  return [table, operation, key, sorted(Object.fromEntries(changes))]
+}
+
+/** A REST route has its key as text. */
+function asInPath(part: unknown): unknown {
+  if (typeof part === 'object') return sorted(part)
+  return uuidSchema.safeParse(part).data?.toLowerCase() ?? String(part)
+}
+
+function sorted(value: unknown, depth = 0): unknown {
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value
+  // Such a write is rejected anyway, and must not overflow the stack first.
+  if (depth > MAX_DEPTH + 1) return null
+  if (Array.isArray(value)) return value.map((item) => sorted(item, depth + 1))
+
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))
+  return Object.fromEntries(entries.map(([name, item]) => [name, sorted(item, depth + 1)]))
+}
