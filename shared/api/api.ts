@@ -6,6 +6,7 @@ import { handleErrors, sendError } from './errors.ts'
 import { apiGuards, type GuardOptions } from './guards.ts'
 import { assertNamedUser } from './named-user.ts'
 import { shapeRoute } from './shape-route.ts'
+import { columnTypesOf } from './shape-where.ts'
 import { type ContextOf, writeRoutes } from './write-routes.ts'
 
 export interface ApiOptions<Context> extends GuardOptions {
@@ -29,7 +30,10 @@ export function createApi<Context>(options: ApiOptions<Context>): Router {
   }
 
   for (const { rules, shape } of tables) {
-    const route = shapeRoute(electric, async (request) => shape(await contextOf(request)))
+    const columnTypes = columnTypesOf(pool, rules)
+    const route = shapeRoute(electric, async (request) =>
+      shape(await contextOf(request), rules.scope && (await columnTypes())),
+    )
     api.get(`/shapes/${rules.name}`, route)
   }
   api.use(writeRoutes({ pool, caller, tables: tables.map(({ rules }) => rules) }, contextOf))

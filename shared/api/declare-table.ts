@@ -1,13 +1,13 @@
 import {
   allow,
   type Filter,
-  matching,
   nameOf,
   type Reference,
   Rejected,
   type Table,
   type TableRules,
 } from '@write-patterns/writer'
+import { assertNoSubquery, type ColumnTypes, scopeWhere } from './shape-where.ts'
 
 /** What a client receives. The server fixes all of it; the client only says how far it has read. */
 export interface Shape {
@@ -26,7 +26,8 @@ export interface TableShape extends Shape {
 
 export interface DeclaredTable<Context> {
   rules: Table<Context>
-  shape(context: Context): TableShape
+  /** Without `types`, a scope on an enum lacks the cast that Electric needs. */
+  shape(context: Context, types?: ColumnTypes): TableShape
 }
 
 export interface Declaration<Row, Context>
@@ -71,12 +72,14 @@ export function declareTable<Row, Context>(
 
   return {
     rules,
-    shape(context: Context): TableShape {
-      const own = ownShape(context)
+    shape(context: Context, types?: ColumnTypes): TableShape {
+      const own = { table: nameOf(rules), ...ownShape(context) }
       const scope = rules.scope?.(context)
-      const scoped = scope &&
-        !own?.where && { where: matching(scope), params: Object.values(scope) }
-      return { table: nameOf(rules), ...own, ...scoped }
+      if (own.where) assertNoSubquery(rules.name, own.where)
+      if (own.where || !scope) return own
+
+      const where = scopeWhere(rules.name, Object.keys(scope), types)
+      return { ...own, where, params: Object.values(scope) }
     },
   }
 }

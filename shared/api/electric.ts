@@ -1,4 +1,9 @@
-import { get as getPlainly, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http'
+import {
+  type ClientRequest,
+  get as getPlainly,
+  type IncomingMessage,
+  type OutgoingHttpHeaders,
+} from 'node:http'
 import { get as getSecurely } from 'node:https'
 import pg from 'pg'
 import type { TableShape } from './declare-table.ts'
@@ -26,7 +31,12 @@ export function shapeQuery(
   if (shape.where) query.set('where', shape.where)
   for (const [index, value] of shape.params?.entries() ?? [])
     query.set(`params[${index + 1}]`, value)
-  if (shape.columns) query.set('columns', shape.columns.map(pg.escapeIdentifier).join(','))
+  if (shape.columns) {
+    const columns = shape.columns.map(pg.escapeIdentifier).join(',')
+    query.set('columns', columns)
+    // A subset could otherwise filter or sort by a column that is left out, and so reveal it.
+    query.set('queryable_columns', columns)
+  }
   if (shape.replica) query.set('replica', shape.replica)
   if (electric.sourceId) query.set('source_id', electric.sourceId)
   if (electric.secret) query.set('secret', electric.secret)
@@ -42,11 +52,37 @@ export interface Question {
 /** Neither `fetch` nor an AbortSignal, which cost more for each of a busy server's many polls. */
 export function ask({ url }: Electric, path: string, headers?: OutgoingHttpHeaders): Question {
   const get = url.startsWith('https:') ? getSecurely : getPlainly
-  const request = get(`${url.replace(/\/$/, '')}/v1/${path}`, { headers })
-  return {
-    reply: new Promise((resolve, reject) => request.on('response', resolve).on('error', reject)),
-    cancel: () => void request.destroy(),
+  let request: ClientRequest
+  let isSettled = false
+
+  const reply = new Promise<IncomingMessage>(function send(resolve, reject): void {
+    request = get(`${url.replace(/\/$/, '')}/v1/${path}`, { headers })
+    request.on('response', (response) => {
+      isSettled = true
+      resolve(response)
+    })
+    request.on('error', (error) => {
+      // Electric closes a kept-alive socket without warning. Each try uses one up, so this ends.
+      if (request.reusedSocket && !isSettled) send(resolve, reject)
+      else reject(error)
+    })
+  })
+
+  function cancel(): void {
+    isSettled = true
+    request.destroy()
   }
+  return { reply, cancel }
+}
+
+/** A gateway's error page can quote the URL that it was asked for. */
+export function withoutSecret({ secret }: Electric, text: string): string {
+  if (!secret) return text
+  const inQuery = new URLSearchParams({ secret }).toString().slice('secret='.length)
+  return [inQuery, encodeURIComponent(secret), secret].reduce(
+    (rest, spelling) => rest.replaceAll(spelling, '[secret]'),
+    text,
+  )
 }
 
 /** Electric answers 202 while it is still starting. */

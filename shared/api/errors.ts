@@ -1,8 +1,9 @@
 import { rejectionStatus } from '@write-patterns/model/wire'
-import { Rejected, TryAgain } from '@write-patterns/writer'
+import { logFault, Rejected, TryAgain } from '@write-patterns/writer'
 import type { ErrorRequestHandler, Response } from 'express'
 import * as z from 'zod'
 import { WrongUser } from './named-user.ts'
+import { UnsupportedShape } from './shape-where.ts'
 
 export function sendError(response: Response, status: number, code: string, message: string): void {
   if (status === 503) response.set('Retry-After', '1')
@@ -22,6 +23,10 @@ export const handleErrors: ErrorRequestHandler = (error, _request, response, nex
   }
   if (error instanceof WrongUser) return sendError(response, 401, 'wrong_user', error.message)
   if (error instanceof TryAgain) return sendError(response, 503, 'unavailable', error.message)
+  if (error instanceof UnsupportedShape) {
+    logFault(error.message)
+    return sendError(response, 400, 'unsupported_shape', error.message)
+  }
 
   const unreadable = unreadableSchema.safeParse(error).data
   if (unreadable?.status === 413) {

@@ -1,12 +1,12 @@
 import { pipeline } from 'node:stream/promises'
+import { logFault } from '@write-patterns/writer'
 import type { Request, RequestHandler, Response } from 'express'
 import type { TableShape } from './declare-table.ts'
-import { ask, type Electric, shapeQuery } from './electric.ts'
+import { ask, type Electric, shapeQuery, withoutSecret } from './electric.ts'
 import { sendError } from './errors.ts'
 import { PUBLIC_POLL, PUBLIC_REPLY } from './join-polls.ts'
-import { createSharedPoll, type Head } from './shared-polls.ts'
-
-const PASSED_HEADERS: RegExp = /^(electric-.+|cache-control|content-type|etag|retry-after)$/
+import { passHead } from './shape-headers.ts'
+import { createSharedPoll, type Head, type Reply, readWhole } from './shared-polls.ts'
 
 /** Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found. */
 export function shapeRoute(
@@ -15,7 +15,28 @@ export function shapeRoute(
 ): RequestHandler {
   const sharedPoll = createSharedPoll(electric)
 
+  function log({ table }: TableShape, what: string, cause: string): void {
+    const topic = `The sync service ${what} for ${table}`
+    logFault(`${topic}: ${withoutSecret(electric, cause)}`, topic)
+  }
+
+  function passFailure(reply: Reply, response: Response, shape: TableShape): void {
+    const body = reply.body.toString()
+    log(shape, `answered ${reply.statusCode}`, body)
+    if (reply.statusCode === 401) {
+      // Passed on, this would tell the client that its own credentials are wrong.
+      sendError(response, 503, 'unavailable', "The sync service refused the server's secret.")
+      return
+    }
+    passHead(reply, response, shape)
+    response.end(withoutSecret(electric, body))
+  }
+
   return async (request, response) => {
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      response.set('Allow', 'GET, HEAD')
+      return sendError(response, 405, 'no_route', 'Ask for a shape, or a subset of it, with GET.')
+    }
     const shape = await shapeOf(request)
     const query = shapeQuery(electric, shape, new URL(request.url, 'http://api').searchParams)
 
@@ -23,22 +44,24 @@ export function shapeRoute(
       if (isLongPoll(query)) {
         if (shape.public) response.emit(PUBLIC_POLL)
         const reply = await sharedPoll(query, (leave) => response.once('close', leave))
-        if (!passHead(reply, response, shape)) return
+        if (isFailure(reply)) return passFailure(reply, response, shape)
+        passHead(reply, response, shape)
         response.setHeader('Content-Length', reply.body.length).emit(PUBLIC_REPLY, reply.body)
         response.end(reply.body)
         return
       }
 
-      const etag = request.get('If-None-Match')
+      const etag = shape.public && request.get('If-None-Match')
       const question = ask(electric, `shape?${query}`, etag ? { 'If-None-Match': etag } : {})
       response.once('close', question.cancel)
       const reply = await question.reply
-      if (passHead(reply, response, shape)) await pipeline(reply, response)
-      else reply.resume()
-    } catch {
-      // The error is dropped because it can quote the URL, secret and all.
-      if (response.headersSent) response.destroy()
-      else sendError(response, 503, 'unavailable', 'The sync service is unavailable. Try again.')
+      if (isFailure(reply)) return passFailure(await readWhole(reply), response, shape)
+      passHead(reply, response, shape)
+      await pipeline(reply, response)
+    } catch (error) {
+      if (response.headersSent || response.destroyed) return void response.destroy()
+      log(shape, 'gave no answer', (error as NodeJS.ErrnoException).code ?? String(error))
+      sendError(response, 503, 'unavailable', 'The sync service is unavailable. Try again.')
     }
   }
 }
@@ -48,18 +71,7 @@ function isLongPoll(params: URLSearchParams): boolean {
   return params.get('live') === 'true' && !isStream
 }
 
-/** Returns whether the reply's body should follow. */
-function passHead(reply: Head, response: Response, shape: TableShape): boolean {
-  if (reply.statusCode === 401) {
-    // Passed on, this would tell the client that its own credentials are wrong.
-    sendError(response, 503, 'unavailable', "The sync service refused the server's secret.")
-    return false
-  }
-  response.status(reply.statusCode ?? 502)
-  for (const [name, value] of Object.entries(reply.headers)) {
-    if (typeof value !== 'string' || !PASSED_HEADERS.test(name)) continue
-    const keepPrivate = name === 'cache-control' && !shape.public
-    response.setHeader(name, keepPrivate ? value.replace('public', 'private') : value)
-  }
-  return true
+/** A 409 is part of the protocol: it tells a client to start again. */
+function isFailure({ statusCode = 502 }: Head): boolean {
+  return statusCode >= 400 && statusCode !== 409
 }

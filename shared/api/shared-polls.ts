@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http'
 import { ask, type Electric } from './electric.ts'
 
 export type Head = Pick<IncomingMessage, 'statusCode' | 'headers'>
-type Reply = Head & { body: Buffer }
+export type Reply = Head & { body: Buffer }
 
 interface Poll {
   reply: Promise<Reply>
@@ -53,7 +53,7 @@ export function createSharedPoll(electric: Electric): SharedPoll {
   }
 }
 
-async function readWhole(reply: IncomingMessage): Promise<Reply> {
+export async function readWhole(reply: IncomingMessage): Promise<Reply> {
   const chunks: Buffer[] = []
   reply.on('data', (chunk: Buffer) => chunks.push(chunk))
   await once(reply, 'end')

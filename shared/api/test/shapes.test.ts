@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { ELECTRIC_PROTOCOL_QUERY_PARAMS } from '@electric-sql/client'
 import { createCollection } from '@tanstack/db'
@@ -109,39 +110,40 @@ test("a room's readers share one poll, which outlives the reader who began it", 
   ])
 })
 
-test('TanStack DB inserts, updates and deletes, and sees each txid come back', async () => {
-  async function send({ transaction }) {
-    const mutations = transaction.mutations.map(({ collection: _, ...mutation }) => mutation)
-    const { status, body } = await call('POST', '/mutations?room=tanstack', {
-      transaction: mutations,
-    })
-    if (status !== 200) throw new Error(body.error.message)
-    return body
+test("the docs' TanStack DB recipe writes, even to a row that has not synced, and sees each txid", async () => {
+  const docs = await readFile(new URL('../../../docs/writer.md', import.meta.url), 'utf8')
+  const recipe = /For TanStack DB.*?```ts\n(.*?)```/s.exec(docs)[1]
+  const script = recipe
+    .replace(': Promise<unknown>', '')
+    .replace('electricCollectionOptions(', 'return $&')
+  const inRoom = api.router({ contextOf: () => ({ room: 'tanstack' }) })
+  const { origin } = new URL(await api.serve(inRoom))
+  const inFlight = new Set()
+  function fetchAlone(path, init) {
+    expect(inFlight.size).toBe(0)
+    inFlight.add(init)
+    return fetch(origin + path, init).finally(() => inFlight.delete(init))
   }
-  const todos = createCollection(
-    electricCollectionOptions({
-      shapeOptions: {
-        url: `${api.url}/shapes/todos`,
-        params: { table: 'todos', room: 'tanstack' },
-      },
-      getKey: ({ id }) => id,
-      onInsert: send,
-      onUpdate: send,
-      onDelete: send,
-    }),
-  )
+  const run = new Function('electricCollectionOptions', 'location', 'fetch', script)
+  const todos = createCollection(run(electricCollectionOptions, { origin }, fetchAlone))
   await todos.preload()
   const [a, b] = [todo({ completed: false }), todo({ title: 'B' })]
   const rename = (title) =>
     todos.update(a.id, (draft) => Object.assign(draft, { title })).isPersisted.promise
 
   // Each promise resolves only when the collection has seen its txid in the stream.
-  await todos.insert([a, b]).isPersisted.promise
+  const atOnce = [
+    todos.insert([a, b]),
+    todos.update(a.id, (draft) => Object.assign(draft, { completed: true })),
+  ]
+  await Promise.all(atOnce.map(({ isPersisted }) => isPersisted.promise))
   await rename('Renamed')
   await expect(rename('#reject')).rejects.toThrow('refuses')
   await todos.delete(b.id).isPersisted.promise
   expect(await api.titles('tanstack')).toEqual(['Renamed'])
-  expect(todos.toArray).toMatchObject([{ title: 'Renamed', write_id: expect.any(String) }])
+  expect(todos.toArray).toMatchObject([
+    { title: 'Renamed', completed: true, write_id: expect.any(String) },
+  ])
   await todos.cleanup()
 })
 

@@ -1,0 +1,114 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import * as z from 'zod'
+import { declareTable, shapeRoute } from '../index.ts'
+import { useApi } from './setup.ts'
+
+const api = useApi()
+const { call } = api
+const KEPT = { 'cache-control': 'public, max-age=604800', etag: '"1"' }
+const PLACE = { 'electric-handle': '1', 'electric-offset': '0_0' }
+
+let log: ReturnType<typeof vi.spyOn>
+beforeEach(() => {
+  log = vi.spyOn(console, 'error').mockImplementation(() => {})
+})
+afterEach(() => log.mockRestore())
+
+async function proxyTo(mock, shape, secret = undefined) {
+  const url = await api.serve(mock)
+  return api.serve(shapeRoute({ url, secret }, () => ({ table: 'notes', ...shape })))
+}
+
+test('no cache may keep a shape that is not public, or revalidate it', async () => {
+  const mock = (_request, response) => response.set({ ...KEPT, ...PLACE }).json([])
+  const url = await proxyTo(mock, {})
+  const asked = { 'If-None-Match': KEPT.etag, 'Cache-Control': 'max-age=0' }
+  for (const query of ['offset=-1', 'offset=0_0&live=true']) {
+    const { status, headers } = await call('GET', `${url}?${query}`, undefined, asked)
+    expect([status, headers['cache-control'], headers.etag, headers.vary]).toEqual([
+      200,
+      'private, no-store',
+      undefined,
+      'Cookie, Authorization',
+    ])
+  }
+  expect((await call('GET', await proxyTo(mock, { public: true }), undefined, asked)).status).toBe(
+    304,
+  )
+})
+
+test.each([
+  [200, 'json', PLACE, KEPT['cache-control']],
+  [409, 'json', PLACE, KEPT['cache-control']],
+  [200, 'html', PLACE, 'no-store'],
+  [200, 'json', {}, 'no-store'],
+  [404, 'json', PLACE, 'no-store'],
+])('a public %i of %s with %j is sent as %s', async (status, type, place, expected) => {
+  const mock = (_request, response) =>
+    response
+      .status(status)
+      .type(type)
+      .set({ ...KEPT, ...place })
+      .end('[]')
+  const { headers } = await call('GET', await proxyTo(mock, { public: true }))
+  expect(headers['cache-control']).toBe(expected)
+})
+
+test("a subset may name only the shape's columns, whatever the client sends", async () => {
+  const url = await proxyTo((request, response) => response.json(request.query), {
+    columns: ['id', 'text'],
+  })
+  const { body } = await call('GET', `${url}?subset__where=hidden&queryable_columns=hidden`)
+  expect(body.queryable_columns).toBe('"id","text"')
+  expect((await call('POST', url, { where: 'hidden' })).status).toBe(405)
+})
+
+test('a kept-alive socket that closes after 50 requests fails no reader', async () => {
+  const served = new Map()
+  const url = await proxyTo(({ socket }, response) => {
+    served.set(socket, (served.get(socket) ?? 0) + 1)
+    if (served.get(socket) > 50) socket.destroy()
+    else response.json([])
+  }, {})
+  for (let n = 0; n < 110; n++)
+    expect((await call('GET', `${url}?live=${n > 60}`)).status).toBe(200)
+  expect(served.size).toBe(3)
+})
+
+test("the sync service's failure is logged once, and its secret reaches nobody", async () => {
+  const mock = (request, response) => response.status(502).json(`No way to\n${request.url}`)
+  const url = await proxyTo(mock, {}, 'hush hush/1')
+  const replies = [await call('GET', url), await call('GET', `${url}?live=true`)]
+  expect(log.mock.calls).toEqual([[expect.stringMatching(/502 for notes: .No way to/)]])
+  expect(JSON.stringify([replies, log.mock.calls])).not.toContain('hush')
+})
+
+test('a scope on an enum syncs, and a shape that cannot be synced says why', async () => {
+  await api.db.pool.query(`
+    CREATE TYPE team AS ENUM ('red', 'blue'); CREATE DOMAIN slug AS text;
+    CREATE TABLE players (id int PRIMARY KEY, team team, slug slug);
+    INSERT INTO players VALUES (1, 'blue')`)
+  const declare = (name, more) =>
+    declareTable({
+      table: 'players',
+      name,
+      schema: z.object({ id: z.int() }),
+      accept: { insert: ['id'] },
+      ...more,
+    })
+  const tables = [
+    declare('by_enum', { scope: () => ({ team: 'red' }) }),
+    declare('by_domain', { scope: () => ({ slug: 'a' }) }),
+    declare('by_subquery', { shape: () => ({ where: 'id IN (select 1)' }) }),
+    declare('by_word', { shape: { where: "team::text <> '(select 1)'" } }),
+  ]
+  const url = await api.serve(api.router({ tables }))
+  const read = async (name) => (await call('GET', `${url}/shapes/${name}?offset=-1`)).body
+  await call('POST', `${url}/by_enum`, { id: 2 })
+
+  expect((await read('by_enum')).filter(({ key }) => key)).toMatchObject([{ value: { id: '2' } }])
+  expect((await read('by_word')).filter(({ key }) => key)).toHaveLength(2)
+  expect((await read('by_domain')).error.message).toContain('cannot compare its type, slug')
+  expect((await read('by_subquery')).error.message).toContain('subquery')
+  expect(log).toHaveBeenCalledTimes(2)
+})
