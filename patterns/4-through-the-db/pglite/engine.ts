@@ -1,9 +1,8 @@
 import { type PGlite, type Transaction, types } from '@electric-sql/pglite'
 import type { Statement } from '../mechanism/host.ts'
 import { install, ON_START } from '../mechanism/install.ts'
+import { cleanUp, needsCleanUp } from './clean-up.ts'
 import type { Answer, Call, Event } from './protocol.ts'
-
-const CALLS_PER_CLEAN_UP: number = 500
 
 /** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
 export type Engine = (call: Call) => Promise<Event[]>
@@ -30,7 +29,7 @@ export async function startEngine(
   pg.parsers[types.INT8] = BigInt
   for (const type of [types.DATE, types.TIMESTAMP, types.TIMESTAMPTZ]) pg.parsers[type] = String
 
-  let calls = 0
+  let cleaning = Promise.resolve()
   const heard = new Map<string, string[]>([
     ['rows', []],
     ['changes', []],
@@ -38,10 +37,15 @@ export async function startEngine(
   pg.onNotification((channel, payload) => heard.get(channel)?.push(payload))
 
   return async (call) => {
-    if (++calls % CALLS_PER_CLEAN_UP === 0) await cleanUp(pg)
+    await cleaning
     const answers = await run(pg, call)
     // A transaction can resolve before its data is stored. Nobody hears of it until it is.
     await pg.syncToFs()
+    if (await needsCleanUp(pg)) {
+      // The answer does not wait for it. If it fails, so does the next call.
+      cleaning = cleanUp(pg)
+      cleaning.catch(() => {})
+    }
     const news = [...heard].filter(([, payloads]) => payloads.length > 0)
     return [
       ...news.map(
@@ -50,15 +54,6 @@ export async function startEngine(
       { type: 'reply', id: call.id, answers },
     ]
   }
-}
-
-/** Postgres leaves these to background processes, and PGlite has none. */
-async function cleanUp(pg: PGlite): Promise<void> {
-  const { rows } = await pg.query<{ name: string }>(
-    "SELECT format('%I.%I', schemaname, tablename) AS name FROM pg_tables WHERE schemaname IN ('sync', 'stored')",
-  )
-  await pg.exec(`VACUUM ${rows.map(({ name }) => name)}`)
-  await pg.exec('CHECKPOINT')
 }
 
 async function run(pg: PGlite, { type, id, statements }: Call): Promise<Answer[]> {

@@ -30,14 +30,24 @@ export function pageStorage(db: IDBPDatabase<PagesSchema>): StorageBackend {
       yield* (await loading).splice(0)
     },
     async apply({ ops, files }: ChangeSet): Promise<void> {
-      const { store, done } = db.transaction('pages', 'readwrite')
-      const steps = ops.map(({ op, path }) =>
-        op === 'mkdir' ? store.put(null, [path, HEAD]) : remove(store, path),
-      )
-      const writes = [...files.wal, ...files.data, ...files.control].map((file) =>
-        write(store, file),
-      )
-      await Promise.all([...steps, ...writes, done])
+      const transaction = db.transaction('pages', 'readwrite')
+      const { store, done } = transaction
+      const steps: Promise<unknown>[] = [done]
+      try {
+        for (const { op, path } of ops) {
+          if (op === 'mkdir') steps.push(store.put(null, [path, HEAD]))
+          else remove(store, path, steps)
+        }
+        for (const file of [...files.wal, ...files.data, ...files.control]) {
+          await write(store, file, steps)
+        }
+      } catch (error) {
+        // Left alone, IndexedDB would commit the pages that it has been given so far.
+        if (!transaction.error) transaction.abort()
+        await Promise.allSettled(steps)
+        throw error
+      }
+      await Promise.all(steps)
     },
   }
 }
@@ -60,13 +70,14 @@ async function readAll(db: IDBPDatabase<PagesSchema>): Promise<StorageEntry[]> {
   return entries
 }
 
-function remove(store: Store, path: string): Promise<unknown> {
-  const inside = IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`])
-  return Promise.all([deleteFrom(store, path, HEAD), store.delete(inside)])
+function remove(store: Store, path: string, steps: Promise<unknown>[]): void {
+  steps.push(deleteFrom(store, path, HEAD))
+  steps.push(store.delete(IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`])))
 }
 
-async function write(store: Store, { path, size, truncate, chunks }: FileWrite): Promise<unknown> {
-  const steps: Promise<unknown>[] = [store.put(size, [path, HEAD])]
+async function write(store: Store, file: FileWrite, steps: Promise<unknown>[]): Promise<void> {
+  const { path, size, truncate, chunks } = file
+  steps.push(store.put(size, [path, HEAD]))
   if (truncate) steps.push(deleteFrom(store, path, Math.ceil(size / PAGE_BYTES)))
 
   for (const { at, data } of chunks) {
@@ -81,7 +92,6 @@ async function write(store: Store, { path, size, truncate, chunks }: FileWrite):
       steps.push(store.put(bytes, [path, page]))
     }
   }
-  return Promise.all(steps)
 }
 
 function deleteFrom(store: Store, path: string, page: number): Promise<void> {

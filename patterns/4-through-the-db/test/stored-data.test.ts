@@ -131,6 +131,8 @@ test.each([
   const store = vi.fn(async () => {})
   const host = await open(await openFixture(1, store))
   await applyBatch(host, 'todos', { snapshot: snapshotAt(8), rows: {}, txids: [] }, {})
+  // This waits for any clean-up.
+  await host.query('SELECT')
 
   store.mockClear()
   await answer(host, () => outcome)

@@ -1,0 +1,57 @@
+import type { PGlite } from '@electric-sql/pglite'
+
+/** Every change goes through the write-ahead log, in files of 1 MB. A new database has six. */
+const MAX_WAL_FILES: number = 8
+/** A table is rewritten when it takes this many times the room that its rows need. */
+const MAX_BLOAT: number = 3
+const SMALL_TABLE_BYTES: number = 256 * 1024
+/** Roughly what a row costs beyond its values: once in the table, and once in each index. */
+const ENTRY_BYTES: number = 40
+
+export async function needsCleanUp(pg: PGlite): Promise<boolean> {
+  const [files] = await pg.exec('SELECT FROM pg_ls_waldir()')
+  return (files?.rows.length ?? 0) > MAX_WAL_FILES
+}
+
+/** Gives storage back. Postgres leaves this to background processes, and PGlite has none. */
+export async function cleanUp(pg: PGlite): Promise<void> {
+  await pg.exec("DELETE FROM stored.receipts WHERE made_at < now() - interval '7 days'")
+  const { rows: tables } = await pg.query<Table>(`
+    SELECT oid::regclass::text AS name, pg_total_relation_size(oid)::float8 AS bytes,
+      (SELECT count(*)::int FROM pg_index WHERE indrelid = c.oid) AS indexes
+    FROM pg_class c WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('sync', 'stored')`)
+
+  // A plain VACUUM makes room for new rows, but seldom shrinks a table and never an index.
+  for (const table of tables) {
+    if (await isBloated(pg, table)) await pg.exec(`VACUUM FULL ${table.name}`)
+  }
+  // Each rewrite leaves dead rows in these catalogs.
+  const catalogs = ['pg_class', 'pg_attribute', 'pg_type', 'pg_depend', 'pg_index']
+  await pg.exec(`VACUUM ${[...tables.map(({ name }) => name), ...catalogs]}`)
+  await pg.exec('SET wal_recycle = off; CHECKPOINT')
+  await removeSpareWalFiles(pg)
+  await pg.syncToFs()
+}
+
+interface Table {
+  name: string
+  bytes: number
+  indexes: number
+}
+
+async function isBloated(pg: PGlite, { name, bytes, indexes }: Table): Promise<boolean> {
+  if (bytes <= SMALL_TABLE_BYTES) return false
+  const { rows } = await pg.query<{ needed: number | null }>(
+    `SELECT sum(pg_column_size(t.*) + $1::int)::float8 AS needed FROM ${name} t`,
+    [ENTRY_BYTES * (1 + indexes)],
+  )
+  return bytes > MAX_BLOAT * (rows[0]?.needed ?? 0)
+}
+
+/** Files that an earlier checkpoint set aside for reuse hold nothing, yet no later one removes them. */
+async function removeSpareWalFiles(pg: PGlite): Promise<void> {
+  const { rows } = await pg.query<{ path: string }>(`
+    SELECT current_setting('data_directory') || '/pg_wal/' || name AS path FROM pg_ls_waldir()
+    WHERE name COLLATE "C" > pg_walfile_name(pg_current_wal_insert_lsn())`)
+  for (const { path } of rows) pg.Module.FS.unlink(path)
+}
