@@ -1,8 +1,21 @@
 import pg from 'pg'
 
+/** Turns a URL as a host or an env file gives it into one that `pg` reads without complaint. */
+export function tidyDatabaseUrl(given: string): string {
+  const url = given
+    .trim()
+    .replace(/^(['"])(.*)\1$/, '$2')
+    // `pg` would look for a file of this name. Without it, Node's own authorities are trusted.
+    .replace(/(?<=[?&])sslrootcert=system(&|$)/, '')
+  if (url.includes('uselibpqcompat=true')) return url
+  // `pg` checks the certificate in these modes too, and warns of that at length.
+  return url.replace(/(?<=[?&]sslmode=)(prefer|require|verify-ca)\b/, 'verify-full')
+}
+
 export function createPool(connectionString: string): pg.Pool {
   const pool = new pg.Pool({
-    connectionString,
+    connectionString: tidyDatabaseUrl(connectionString),
+    enableChannelBinding: /[?&]channel_binding=(require|prefer)/.test(connectionString),
     connectionTimeoutMillis: 5000,
     keepAlive: true,
     // With the default of 10 s, the first write after each pause would wait for a new connection.

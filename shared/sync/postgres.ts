@@ -15,9 +15,24 @@ const DISPLAY_SETTINGS: string[] = [
   'IntervalStyle=iso_8601',
 ]
 
-export function connectionConfig(connectionString: string): pg.ClientConfig {
-  const options = DISPLAY_SETTINGS.map((setting) => `-c ${setting}`).join(' ')
-  return { connectionString, options, keepAlive: true, connectionTimeoutMillis: 5000 }
+export function connectionConfig(databaseUrl: string): pg.ClientConfig {
+  // `pg` would let the URL's options replace ours. Here both apply, and the later ones win.
+  const [address, ...query] = databaseUrl.split('?')
+  const parameters = new URLSearchParams(query.join('?'))
+  const options = [...parameters.getAll('options'), ...DISPLAY_SETTINGS.map((pair) => `-c ${pair}`)]
+  parameters.delete('options')
+
+  return {
+    connectionString: `${address}?${parameters}`,
+    options: options.join(' '),
+    enableChannelBinding: ['require', 'prefer'].includes(`${parameters.get('channel_binding')}`),
+    keepAlive: true,
+    connectionTimeoutMillis: 5000,
+  }
+}
+
+export function isDenied(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && error.code === '42501'
 }
 
 export function createPool(connectionString: string, max: number): pg.Pool {

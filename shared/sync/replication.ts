@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import type pg from 'pg'
+import pg from 'pg'
 import { LogicalReplicationService, type Pgoutput, PgoutputPlugin } from 'pg-logical-replication'
 import { BinaryReader } from 'pg-logical-replication/dist/output-plugins/pgoutput/binary-reader.js'
 import { connectionConfig, PUBLICATION, type TextRow } from './postgres.ts'
@@ -30,6 +30,9 @@ export interface Listener {
   onCommit(commit: Commit): void
 }
 
+const SYNTAX_ERROR: string = '42601'
+const THROUGH_POOLER: string = 'the stand-in cannot work through a connection pooler'
+
 // The library's decoder drops a byte-order mark from the start of a value.
 BinaryReader.prototype.decodeText = (bytes: Uint8Array): string =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()
@@ -52,6 +55,7 @@ export async function replicate(
   // A temporary slot belongs to the connection that makes it, and leaves nothing to clean up.
   plugin.start = async (client: pg.Client, slot: string): Promise<unknown> => {
     signal.throwIfAborted()
+    await assertDirect(client)
     await createPublication(client)
     const { rows } = await client.query<{ consistent_point: string }>(
       `CREATE_REPLICATION_SLOT ${slot} TEMPORARY LOGICAL pgoutput NOEXPORT_SNAPSHOT`,
@@ -96,15 +100,31 @@ export async function replicate(
   signal.addEventListener('abort', stop)
   try {
     await service.subscribe(plugin, `write_patterns_${randomBytes(6).toString('hex')}`)
+  } catch (error) {
+    const isPooler =
+      error instanceof pg.DatabaseError && /unsupported startup parameter/i.test(error.message)
+    throw isPooler ? new Error(THROUGH_POOLER) : error
   } finally {
     signal.removeEventListener('abort', stop)
     await service.stop()
   }
 }
 
+/** A pooler that does not refuse the request to replicate, or the display settings, drops them. */
+async function assertDirect(client: pg.Client): Promise<void> {
+  await client.query('IDENTIFY_SYSTEM').catch((error: pg.DatabaseError) => {
+    throw error.code === SYNTAX_ERROR ? new Error(THROUGH_POOLER) : error
+  })
+  const { rowCount } = await client.query(
+    "SELECT WHERE current_setting('IntervalStyle') = 'iso_8601'",
+  )
+  if (rowCount === 0) throw new Error(THROUGH_POOLER)
+}
+
 async function createPublication(client: pg.Client): Promise<void> {
   // From Postgres 18, a table with an unpublished generated column would refuse every UPDATE.
   await client.query(`DO $$ BEGIN
+    IF EXISTS (SELECT FROM pg_publication WHERE pubname = '${PUBLICATION}') THEN RETURN; END IF;
     EXECUTE 'CREATE PUBLICATION ${PUBLICATION}' || CASE
       WHEN current_setting('server_version_num')::int < 180000 THEN ''
       ELSE ' WITH (publish_generated_columns = stored)' END;

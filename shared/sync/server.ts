@@ -35,6 +35,7 @@ export async function startSync(
       return failure(403, { message: 'Unknown host' })
     const { pathname, searchParams: query } = new URL(request.url ?? '', 'http://sync')
     if (request.method === 'OPTIONS') return { status: 204 }
+    if (pathname === '/v1/health' && shapes.lacksRights) return failure(503, { status: 'denied' })
     if (pathname === '/v1/health') return failure(status === 'active' ? 200 : 202, { status })
     if (pathname !== '/v1/shape') return failure(404, { message: 'Not found' })
     if (!hasSecret(query, settings.ELECTRIC_SECRET))
@@ -73,7 +74,7 @@ export async function startSync(
     once(events, 'active'),
     once(events, 'lost').then(([error]) => Promise.reject(error)),
   ])
-  started.catch(() => {})
+  started.then(() => events.on('lost', (error) => shapes.report(error))).catch(() => {})
 
   async function repeat(milliseconds: number, step: () => Promise<void>): Promise<void> {
     const { signal } = closing

@@ -4,7 +4,7 @@ import pg from 'pg'
 import type { Entry } from './entries.ts'
 import { Log } from './log.ts'
 import { commitEntries, snapshotMessage, type View } from './messages.ts'
-import { inTransaction, isVisible, type Snapshot, type TextRow } from './postgres.ts'
+import { inTransaction, isDenied, isVisible, type Snapshot, type TextRow } from './postgres.ts'
 import type { Commit, Relation } from './replication.ts'
 import { type Definition, InvalidRequest } from './request.ts'
 import { schemaHeader } from './schema-header.ts'
@@ -140,5 +140,5 @@ export class Shape extends EventEmitter {
 function blameWhere(error: unknown): never {
   // Bad values, bad syntax or types, and too deep a nesting.
   const isBadClause = error instanceof pg.DatabaseError && /^(22|42|54)/.test(error.code ?? '')
-  throw isBadClause ? new InvalidRequest('where', error.message) : error
+  throw isBadClause && !isDenied(error) ? new InvalidRequest('where', error.message) : error
 }

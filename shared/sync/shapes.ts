@@ -1,5 +1,5 @@
-import type pg from 'pg'
-import { createPool } from './postgres.ts'
+import pg from 'pg'
+import { createPool, isDenied } from './postgres.ts'
 import type { Commit } from './replication.ts'
 import { type Definition, InvalidRequest, parseNames } from './request.ts'
 import type { SyncSettings } from './settings.ts'
@@ -21,6 +21,9 @@ export class Shapes {
   /** Least recently used first. */
   readonly #byIdentity = new Map<string, Promise<Shape>>()
   readonly #listening = new Map<Shape, string>()
+  /** The shapes that the role lacks the rights for. */
+  readonly #denied = new Map<string, Definition>()
+  readonly #reported = new Set<string>()
   #recentXids: number[] = []
   #batch: Commit[] | undefined
   #queue: Promise<void> = Promise.resolve()
@@ -29,6 +32,17 @@ export class Shapes {
     this.#settings = settings
     this.#pool = createPool(databaseUrl, 6)
     this.#filterPool = createPool(databaseUrl, 1)
+  }
+
+  get lacksRights(): boolean {
+    return this.#denied.size > 0
+  }
+
+  /** Logs, once, what Postgres has refused. That it is restarting needs nobody's attention. */
+  report(error: unknown): void {
+    if (!(error instanceof pg.DatabaseError) || error.code?.startsWith('57P')) return
+    if (!this.#reported.has(error.message)) console.error(`Cannot sync: ${error.message}.`)
+    this.#reported.add(error.message)
   }
 
   get(definition: Definition): Promise<Shape> {
@@ -96,6 +110,8 @@ export class Shapes {
       }
     }
     this.#evict()
+    // A right may have been granted since, and nobody asks a service that is not healthy.
+    for (const definition of [...this.#denied.values()]) await this.get(definition).catch(() => {})
   }
 
   async close(): Promise<void> {
@@ -121,8 +137,12 @@ export class Shapes {
       shape = made
       await shape.takeSnapshot(this.#pool, missed)
       this.#evict()
+      if (this.#denied.delete(identity)) this.#reported.clear()
       return shape
     } catch (error) {
+      this.report(error)
+      if (isDenied(error)) this.#denied.set(identity, definition)
+      else this.#denied.delete(identity)
       if (shape) this.drop(shape)
       else this.#byIdentity.delete(identity)
       throw error
