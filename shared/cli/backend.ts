@@ -1,8 +1,9 @@
-import { createPool, type Electric, migrate, NewerSchema } from '@write-patterns/api'
-import { startSync } from '@write-patterns/sync'
+import { createPool, type Electric, migrate, NewerSchema, tables } from '@write-patterns/api'
+import { prepareTables, startSync } from '@write-patterns/sync'
 import type pg from 'pg'
-import { codeOf, Failure } from './failure.ts'
+import { Failure } from './failure.ts'
 import { assertFree } from './ports.ts'
+import { causeOf, explain } from './postgres/explain.ts'
 import { startPostgres } from './postgres/server.ts'
 import type { Settings } from './settings.ts'
 
@@ -29,23 +30,35 @@ export async function startBackend(settings: Settings, onStop: OnStop): Promise<
 
   const pool = createPool(databaseUrl)
   onStop(() => pool.end())
-  await migrate(pool).catch((error: Error) => {
-    if (error instanceof NewerSchema) throw new Failure(error.message)
-    const cure = embedded
-      ? 'run "pnpm db:reset" to start over'
-      : 'check DATABASE_URL, and that Postgres is running'
-    throw new Failure(`Cannot prepare the database (${error.message || codeOf(error)}): ${cure}.`)
-  })
+  const fail =
+    (what: string) =>
+    (error: Error): never => {
+      if (error instanceof Failure || error instanceof NewerSchema) throw new Failure(error.message)
+      if (!embedded) throw explain(what, error)
+      throw new Failure(`${what} (${causeOf(error)}): run "pnpm db:reset" to start over.`)
+    }
+  await assertPublicSchema(pool).catch(fail('Cannot connect to the database'))
+  await migrate(pool).catch(fail('Cannot prepare the database'))
 
   const sync = ELECTRIC_URL ? undefined : await startSync(databaseUrl, SYNC_PORT, settings.sync)
   onStop(() => sync?.close())
-  await sync?.started.catch((error: Error) => {
-    throw new Failure(
-      `Cannot replicate (${error.message}): Postgres needs wal_level=logical and a role with REPLICATION.`,
-    )
-  })
+  if (sync) {
+    await sync.started.catch(fail('Cannot replicate'))
+    const names = tables.map(({ rules }) => rules.name)
+    await prepareTables(databaseUrl, names).catch(fail('Cannot sync the tables'))
+  }
 
   const url = sync?.url ?? `${ELECTRIC_URL}`
   const electric = { url, secret: settings.ELECTRIC_SECRET, sourceId: settings.ELECTRIC_SOURCE_ID }
   return { pool, electric, embeddedUrl: embedded?.url }
+}
+
+/** Otherwise the tables would be made in one schema, and sync would look for them in another. */
+async function assertPublicSchema(pool: pg.Pool): Promise<void> {
+  const { rows } = await pool.query<{ name: string | null }>('SELECT current_schema() AS name')
+  const name = rows[0]?.name
+  if (name === 'public') return
+  throw new Failure(
+    `The lab needs the schema public, but this role's search_path leads to ${name ?? 'none that it may use'}: put public first, and grant USAGE on it.`,
+  )
 }

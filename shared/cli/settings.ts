@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { tidyDatabaseUrl } from '@write-patterns/api'
 import { type SyncSettings, syncSettings } from '@write-patterns/sync'
 import * as z from 'zod'
 import { Failure } from './failure.ts'
@@ -16,6 +17,21 @@ const list: z.ZodType<string[]> = z
   .transform((text) => text.toLowerCase().split(/\s*,\s*/))
   .default([])
 
+const databaseUrl: z.ZodType<string, string> = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
+  .refine(isWellFormed, 'must be a valid URL, with any # / ? or % in the password percent-encoded')
+  .refine((url) => !/[?&]schema=(?!public(&|$))/.test(url), 'may name no schema but public')
+
+function isWellFormed(text: string): boolean {
+  // A URL for a Unix socket has no host.
+  const url = text.replace('@/', '@localhost/')
+  if (!URL.canParse(url)) return false
+  const { username, pathname, search, hash } = new URL(url)
+  // A password that was cut short leaves its end, and the @, in a later part.
+  return username !== '' || !`${pathname}${search.split('=')[0]}${hash}`.includes('@')
+}
+
 const settingsSchema = z.object({
   PORT: port(5317),
   HOST: z.string().default('127.0.0.1'),
@@ -25,10 +41,7 @@ const settingsSchema = z.object({
     .string()
     .default('.data')
     .transform((path) => resolve(path)),
-  DATABASE_URL: z
-    .string()
-    .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
-    .optional(),
+  DATABASE_URL: z.string().transform(tidyDatabaseUrl).pipe(databaseUrl).optional(),
   ELECTRIC_URL: z
     .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
     .optional(),

@@ -1,12 +1,12 @@
-import { type ChildProcess, spawn } from 'node:child_process'
-import { open, readFile, rm } from 'node:fs/promises'
+import { chown, readFile, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { lockDataDir } from '../data-lock.ts'
 import { Failure } from '../failure.ts'
 import { assertFree } from '../ports.ts'
-import { CLUSTER_FILES, clearLeftovers, openCluster, probe, stopServer } from './cluster.ts'
-import { findPrograms, postgresEnv } from './programs.ts'
+import { CLUSTER_FILES, clearLeftovers, openCluster, probe } from './cluster.ts'
+import { asChild, type Launcher, throughPgCtl } from './launch.ts'
+import { findPrograms } from './programs.ts'
 
 export interface Postgres {
   url: string
@@ -16,7 +16,11 @@ export interface Postgres {
 const START_LIMIT_MS: number = 60_000
 
 /** Runs Postgres on loopback, and starts it again if it dies. Hold the data folder's lock first. */
-export async function startPostgres(dataDir: string, port: number): Promise<Postgres> {
+export async function startPostgres(
+  dataDir: string,
+  port: number,
+  launch: Launcher = process.platform === 'win32' ? throughPgCtl : asChild,
+): Promise<Postgres> {
   const programs = await findPrograms()
   const cluster = await openCluster(programs, dataDir)
   await clearLeftovers(programs, cluster)
@@ -24,7 +28,8 @@ export async function startPostgres(dataDir: string, port: number): Promise<Post
 
   const url = cluster.urlFor(port)
   const logFile = join(dataDir, 'postgres.log')
-  const log = await open(logFile, 'w', 0o600)
+  await writeFile(logFile, '', { mode: 0o600 })
+  if (programs.user) await chown(logFile, programs.user.uid, programs.user.gid)
   const settings = {
     port,
     listen_addresses: '127.0.0.1',
@@ -33,20 +38,11 @@ export async function startPostgres(dataDir: string, port: number): Promise<Post
   }
   const args = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`])
   const stopping = new AbortController()
-  let server: ChildProcess | undefined
   let exits = 0
 
   async function supervise(): Promise<void> {
     while (!stopping.signal.aborted) {
-      const child = spawn(programs.path('postgres'), ['-D', cluster.folder, ...args], {
-        ...programs.user,
-        cwd: cluster.folder,
-        env: postgresEnv(),
-        stdio: ['ignore', log.fd, log.fd],
-      })
-      server = child
-      await new Promise((resolve) => child.once('exit', resolve).once('error', resolve))
-      server = undefined
+      await launch({ programs, cluster, args, logFile, signal: stopping.signal }).catch(() => {})
       exits++
       await sleep(1000, undefined, { signal: stopping.signal }).catch(() => {})
     }
@@ -55,11 +51,8 @@ export async function startPostgres(dataDir: string, port: number): Promise<Post
 
   async function stop(): Promise<void> {
     stopping.abort()
-    // Both ask for a fast shutdown, but Windows has no signals.
-    if (process.platform !== 'win32') server?.kill('SIGINT')
-    else if (server) await stopServer(programs, cluster).catch(() => server?.kill())
     await supervising
-    await Promise.all([log.close(), programs.dispose()])
+    await programs.dispose()
   }
 
   const deadline = Date.now() + START_LIMIT_MS
