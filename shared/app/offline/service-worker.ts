@@ -22,31 +22,79 @@ function cacheKey(url: string): string | undefined {
   const { origin, pathname } = new URL(url)
   if (origin !== location.origin || /^\/(api|r)(\/|$)/.test(pathname)) return undefined
   // Every room and view is the same page.
-  return pathname === '/' ? '/' : url
+  return ['/', '/index.html'].includes(pathname) ? '/' : url
+}
+
+/** A CDN or a captive portal can answer any request with a page of its own, and a 200. */
+async function isGenuine(key: string, response: Response): Promise<boolean> {
+  if (response.status !== 200 || response.redirected) return false
+  const type = response.headers.get('Content-Type')?.toLowerCase() ?? ''
+  if (key === '/') {
+    const page = await response.clone().text()
+    return type.includes('html') && /<title>write-patterns<\/title>.*<div id="root">/s.test(page)
+  }
+
+  const start = await startOf(response)
+  if (type.includes('html') || /^\s*</.test(start)) return false
+  // Under `pnpm dev`, a file of any kind can be asked for as a module.
+  if (type.includes('javascript') && !isHashed(key)) return true
+  const extension = new URL(key).pathname.split('.').at(-1)
+  if (extension === 'wasm') return start.startsWith('\0asm')
+  if (extension === 'tgz') return start.startsWith('\x1f')
+  if (extension === 'data') return start !== '' && !/json|javascript|image/.test(type)
+  if (extension === 'css') return type.includes('css')
+  if (extension === 'js') return start !== '' && type.includes('javascript')
+  return /^(font|image)\//.test(type)
+}
+
+async function startOf(response: Response): Promise<string> {
+  const reader = response.clone().body?.getReader()
+  const chunk = await reader?.read()
+  // Not awaited: cancelling a clone ends only when the original has been read.
+  reader?.cancel().catch(() => {})
+  return new TextDecoder().decode(chunk?.value?.subarray(0, 256))
+}
+
+/** These have a hash of their content in their name, so they cannot be stale. */
+function isHashed(key: string): boolean {
+  return key.startsWith(`${location.origin}/assets/`)
+}
+
+/** Checked on the way out too, since an earlier version of this worker kept anything. */
+async function fromCache(key: string): Promise<Response | undefined> {
+  const cache = await caches.open(CACHE)
+  const kept = await cache.match(key, { ignoreVary: true })
+  if (!kept || (await isGenuine(key, kept))) return kept
+  await cache.delete(key, { ignoreVary: true })
+  return undefined
 }
 
 async function keep(key: string, response: Response): Promise<void> {
-  const cache = await caches.open(CACHE)
   const etag = response.headers.get('ETag')
-  const isKept =
-    etag && (await cache.match(key, { ignoreVary: true }))?.headers.get('ETag') === etag
-  if (response.status === 200 && !isKept) await cache.put(key, response)
-  else await response.body?.cancel()
+  const isKept = etag && (await fromCache(key))?.headers.get('ETag') === etag
+  if (isKept || !(await isGenuine(key, response))) await response.body?.cancel()
+  else await (await caches.open(CACHE)).put(key, response)
+}
+
+async function download(key: string, request: Request): Promise<Response> {
+  const response = await fetch(request)
+  if (request.mode === 'navigate' || !response.ok || (await isGenuine(key, response)))
+    return response
+  // The browser's own cache may be what holds the wrong reply, and for a year.
+  return fetch(request, { cache: 'reload' })
 }
 
 async function load(event: WorkerEvent, key: string): Promise<Response> {
-  const fromCache = (): Promise<Response | undefined> =>
-    caches.match(key, { ignoreVary: true }).catch(() => undefined)
-  // These have a hash of their content in their name, so they cannot be stale.
-  const unchanging = key.startsWith(`${location.origin}/assets/`) ? await fromCache() : undefined
+  const kept = (): Promise<Response | undefined> => fromCache(key).catch(() => undefined)
+  const unchanging = isHashed(key) ? await kept() : undefined
   if (unchanging) return unchanging
 
   try {
-    const response = await fetch(event.request)
+    const response = await download(key, event.request)
     event.waitUntil(keep(key, response.clone()).catch(() => {}))
     return response
   } catch {
-    return (await fromCache()) ?? Response.error()
+    return (await kept()) ?? Response.error()
   }
 }
 
@@ -65,7 +113,7 @@ scope.addEventListener('fetch', (event) => {
 scope.addEventListener('message', (event) => {
   const kept = event.data.map(async (url) => {
     const key = cacheKey(url)
-    if (key) await keep(key, await fetch(url, { cache: 'force-cache' }))
+    if (key) await keep(key, await download(key, new Request(url, { cache: 'force-cache' })))
   })
   event.waitUntil(Promise.allSettled([scope.clients.claim(), ...kept]))
 })
