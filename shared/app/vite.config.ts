@@ -9,6 +9,9 @@ import { serviceWorker } from './build/service-worker.ts'
 const inCheckout = (folder: string): string =>
   fileURLToPath(new URL(`../../${folder}`, import.meta.url))
 
+// The README and public/browser-check.js name these too.
+const BROWSERS: string[] = ['chrome111', 'edge111', 'firefox125', 'safari16.4', 'ios16.4']
+
 // PGlite's own code uses eval, and has branches for Node that a browser never takes.
 const rolldownOptions: Pick<Rolldown.InputOptions, 'onLog'> = {
   onLog: (level, log, emit) =>
@@ -30,7 +33,9 @@ export default defineConfig({
     entries: ['index.html', '../../patterns/*/pglite/worker.ts'],
   },
   worker: { format: 'es', rolldownOptions },
-  build: { chunkSizeWarningLimit: 1000, rolldownOptions },
+  // So that `pnpm dev`, like the build, rewrites nesting and light-dark() for older browsers.
+  css: { transformer: 'lightningcss' },
+  build: { target: BROWSERS, chunkSizeWarningLimit: 1000, rolldownOptions },
   // Not the whole checkout: its data folder holds the database's password.
   server: {
     cors: false,

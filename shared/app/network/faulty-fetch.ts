@@ -51,7 +51,9 @@ async function throughFaults(
   } catch (error) {
     if (!cut.signal.aborted || faults.offline) throw error
     const body = { error: { code: 'unavailable', message: 'The server is down.' } }
-    return Response.json(body, { status: 503, headers: { 'Retry-After': '1' } })
+    // Not Response.json, which Safari 16 lacks.
+    const headers = { 'Content-Type': 'application/json', 'Retry-After': '1' }
+    return new Response(JSON.stringify(body), { status: 503, headers })
   } finally {
     unsubscribe()
   }
