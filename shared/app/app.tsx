@@ -1,3 +1,4 @@
+import { doubleClickGuard } from '@write-patterns/ui/double-click'
 import type { ReactElement } from 'react'
 import { address, addressProblem } from './address.ts'
 import { Header, RoomSwitcher } from './header.tsx'
@@ -11,13 +12,13 @@ const loadExperiment: Part = () => import('./experiments/experiment.tsx')
 export function App(): ReactElement {
   if (address.device)
     return (
-      <div className="framed">
+      <div className="framed" {...doubleClickGuard}>
         <Device />
       </div>
     )
 
   return (
-    <div className="page">
+    <div className="page" {...doubleClickGuard}>
       <Header>{!address.experiment && <RoomSwitcher />}</Header>
       <main>
         <PageNotes />

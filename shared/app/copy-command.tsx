@@ -7,7 +7,9 @@ export function CopyCommand({ slug, pattern }: { slug: string; pattern: number }
 
   return (
     <div className="copy-command">
-      <code title={command}>{isCopied ? 'Copied. Run it in your app.' : command}</code>
+      <code title={command} translate={isCopied ? 'yes' : 'no'}>
+        {isCopied ? 'Copied. Run it in your app.' : command}
+      </code>
       {navigator.clipboard && (
         <button
           type="button"

@@ -47,11 +47,11 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
   return (
     <div role="alert" className="wp-note wp-alert">
       <p>
-        <strong>Could not {VERBS[cause.operation]}</strong>{' '}
+        <strong>{`Could not ${VERBS[cause.operation]}`}</strong>{' '}
         {titles.map((title) => (
-          <bdi key={title}>“{title}” </bdi>
+          <bdi key={title} translate="no">{`“${title}” `}</bdi>
         ))}
-        {otherRows > 0 && `and ${otherRows} more`}
+        {otherRows > 0 && <span>{`and ${otherRows} more`}</span>}
       </p>
       <p>{cause.error.message}</p>
       {isEditing ? (

@@ -2,6 +2,7 @@ import type { Todos } from '@write-patterns/model/todo'
 import { isUnanswered } from '@write-patterns/model/write'
 import { type ReactElement, type ReactNode, useId } from 'react'
 import { AddBox } from './add-box.tsx'
+import { doubleClickGuard } from './double-click.ts'
 import type { About } from './patterns.ts'
 import { Rejections } from './rejections.tsx'
 import { Icon } from './svg-icon.tsx'
@@ -17,6 +18,10 @@ interface Props {
   children?: ReactNode
 }
 
+/**
+ * A browser's translator replaces text nodes, which React then cannot change or remove. So in all
+ * these components, text that changes is one string, and the only child of its element.
+ */
 export function TodoPanel({ about, list, problem = list?.problem, children }: Props): ReactElement {
   const headingId = useId()
   const pending = list?.pending.length ?? 0
@@ -28,6 +33,7 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
       data-pattern={about.number}
       data-ready={list?.ready ?? false}
       data-pending={pending}
+      {...doubleClickGuard}
     >
       <header>
         <h2 id={headingId}>
@@ -59,7 +65,7 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
           <footer>
             <output className="wp-count">
               <Icon name={pending > 0 ? 'queued' : 'synced'} />
-              {pending} pending
+              <span>{`${pending} pending`}</span>
             </output>
             <button
               type="button"

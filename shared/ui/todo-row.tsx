@@ -35,11 +35,13 @@ function Row({ todo, state, editor, onAction, index, total, gap, measure }: Prop
       {editor}
       <label hidden={!!editor}>
         <input type="checkbox" checked={todo.completed} onChange={() => onAction('toggle', todo)} />
-        <span dir="auto">{todo.title}</span>
+        <span dir="auto" translate="no">
+          {todo.title}
+        </span>
       </label>
       <span className="wp-state" hidden={!!editor}>
         <Icon name={state} />
-        {state}
+        <span>{state}</span>
       </span>
       {(['edit', 'delete'] as const).map((action) => (
         <button

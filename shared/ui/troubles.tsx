@@ -23,7 +23,7 @@ export function Troubles({ reading, stuck, name, count }: Props): ReactElement {
         >
           <p>
             <strong>Not getting through:</strong>{' '}
-            <bdi translate="no">{name ? `“${name}”` : 'a change'}</bdi>
+            {name ? <bdi translate="no">{`“${name}”`}</bdi> : <span>a change</span>}
             <span>{count > 1 ? `, with ${count - 1} more behind it.` : '.'}</span>
           </p>
           <p>{stuck.message}</p>

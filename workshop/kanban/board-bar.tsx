@@ -31,6 +31,7 @@ export function BoardBar({ kanban, boards, board, onChoose }: Props): ReactEleme
             key={id ?? 'default'}
             type="button"
             dir="auto"
+            translate={id ? 'no' : 'yes'}
             aria-current={id === (board?.id ?? null)}
             onClick={() => onChoose(id)}
           >

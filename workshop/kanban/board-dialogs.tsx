@@ -41,7 +41,11 @@ export function RenameBoard({ kanban, board, onClose }: Props): ReactElement {
 export function DeleteBoard({ kanban, board, onClose }: Props): ReactElement {
   return (
     <Modal
-      title={`Delete “${board.name}”?`}
+      title={
+        <>
+          Delete <bdi translate="no">{`“${board.name}”`}</bdi>?
+        </>
+      }
       onClose={onClose}
       actions={
         <>

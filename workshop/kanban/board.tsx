@@ -1,3 +1,4 @@
+import { doubleClickGuard } from '@write-patterns/ui/double-click'
 import { type ReactElement, useState } from 'react'
 import { v7 as uuid } from 'uuid'
 import { BoardBar } from './board-bar.tsx'
@@ -36,6 +37,7 @@ export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
         key={lane}
         lane={lane}
         cards={inLane}
+        loaded={kanban.loaded}
         estimate={kanban.estimateOf(boardId, lane)}
         onAdd={(title) => kanban.addCard({ id: uuid(), title, ...place })}
       >
@@ -53,9 +55,9 @@ export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
   }
 
   return (
-    <div className="kanban">
+    <div className="kanban" {...doubleClickGuard}>
       <BoardBar kanban={kanban} boards={boards} board={board} onChoose={setChosenId} />
-      <Notices writes={kanban.writes} />
+      <Notices writes={kanban.writes} trouble={kanban.trouble} />
       <Dragging cards={cards} onMove={kanban.moveCard}>
         <div className="board" data-ready={kanban.ready} data-pending={pending.length}>
           {LANES.map(renderLane)}

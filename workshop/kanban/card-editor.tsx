@@ -69,7 +69,7 @@ export function CardEditor({ card, boards, onSave, onClose }: Props): ReactEleme
         <select {...field('board_id')}>
           <option value="">{DEFAULT_BOARD_NAME}</option>
           {boards.map(({ id, name }) => (
-            <option key={id} value={id}>
+            <option key={id} value={id} translate="no">
               {name}
             </option>
           ))}

@@ -27,6 +27,7 @@ export function CardItem({ card, status, onEdit, onRemove }: Props): ReactElemen
         type="button"
         className="handle"
         dir="auto"
+        translate="no"
         {...attributes}
         {...listeners}
       >
@@ -51,12 +52,12 @@ export function CardItem({ card, status, onEdit, onRemove }: Props): ReactElemen
       <p className="details">
         {typeof card.number === 'bigint' && <span className="number">{`#${card.number}`}</span>}
         {[...new Set(card.labels)].filter(Boolean).map((label) => (
-          <bdi key={label} className="chip">
+          <bdi key={label} className="chip" translate="no">
             {label}
           </bdi>
         ))}
-        {card.due && <time dateTime={card.due}>Due {card.due}</time>}
-        {card.estimate && <span>Est. {card.estimate}</span>}
+        {card.due && <time dateTime={card.due}>{`Due ${card.due}`}</time>}
+        {card.estimate && <span>{`Est. ${card.estimate}`}</span>}
         <span className="status">{status}</span>
       </p>
     </li>

@@ -65,7 +65,9 @@ export function Dragging({ cards, onMove, children }: Props): ReactElement {
     >
       {children}
       <DragOverlay dropAnimation={null} transition="none">
-        <div className="card lifted">{cardOf(draggedId)?.title}</div>
+        <div className="card lifted" translate="no">
+          {cardOf(draggedId)?.title}
+        </div>
       </DragOverlay>
     </DndContext>
   )

@@ -8,6 +8,10 @@ export type CardChanges = Partial<Pick<Card, 'title' | 'due' | 'labels' | 'estim
 /** All that the components know of a pattern. Each action is one transaction. */
 export interface Kanban {
   ready: boolean
+  /** False while an empty board would mean "unknown". */
+  loaded: boolean
+  /** A sentence for the person when boards or cards are not syncing. */
+  trouble: string | undefined
   boards: Board[]
   /** Of every board, in no particular order. */
   cards: Card[]

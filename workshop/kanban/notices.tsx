@@ -1,13 +1,25 @@
 import { type Notice, noticesOf, type Writes } from '@write-patterns/client/writes'
 import type { TableWrite } from '@write-patterns/model/transaction'
+import { isUnanswered } from '@write-patterns/model/write'
 import { TextEditor } from '@write-patterns/ui/text-editor'
+import { Troubles } from '@write-patterns/ui/troubles'
 import { type ReactElement, useState } from 'react'
 import { boardsTable } from './tables.ts'
 
 const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
 
-/** All that the board says about writes that went wrong. */
-export function Notices({ writes }: { writes: Writes }): ReactElement {
+interface Props {
+  writes: Writes
+  trouble: string | undefined
+}
+
+/** All that the board says about what went wrong. */
+export function Notices({ writes, trouble }: Props): ReactElement {
+  const { pending, stuck } = writes
+  // In pattern 3 the stuck write can be the todo list's, which the board cannot name.
+  const first = pending.find(({ id }) => id === stuck?.transactionId)?.writes[0]
+  const behind = pending.filter((each) => isUnanswered(each) && each.id !== stuck?.transactionId)
+
   return (
     <div className="notices">
       {writes.problem && (
@@ -15,6 +27,12 @@ export function Notices({ writes }: { writes: Writes }): ReactElement {
           {writes.problem}
         </p>
       )}
+      <Troubles
+        reading={trouble}
+        stuck={stuck}
+        name={first && textOf(first)}
+        count={behind.length + 1}
+      />
       {noticesOf(writes).map((notice) => (
         <Rejection key={notice.id} notice={notice} />
       ))}
@@ -36,8 +54,13 @@ function Rejection({ notice }: { notice: Notice }): ReactElement | undefined {
   return (
     <div role="alert" className="wp-note wp-alert">
       <p>
-        <strong>Could not {VERBS[cause.operation]}</strong> <bdi>“{texts.get(id)}”</bdi>
-        {others.length > 0 && `, with ${others.join(', ')}`}
+        <strong>{`Could not ${VERBS[cause.operation]}`}</strong>{' '}
+        <bdi translate="no">{`“${texts.get(id)}”`}</bdi>
+        {others.length > 0 && (
+          <span>
+            , with <span translate="no">{others.join(', ')}</span>
+          </span>
+        )}
       </p>
       <p>{notice.message}</p>
       {isEditing ? (

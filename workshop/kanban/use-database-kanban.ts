@@ -47,6 +47,8 @@ export function useDatabaseKanban(client: Client): Kanban {
 
   return {
     ready: boards.ready && cards.ready,
+    loaded: boards.loaded && cards.loaded,
+    trouble: cards.trouble ?? boards.trouble,
     boards: boards.rows,
     cards: cards.rows,
     writes: { ...log, problem: log.problem ?? failure ?? totals.error },

@@ -20,6 +20,8 @@ export function useOutboxKanban(client: Client): Kanban {
 
   return {
     ready: boards.ready && cards.ready,
+    loaded: boards.loaded && cards.loaded,
+    trouble: cards.trouble ?? boards.trouble,
     boards: boards.rows,
     cards: cards.rows,
     writes: {

@@ -3,6 +3,7 @@ import { config } from '@write-patterns/client/config'
 import { overlay } from '@write-patterns/client/overlay'
 import { untilSynced, useShape } from '@write-patterns/client/shape'
 import { oldestFirst, todoActions, todosShape } from '@write-patterns/client/todos'
+import { stateOf } from '@write-patterns/client/use-rows'
 import type { Todos } from '@write-patterns/model/todo'
 import { isRejected, type Progress } from '@write-patterns/model/write'
 import { v4 as uuid } from 'uuid'
@@ -28,7 +29,7 @@ export async function loadExercise(number: number): Promise<() => Todos> {
     const { shown, told } = useSnapshot(state, { sync: true })
     const pending = Object.values(shown)
     return {
-      ready: synced.ready,
+      ...stateOf(synced),
       todos: overlay(synced.rows, pending).sort(oldestFirst),
       pending,
       rejected: Object.values(told).filter(isRejected),

@@ -149,11 +149,16 @@ function Verdict({
   observation?: [boolean, string]
   prediction?: boolean
 }): ReactElement {
-  if (!observation) return <p className="hint">Not yet observed.</p>
+  if (!observation)
+    return (
+      <p key="waiting" className="hint">
+        Not yet observed.
+      </p>
+    )
   const [answer, seen] = observation
   return (
     <p data-observed={answer ? 'yes' : 'no'}>
-      <strong>{answer ? 'Yes.' : 'No.'}</strong> {seen}.{' '}
+      <strong>{answer ? 'Yes.' : 'No.'}</strong> <span>{`${seen}.`}</span>{' '}
       {prediction !== undefined && (
         <span className="hint">
           {prediction === answer ? 'As you predicted.' : 'Not what you predicted.'}

@@ -29,17 +29,15 @@ function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElemen
   const { value: useTodos } = useLoaded(load)
   const place = { 3: 'In localStorage, a key each', 4: 'In the table "changes"' }[about.number]
   const writes = about.number === 3 ? inLocalStorage() : (lists[about.number]?.pending ?? [])
+  const count = `${writes.length} ${writes.length === 1 ? 'write' : 'writes'}`
 
   return (
     <Column about={about}>
       {useTodos && <AnotherComponent useTodos={useTodos} />}
-      <p className="hint">
-        {place ?? "In the component's state"}: {writes.length}{' '}
-        {writes.length === 1 ? 'write' : 'writes'}
-      </p>
+      <p className="hint">{`${place ?? "In the component's state"}: ${count}`}</p>
       {writes.length > 0 && (
         <Scrollable label={`Writes held by pattern ${about.number}`}>
-          <pre>
+          <pre translate="no">
             {writes
               .slice(0, MAX_SHOWN)
               .map((write) => JSON.stringify(write, null, 1))
@@ -56,7 +54,7 @@ function AnotherComponent({ useTodos }: { useTodos: UseTodos }): ReactElement {
   const { todos, pending } = useTodos()
   return (
     <p className="hint">
-      Another component sees {todos.length} in the list, {pending.length} pending.
+      {`Another component sees ${todos.length} in the list, ${pending.length} pending.`}
     </p>
   )
 }

@@ -47,7 +47,7 @@ export default function LocalDatabase(): ReactElement {
     <div className="local-database">
       <div className="column">
         <h3>Pattern 4's tables</h3>
-        <div className="choices">
+        <div className="choices" translate="no">
           {TABLES.map((name) => (
             <button
               key={name}
@@ -74,6 +74,7 @@ export default function LocalDatabase(): ReactElement {
         </p>
         <textarea
           name="sql"
+          translate="no"
           aria-label="SQL"
           rows={3}
           spellCheck={false}
@@ -97,7 +98,7 @@ function Rows({ label, answer }: { label: string; answer: Answer }): ReactElemen
 
   return (
     <Scrollable label={label}>
-      <table>
+      <table translate="no">
         <thead>
           <tr>
             {rows[0].cells.map(([name]) => (

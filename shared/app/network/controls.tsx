@@ -62,16 +62,16 @@ export function NetworkBanner(): ReactElement {
       {effects.length > 0 && (
         <>
           <span>
-            <strong>Network faults are on:</strong> {effects.join('; ')}.
+            <strong>Network faults are on:</strong> <span>{`${effects.join('; ')}.`}</span>
           </span>
           <button type="button" onClick={() => setFaults(NO_FAULTS)}>
             Restore the network
           </button>
         </>
       )}
-      {isOnline &&
-        effects.length === 0 &&
-        'The network is fine. Break it with the controls above, then write.'}
+      {isOnline && effects.length === 0 && (
+        <span>The network is fine. Break it with the controls above, then write.</span>
+      )}
     </div>
   )
 }

@@ -32,7 +32,7 @@ export default function Source(): ReactElement {
   const name = files.has(chosen) ? chosen : ([...files.keys()][0] ?? '')
 
   return (
-    <div className="column source">
+    <div className="column source" translate="no">
       <div className="choices">
         {FOLDERS.map((each) => (
           <button

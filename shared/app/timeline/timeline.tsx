@@ -17,7 +17,7 @@ export default function Timeline(): ReactElement {
   return (
     <>
       <p className="hint legend">
-        <span>Each bar starts when its write is made. Full width is {duration(scale)}.</span>
+        <span>{`Each bar starts when its write is made. Full width is ${duration(scale)}.`}</span>
         <span>
           <i className="mark-shown" /> shown
         </span>
@@ -61,6 +61,7 @@ function Bar({ life, now, scale }: { life: Life; now: number; scale: number }): 
     width: percent(to - from),
   })
 
+  const [verb, title] = describe(life)
   const facts = [
     shown !== undefined && `shown ${duration(shown - made)}`,
     count > 0 && `${count} ${count === 1 ? 'try' : 'tries'}`,
@@ -73,7 +74,9 @@ function Bar({ life, now, scale }: { life: Life; now: number; scale: number }): 
 
   return (
     <li data-rejected={isRejected}>
-      <p>{describe(life)}</p>
+      <p>
+        <span>{verb}</span> <bdi translate="no">{`“${title}”`}</bdi>
+      </p>
       <div className="bar" aria-hidden="true">
         <i className="mark-life" style={span(made, ended)} />
         {accepted?.end !== undefined && (
@@ -86,16 +89,16 @@ function Bar({ life, now, scale }: { life: Life; now: number; scale: number }): 
           <i className="mark-shown" style={{ left: percent(shown - made) }} />
         )}
       </div>
-      <p className="facts">{facts.map((fact) => fact && <span key={fact}>{fact} </span>)}</p>
+      <p className="facts">{facts.map((fact) => fact && <span key={fact}>{`${fact} `}</span>)}</p>
     </li>
   )
 }
 
-function describe({ write }: Life): string {
-  if (write.operation === 'insert') return `Add “${write.value.title}”`
-  if (write.operation === 'delete') return `Delete “${write.original?.title}”`
-  if (write.value.title) return `Rename to “${write.value.title}”`
-  return `${write.value.completed ? 'Tick' : 'Untick'} “${write.original?.title}”`
+function describe({ write }: Life): [verb: string, title: string | undefined] {
+  if (write.operation === 'insert') return ['Add', write.value.title]
+  if (write.operation === 'delete') return ['Delete', write.original?.title]
+  if (write.value.title) return ['Rename to', write.value.title]
+  return [write.value.completed ? 'Tick' : 'Untick', write.original?.title]
 }
 
 function duration(milliseconds: number): string {
