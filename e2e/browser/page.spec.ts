@@ -202,3 +202,30 @@ test('all four work without what Safari 16.4 lacks, and an older browser is told
   await told()
   await old.close()
 })
+
+test('an offline write does not slip out during a reload, and is sent if the page stays', async ({
+  lab,
+  context,
+}) => {
+  const panel = await lab.open(2)
+  const { page } = panel
+  await page.waitForFunction(() => navigator.serviceWorker.controller)
+  await page.reload()
+  await panel.ready()
+  await context.setOffline(true)
+  await panel.add('Lost')
+  await expect(panel.row('Lost')).toHaveAttribute('data-state', 'queued')
+  // Chromium's Offline no longer holds at `pagehide`. This makes a retry fall due just then.
+  await page.evaluate(() => addEventListener('pagehide', () => dispatchEvent(new Event('online'))))
+  await page.reload()
+  await panel.ready()
+
+  await panel.add('Kept')
+  await page.evaluate(() => addEventListener('beforeunload', (event) => event.preventDefault()))
+  const refused = page.waitForEvent('dialog').then((dialog) => dialog.dismiss())
+  await page.evaluate(() => void setTimeout(() => location.reload()))
+  await refused
+  await context.setOffline(false)
+  await panel.hasPending(0)
+  expect(await lab.table()).toEqual(['Kept'])
+})

@@ -55,6 +55,7 @@ export async function keepTrying<T>(
     globalThis.addEventListener?.('online', abort, { signal })
     globalThis.addEventListener?.('offline', abort, { signal })
     until?.addEventListener('abort', abort, { signal })
+    const untilStaying = watchLeaving(signal)
 
     try {
       return await attempt(signal)
@@ -63,11 +64,29 @@ export async function keepTrying<T>(
       if (signal.aborted || performance.now() - started > LONGEST_PAUSE_MS) pause = FIRST_PAUSE_MS
       const asked = error instanceof Unsettled ? error.retryAfterMs : 0
       await sleep(Math.max(asked, pause * (0.5 + Math.random() / 2)), signal)
+      await untilStaying()
     } finally {
       abort()
     }
   }
   return undefined
+}
+
+/**
+ * DevTools' Offline lets a page's last requests out as it unloads. So a page that starts to leave
+ * while offline holds its next try. No event says that a navigation was cancelled, so that is timed.
+ */
+function watchLeaving(signal: AbortSignal): () => Promise<unknown> | undefined {
+  let held: Promise<unknown> | undefined
+  function hold(): void {
+    held = new Promise((resume) => setTimeout(resume, LONGEST_PAUSE_MS))
+  }
+  // Only then, since a `beforeunload` listener can keep a page out of the back/forward cache.
+  if (globalThis.navigator?.onLine === false) {
+    for (const type of ['beforeunload', 'pagehide'])
+      globalThis.addEventListener?.(type, hold, { signal })
+  }
+  return () => held
 }
 
 /** Returns a function that wakes the sender. It then calls `sendNext` until that finds nothing. */
