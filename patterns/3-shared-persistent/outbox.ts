@@ -99,7 +99,7 @@ export function createOutbox(
     record(results) {
       for (const result of results) {
         const entry = entries.get(result.id)
-        if (entry) save({ ...entry, ...result })
+        if (entry && entry.status !== 'accepted') save({ ...entry, ...result })
       }
       retire()
     },

@@ -1,5 +1,6 @@
 import type { Connection } from './connection.ts'
 import { webLocks } from './locks.ts'
+import type { RequestOptions } from './request.ts'
 import { sleep } from './retry.ts'
 
 // Electric answers a quiet long poll after 20 s.
@@ -13,10 +14,10 @@ const SHORT_POLL_MS: number = 1000
 export async function poll(
   { request }: Connection,
   url: URL,
-  signal: AbortSignal,
+  init: RequestOptions & { signal: AbortSignal },
 ): Promise<Response> {
-  if (!url.searchParams.has('live')) return request(url.href, { signal })
-  const longPoll = (): Promise<Response> => request(url.href, { signal }, POLL_SILENCE_MS)
+  if (!url.searchParams.has('live')) return request(url.href, init)
+  const longPoll = (): Promise<Response> => request(url.href, init, POLL_SILENCE_MS)
   const locks = hasFewConnections() && (await webLocks())
   if (!locks) return longPoll()
 
@@ -26,9 +27,9 @@ export async function poll(
     if (reply) return reply
   }
 
-  await sleep(SHORT_POLL_MS, signal)
+  await sleep(SHORT_POLL_MS, init.signal)
   url.searchParams.delete('live')
-  const reply = await request(url.href, { signal })
+  const reply = await request(url.href, init)
   // Electric's client asked for a long poll, and insists on that kind of reply.
   reply.headers.set('electric-cursor', url.searchParams.get('cursor') || '0')
   return reply

@@ -9,10 +9,15 @@ export class NoReply extends Error {
   }
 }
 
+export interface RequestOptions extends RequestInit {
+  /** Called as a reply begins to arrive. */
+  onReply?(): void
+}
+
 /** Fails after `silenceMs` without a byte of reply, so a slow download is not cut off. */
 export async function request(
   url: string,
-  init: RequestInit,
+  { onReply, ...init }: RequestOptions,
   silenceMs = 15_000,
 ): Promise<Response> {
   const ending = new AbortController()
@@ -25,6 +30,7 @@ export async function request(
   try {
     // A cache could replay an old "up to date", and Chrome queues equal cacheable requests.
     const response = await fetch(url, { ...init, signal, cache: 'no-store' })
+    onReply?.()
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, output): void {
         clearTimeout(timer)

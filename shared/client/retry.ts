@@ -12,6 +12,10 @@ const complaintSchema = z.union([
     .transform(({ message, errors }) => [message, ...Object.values(errors).flat()].join(': ')),
 ])
 
+export function isOutage(status = 0): boolean {
+  return [401, 429, 502, 503, 504].includes(status)
+}
+
 /** A reply that settles nothing. Its message is for a person. */
 export class Unsettled extends Error {
   readonly status: number
@@ -28,7 +32,7 @@ export class Unsettled extends Error {
           : `Something other than the API, such as a proxy, answers ${status}.`),
     )
     this.status = status
-    this.isOutage = [401, 429, 502, 503, 504].includes(status)
+    this.isOutage = isOutage(status)
 
     const header = headers.get('Retry-After') ?? '0'
     // A date is measured against the server's clock, since the device's can be anything.

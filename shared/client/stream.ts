@@ -10,11 +10,12 @@ import type { Trouble } from '@write-patterns/model/trouble'
 import { type Batch, toBatch } from './batch.ts'
 import { defaultConnection } from './config.ts'
 import type { Connection } from './connection.ts'
+import { noteStartOver } from './pace.ts'
 import { poll } from './poll.ts'
 import { eitherSignal } from './request.ts'
 import { keepTrying, Unsettled } from './retry.ts'
-import { vet } from './shape-reply.ts'
-import { createAlarm } from './trouble.ts'
+import { createVet } from './shape-reply.ts'
+import { type Alarm, createAlarm } from './trouble.ts'
 
 export interface Position {
   handle?: string | undefined
@@ -42,17 +43,20 @@ export function followShape(
   const ended = eitherSignal(connection.closed, until)
   const alarm = createAlarm(connection, onTrouble)
   let position = from
+  let hasRows = !!from.handle
   let badReplies = 0
 
   async function applyAndAdvance(batch: Batch, reached: Position): Promise<void> {
+    if (batch.snapshot && hasRows) noteStartOver(connection)
     await apply(batch, reached)
+    hasRows = true
     position = reached
     badReplies = 0
     alarm.succeeded()
   }
 
   void keepTrying(async (signal) => {
-    const source = { connection, table, from: position, asText }
+    const source = { connection, table, from: position, asText, alarm }
     const error = await readUntilBroken(source, signal, applyAndAdvance)
     if (ended.aborted) return alarm.succeeded()
     // The server may no longer have this position, and a proxy may be hiding its 409.
@@ -68,16 +72,18 @@ interface Source {
   table: string
   from: Position
   asText: boolean
+  alarm: Alarm
 }
 
 /** Runs one stream of Electric's client, and resolves with whatever ended it. */
 function readUntilBroken(
-  { connection, table, from, asText }: Source,
+  { connection, table, from, asText, alarm }: Source,
   signal: AbortSignal,
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
   let messages: Message[] = []
   let isFromStart = false
+  const vet = createVet(asText)
   const stream = new ShapeStream({
     url: connection.url(`shapes/${table}`),
     ...from,
@@ -93,7 +99,12 @@ function readUntilBroken(
       const url = new URL(String(input))
       // The client can start over without saying must-refetch.
       if (url.searchParams.get('offset') === '-1') [messages, isFromStart] = [[], true]
-      return vet(url, await poll(connection, url, init.signal ?? signal), asText)
+      // A long poll is meant to be silent for a while.
+      if (!url.searchParams.has('live')) alarm.started()
+      return vet(
+        url,
+        await poll(connection, url, { signal: init.signal ?? signal, onReply: alarm.heard }),
+      )
     },
   })
 

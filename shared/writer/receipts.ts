@@ -48,12 +48,12 @@ export async function claimReceipts(
 }
 
 /**
- * A receipt's `xmin` is its txid, until a dump is restored. The stored txid then means nothing,
- * and `xmin` is that of the restore, which every later snapshot includes.
+ * A txid later than its receipt's `xmin` is from another cluster, whose dump was restored here.
+ * `xmin` is then that of the restore, which every later snapshot includes. Txids wrap at 32 bits.
  */
 function inThisCluster(outcome: Outcome, xmin: number): Outcome {
   if (outcome.status === 'rejected' || outcome.txid === null) return outcome
-  return { ...outcome, txid: xmin }
+  return ((outcome.txid - xmin) | 0) > 0 ? { ...outcome, txid: xmin } : outcome
 }
 
 /** Replaces the presumed outcome of claimed keys that turned out otherwise. */

@@ -172,3 +172,10 @@ test('receipts restored into a younger cluster, without digests, give txids of t
   expect(txid).toBeLessThan(before.txid)
   expect(results).toMatchObject([{ txid }, { txid: null }, { status: 'accepted' }])
 })
+
+test('a receipt that a migration has rewritten keeps its txid', async () => {
+  const writes = [change('insert', todo())]
+  const first = await batch('rewritten', writes)
+  await sql('UPDATE write_receipts SET created_at = created_at')
+  expect(await batch('rewritten', writes)).toEqual(first)
+})

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { nextBatch } from '../api.ts'
 import { createConnection } from '../connection.ts'
+import { noteStartOver } from '../pace.ts'
 import { request } from '../request.ts'
 import { keepTrying, Unsettled } from '../retry.ts'
 import { startSender } from '../sender.ts'
@@ -126,4 +127,39 @@ test("Retry-After as a date is measured by the server's clock", () => {
     'Retry-After': 'Tue, 01 Jan 2002 00:00:09 GMT',
   }
   expect(new Unsettled(new Response(null, { status: 503, headers })).retryAfterMs).toBe(9000)
+})
+
+/** Sends 100 small transactions to a server for which `refuses(body)` may give a status. */
+function sendHundred(refuses) {
+  const connection = createConnection({ api: 'http://localhost' })
+  const backlog = Array.from({ length: 100 }, (_, id) => ({
+    id: `${id}`,
+    writes: [{ value: { title: 'x'.repeat(200) } }],
+  }))
+  const recorded = []
+  let txid = 0
+  vi.stubGlobal('fetch', async (_url, { body }) => {
+    const status = refuses(body, connection)
+    if (status) return new Response(null, { status })
+    txid++
+    return Response.json({
+      results: JSON.parse(body).transactions.map(({ id }) => ({ id, status: 'accepted', txid })),
+    })
+  })
+  const record = (results) => recorded.push(...results) && backlog.splice(0, results.length)
+  startSender(connection, { unanswered: () => backlog, markSending() {}, record })()
+  return recorded
+}
+
+test('a limit on size that shows as a 502 is learnt too', async () => {
+  const recorded = sendHundred((body) => body.length > 2048 && 502)
+  await vi.advanceTimersByTimeAsync(15_000)
+  expect(recorded).toHaveLength(100)
+})
+
+test('an answer that was on its way when a shape started over is asked for again', async () => {
+  let requests = 0
+  const recorded = sendHundred((_, connection) => requests++ === 0 && noteStartOver(connection))
+  await vi.advanceTimersByTimeAsync(1000)
+  expect(new Set(recorded.map(({ txid }) => txid))).toEqual(new Set([2]))
 })

@@ -86,3 +86,33 @@ test('a live reply that takes minutes to arrive is not cut off', async () => {
   await expect.poll(ids).toEqual(['first', 'slow'])
   expect(requests).toBe(1)
 })
+
+test.each([
+  ['with a change', [row('old'), UP_TO_DATE]],
+  ['with none', [UP_TO_DATE]],
+])('a cache that replays one reply %s raises no storm, and is named', async (_, body) => {
+  let requests = 0
+  const { synced } = follow({ '0_0': () => ['0_inf', [UP_TO_DATE]], '0_inf live': () => replay() })
+  function replay() {
+    vi.stubGlobal(
+      'fetch',
+      async () => requests++ >= 0 && reply(new URL('http://a?live'), '7_0', body),
+    )
+    return ['7_0', body]
+  }
+  await expect.poll(() => requests).toBeGreaterThan(0)
+  await expect
+    .poll(() => vi.advanceTimersByTimeAsync(1000).then(() => synced().trouble?.message))
+    .toContain('cache')
+  expect(requests).toBeLessThan(40)
+})
+
+test('a shape request that hangs is reported within ten seconds', async () => {
+  const { synced } = follow({})
+  const shapes = fetch
+  vi.stubGlobal('fetch', async (url) => (url.includes('health') ? new Response() : shapes(url)))
+  await expect
+    .poll(() => vi.advanceTimersByTimeAsync(1000).then(() => synced().trouble?.message))
+    .toContain('no reply')
+  expect(performance.now()).toBeLessThan(10_000)
+})
