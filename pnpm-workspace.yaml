@@ -36,6 +36,8 @@ catalog:
   "@tanstack/electric-db-collection": ^0.4.10
   "@tanstack/react-virtual": ^3.15.3
   "@vitejs/plugin-react": ^6.3.1
+  # Pinned: another version may need other columns than migration 0007 makes.
+  better-auth: 1.7.30
   big.js: ^7.0.1
   compression: ^1.8.1
   cors: ^2.8.5
@@ -46,7 +48,9 @@ catalog:
   fake-indexeddb: ^6.2.9
   helmet: ^8.1.0
   idb: ^8.0.3
+  jose: ^6.2.3
   node-pg-migrate: ^9.0.0
+  nodemailer: ^10.6.7
   pg: ^8.23.1
   pg-logical-replication: ^2.5.0
   prism-react-renderer: ^2.4.1
@@ -54,6 +58,7 @@ catalog:
   react-dom: ^19.3.1
   selfsigned: ^5.5.0
   sirv: ^3.0.2
+  smtp-server: ^3.21.7
   uqr: ^0.1.3
   uuid: ^14.0.3
   valtio: ^2.3.2

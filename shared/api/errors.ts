@@ -4,6 +4,7 @@ import type { ErrorRequestHandler, Response } from 'express'
 import * as z from 'zod'
 import { WrongUser } from './named-user.ts'
 import { UnsupportedShape } from './shape-where.ts'
+import { Unauthorized } from './unauthorized.ts'
 
 export function sendError(response: Response, status: number, code: string, message: string): void {
   if (status === 503) response.set('Retry-After', '1')
@@ -22,6 +23,7 @@ export const handleErrors: ErrorRequestHandler = (error, _request, response, nex
     return sendError(response, rejectionStatus[error.code], error.code, error.message)
   }
   if (error instanceof WrongUser) return sendError(response, 401, 'wrong_user', error.message)
+  if (error instanceof Unauthorized) return sendError(response, 401, 'unauthorized', error.message)
   if (error instanceof TryAgain) return sendError(response, 503, 'unavailable', error.message)
   if (error instanceof UnsupportedShape) {
     logFault(error.message)

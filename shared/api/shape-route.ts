@@ -8,7 +8,10 @@ import { PUBLIC_POLL, PUBLIC_REPLY } from './join-polls.ts'
 import { passHead } from './shape-headers.ts'
 import { createSharedPoll, type Head, type Reply, readWhole } from './shared-polls.ts'
 
-/** Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found. */
+/**
+ * Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found.
+ * Unless the shape is public, `shapeOf` is asked again before a live request is given rows.
+ */
 export function shapeRoute(
   electric: Electric,
   shapeOf: (request: Request) => TableShape | Promise<TableShape>,
@@ -40,11 +43,30 @@ export function shapeRoute(
     const shape = await shapeOf(request)
     const query = shapeQuery(electric, shape, new URL(request.url, 'http://api').searchParams)
 
+    // A live request waits, and its session may end meanwhile.
+    const mustAskAgain = !shape.public && query.has('live')
+    let refusal: unknown
+    async function askAgain(): Promise<void> {
+      try {
+        await shapeOf(request)
+      } catch (error) {
+        refusal = error
+        throw error
+      }
+    }
+    async function* whileAllowed(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+      for await (const chunk of chunks) {
+        await askAgain()
+        yield chunk
+      }
+    }
+
     try {
       if (isLongPoll(query)) {
         if (shape.public) response.emit(PUBLIC_POLL)
         const reply = await sharedPoll(query, (leave) => response.once('close', leave))
         if (isFailure(reply)) return passFailure(reply, response, shape)
+        if (mustAskAgain) await askAgain()
         passHead(reply, response, shape)
         response.setHeader('Content-Length', reply.body.length).emit(PUBLIC_REPLY, reply.body)
         response.end(reply.body)
@@ -57,9 +79,10 @@ export function shapeRoute(
       const reply = await question.reply
       if (isFailure(reply)) return passFailure(await readWhole(reply), response, shape)
       passHead(reply, response, shape)
-      await pipeline(reply, response)
+      await pipeline(mustAskAgain ? whileAllowed(reply) : reply, response)
     } catch (error) {
       if (response.headersSent || response.destroyed) return void response.destroy()
+      if (error === refusal) throw error
       log(shape, 'gave no answer', (error as NodeJS.ErrnoException).code ?? String(error))
       sendError(response, 503, 'unavailable', 'The sync service is unavailable. Try again.')
     }

@@ -17,7 +17,8 @@ const HELP: string = `Usage: write-patterns [command]
   -h, --help                  Show this
 
 Settings come from the environment: PORT, HOST, SYNC_PORT, POSTGRES_PORT, DATA_DIR,
-DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET and ELECTRIC_SOURCE_ID.`
+DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET, ELECTRIC_SOURCE_ID, AUTH_SECRET, AUTH_URL
+and SMTP_URL.`
 
 // Each command loads only what it needs, so that `add` and `--help` answer at once.
 async function run(args: string[]): Promise<void> {

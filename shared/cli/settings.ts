@@ -17,6 +17,11 @@ const list: z.ZodType<string[]> = z
   .transform((text) => text.toLowerCase().split(/\s*,\s*/))
   .default([])
 
+const secret: z.ZodType<string | undefined> = z
+  .string()
+  .min(32, 'must be at least 32 characters')
+  .optional()
+
 const databaseUrl: z.ZodType<string, string> = z
   .string()
   .regex(/^postgres(ql)?:\/\//, 'must be a postgresql:// URL')
@@ -47,6 +52,11 @@ const settingsSchema = z.object({
     .optional(),
   ELECTRIC_SECRET: z.string().optional(),
   ELECTRIC_SOURCE_ID: z.string().optional(),
+  AUTH_SECRET: secret,
+  BETTER_AUTH_SECRET: secret,
+  AUTH_URL: z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }).optional(),
+  SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' }).optional(),
+  MAIL_FROM: z.string().optional(),
   ALLOWED_HOSTS: list,
   CORS_ORIGINS: list,
   RATE_LIMIT: z.coerce.number('must be a number').min(1, 'must be at least 1').optional(),

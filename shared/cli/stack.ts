@@ -1,7 +1,9 @@
 import { isIPv6 } from 'node:net'
-import { contextOf, createApi, onlyLocalHosts, tables } from '@write-patterns/api'
+import { createAccounts } from '@write-patterns/accounts'
+import { apiGuards, contextWith, createApi, onlyLocalHosts, tables } from '@write-patterns/api'
 import compression from 'compression'
 import { createAppServer, type Tls } from './app-server.ts'
+import { authSecret } from './auth-secret.ts'
 import { type Backend, type OnStop, startBackend } from './backend.ts'
 import { lockDataDir } from './data-lock.ts'
 import { Failure } from './failure.ts'
@@ -14,12 +16,14 @@ export interface StackOptions {
   hotReload?: boolean
   /** Called once the data folder is ours. */
   tls?: () => Promise<Tls>
+  /** Where other machines open the page. */
+  joinUrls?: string[]
 }
 
 /** Starts everything, and returns the page's URL with what it runs on. */
 export async function startStack(
   settings: Settings,
-  { hotReload, tls }: StackOptions,
+  { hotReload, tls, joinUrls = [] }: StackOptions,
   onStop: OnStop,
 ): Promise<Backend & { url: string }> {
   const { HOST, PORT, ALLOWED_HOSTS } = settings
@@ -40,21 +44,35 @@ export async function startStack(
       : await builtPageServer()
   onStop(page.close)
 
+  const name = /^(0\.0\.0\.0|::)$/.test(HOST) ? '127.0.0.1' : HOST
+  const url = `${tls ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${PORT}`
+  const guards = { corsOrigins: settings.CORS_ORIGINS, rateLimit: settings.RATE_LIMIT }
+
+  const accounts = createAccounts({
+    pool: backend.pool,
+    secret: await authSecret(settings),
+    site: settings.AUTH_URL
+      ? { url: settings.AUTH_URL }
+      : {
+          url: joinUrls[0] ?? url,
+          aliases: [...joinUrls, url],
+          hosts: ALLOWED_HOSTS,
+          loopback: true,
+        },
+    corsOrigins: settings.CORS_ORIGINS,
+    mail: { smtpUrl: settings.SMTP_URL, from: settings.MAIL_FROM },
+  })
   const api = createApi({
+    ...guards,
     ...backend,
     tables,
-    contextOf,
+    contextOf: contextWith(accounts.accountOf),
     caller: ({ room }) => room,
-    corsOrigins: settings.CORS_ORIGINS,
-    rateLimit: settings.RATE_LIMIT,
   })
   if (isLoopback) app.use(onlyLocalHosts(ALLOWED_HOSTS))
+  app.use('/api/auth', apiGuards(guards), accounts.routes)
   app.use('/api', compression(), api).use(page.handler)
   open()
 
-  const name = /^(0\.0\.0\.0|::)$/.test(HOST) ? '127.0.0.1' : HOST
-  return {
-    ...backend,
-    url: `${tls ? 'https' : 'http'}://${isIPv6(name) ? `[${name}]` : name}:${PORT}`,
-  }
+  return { ...backend, url }
 }

@@ -21,7 +21,9 @@ export async function hostWorkshop(files: Partial<Tls>, name?: string): Promise<
     `https://${isIP(address) === 6 ? `[${address}]` : address}:${settings.PORT}/`
 
   console.log(`Opening port ${settings.PORT} on ${settings.HOST} to the network.`)
-  console.log('Rooms are not private: anyone who can reach this port can read and change any room.')
+  console.log(
+    "Rooms are not private, except an account's own: anyone who can reach this port can read and change the rest.",
+  )
   const greeting = [
     `  Join      ${linkTo(host)}`,
     ...others.map((address) => `       or   ${linkTo(address)}`),
@@ -31,7 +33,7 @@ export async function hostWorkshop(files: Partial<Tls>, name?: string): Promise<
   ]
   const tls = async (): Promise<Tls> =>
     given ?? selfSigned(settings.DATA_DIR, ['localhost', host, ...others])
-  await serve(settings, { tls }, greeting.join('\n'))
+  await serve(settings, { tls, joinUrls: [host, ...others].map(linkTo) }, greeting.join('\n'))
 }
 
 function networkAddresses(): string[] {

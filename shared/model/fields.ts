@@ -42,5 +42,14 @@ const ROOM_HINT: string = 'A room name is 1 to 40 letters, digits or hyphens.'
 
 export const roomSchema: z.ZodType<string> = z
   .string(ROOM_HINT)
-  .regex(/^[A-Za-z0-9-]{1,40}$/, ROOM_HINT)
+  .regex(/^~?[A-Za-z0-9-]{1,40}$/, ROOM_HINT)
   .default(DEFAULT_ROOM)
+
+export function privateRoomOf(accountId: string): string {
+  return `~${accountId}`
+}
+
+/** The account whose private room this is. An open room has none. */
+export function ownerOf(room: string): string | undefined {
+  return room.startsWith('~') ? room.slice(1) : undefined
+}

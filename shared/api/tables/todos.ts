@@ -1,4 +1,4 @@
-import { idSchema, timestampSchema, titleSchema } from '@write-patterns/model/fields'
+import { idSchema, ownerOf, timestampSchema, titleSchema } from '@write-patterns/model/fields'
 import { Rejected } from '@write-patterns/writer'
 import * as z from 'zod'
 import { type DeclaredTable, declareTable } from '../declare-table.ts'
@@ -19,7 +19,10 @@ export const todos: DeclaredTable<Context> = declareTable({
   },
   scope: ({ room }: Context) => ({ room }),
   writeIdColumn: 'write_id',
-  shape: { columns: ['id', 'title', 'completed', 'created_at', 'write_id'], public: true },
+  shape: ({ room }: Context) => ({
+    columns: ['id', 'title', 'completed', 'created_at', 'write_id'],
+    public: !ownerOf(room),
+  }),
 
   // A rule that no client knows, so that a rejection can be tried by hand.
   check({ values }): void {

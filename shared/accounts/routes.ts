@@ -1,0 +1,55 @@
+import { type ErrorRequestHandler, json, type RequestHandler, Router } from 'express'
+import * as z from 'zod'
+import type { Auth } from './auth.ts'
+import { headersOf } from './headers.ts'
+import { authLimits } from './limits.ts'
+import { refuse } from './refuse.ts'
+import { originOf, relativeTo, type Site } from './site.ts'
+
+const UNAVAILABLE: string = 'Accounts are unavailable. Try again.'
+
+const refusalSchema = z.object({ code: z.string(), message: z.string() })
+const unreadableSchema = z.object({ status: z.number().min(400).max(499) })
+
+/** Hands requests to Better Auth, which is given only a checked origin and the body that was counted. */
+export function authRoutes(auth: Auth, site: Site): Router {
+  const forward: RequestHandler = async (request, response) => {
+    const { pathname, search } = new URL(request.originalUrl, 'http://api')
+    const isPost = request.method === 'POST'
+    // A link checker's HEAD must not use a link up.
+    if (!isPost && request.method !== 'GET')
+      return refuse(response, 405, 'no_route', 'Use GET or POST.')
+
+    const headers = headersOf(request)
+    headers.set('Content-Type', 'application/json')
+    const reply = await auth.handler(
+      new Request(`${originOf(request, site)}${pathname}${search}`, {
+        method: request.method,
+        headers,
+        body: isPost ? JSON.stringify(request.body ?? {}) : null,
+      }),
+    )
+
+    response.setHeaders(reply.headers).set('Cache-Control', 'no-store')
+    const location = reply.headers.get('Location')
+    if (location) response.set('Location', relativeTo(new URL(site.url).origin, location))
+    if (reply.status < 400) return void response.status(reply.status).end(await reply.text())
+
+    const refusal = refusalSchema.safeParse(await reply.json().catch(() => undefined)).data
+    if (refusal && reply.status !== 500)
+      refuse(response, reply.status, refusal.code, refusal.message)
+    else if (reply.status >= 500) refuse(response, 503, 'unavailable', UNAVAILABLE)
+    else if (reply.status === 404) refuse(response, 404, 'no_route', 'There is no such route.')
+    else refuse(response, reply.status, 'refused', 'The request was refused.')
+  }
+
+  const handleErrors: ErrorRequestHandler = (error, _request, response, _next) => {
+    const status = unreadableSchema.safeParse(error).data?.status
+    if (status)
+      return refuse(response, status, 'malformed', 'The body must be JSON, of at most 16 KiB.')
+    console.error(error)
+    refuse(response, 503, 'unavailable', UNAVAILABLE)
+  }
+
+  return Router().use(json({ limit: '16kb' }), authLimits(), forward, handleErrors)
+}
