@@ -30,6 +30,11 @@ export function authRoutes(auth: Auth, site: Site): Router {
       }),
     )
 
+    // Better Auth reports success even when it could not delete the session.
+    const isSignOut = reply.ok && pathname.endsWith('/sign-out')
+    if (isSignOut && (await auth.api.getSession({ headers })))
+      return refuse(response, 503, 'unavailable', UNAVAILABLE)
+
     response.setHeaders(reply.headers).set('Cache-Control', 'no-store')
     const location = reply.headers.get('Location')
     if (location) response.set('Location', relativeTo(new URL(site.url).origin, location))

@@ -22,6 +22,8 @@ export function createPool(connectionString: string): pg.Pool {
     idleTimeoutMillis: 300_000,
     allowExitOnIdle: true,
   })
+  // A library may borrow a connection without listening for its errors. Its query still fails.
+  pool.on('connect', (client) => client.on('error', () => {}))
   // An idle connection that drops is simply replaced; unheard, its error would end the process.
   return pool.on('error', () => {})
 }

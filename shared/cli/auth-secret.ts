@@ -4,6 +4,8 @@ import { join } from 'node:path'
 import { codeOf } from './failure.ts'
 import type { Settings } from './settings.ts'
 
+export const SECRET_FILE: string = 'auth-secret'
+
 /** What signs sessions. Without it, accounts are off. Call it once the data folder is ours. */
 export async function authSecret(settings: Settings): Promise<string | undefined> {
   const given = settings.AUTH_SECRET ?? settings.BETTER_AUTH_SECRET
@@ -16,7 +18,7 @@ export async function authSecret(settings: Settings): Promise<string | undefined
     return undefined
   }
 
-  const path = join(settings.DATA_DIR, 'auth-secret')
+  const path = join(settings.DATA_DIR, SECRET_FILE)
   const kept = await readFile(path, 'utf8').catch((error: unknown) => {
     if (codeOf(error) !== 'ENOENT') throw error
   })

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
+import { readFile } from 'node:fs/promises'
 import { request } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { contextWith } from '@write-patterns/api'
+import { contextWith, migrate } from '@write-patterns/api'
 import { Router } from 'express'
 import { SMTPServer } from 'smtp-server'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
+import { startTestPostgres } from '../../../e2e/support/database.ts'
 import { change, todo, useApi } from '../../api/test/setup.ts'
 import { createAccounts } from '../index.ts'
 
@@ -183,6 +185,7 @@ test('a failed lookup is a 503, and open rooms go on', async ({ onTestFinished }
     expect((await read('lobby', headers)).status).toBe(200)
   }
   expect(refusal(await signIn(email))).toBe('503 unavailable')
+  expect(refusal(await auth('sign-out', {}, { ...cookie, Origin: SITE }))).toBe('503 unavailable')
 })
 
 test('a magic link comes only by mail, and works once, until it expires', async () => {
@@ -293,4 +296,25 @@ test('without SMTP a link is printed, and without a secret accounts are off', as
   const off = await serve({ secret: undefined })
   expect(refusal(await get(`${off}/auth/get-session`))).toBe('404 accounts_off')
   expect(refusal(await get(`${off}/shapes/todos?room=~someone`))).toBe('401 unauthorized')
+})
+
+test("format 3's database opens whole, with its password, its session and its private room", async ({
+  onTestFinished,
+}) => {
+  const db = await startTestPostgres()
+  onTestFinished(db.stop)
+  await db.pool.query(
+    await readFile(new URL('../../../e2e/fixtures/server-format-3.sql', import.meta.url), 'utf8'),
+  )
+  await migrate(db.pool)
+  const stored = await serve({ pool: db.pool })
+
+  const body = { email: 'stored@example.test', password: 'a stored password' }
+  expect((await call('POST', `${stored}/auth/sign-in/email`, body)).body.user.id).toBe('stored')
+  expect((await get(`${stored}/auth/get-session`, bearer('storedToken'))).body.user.id).toBe(
+    'stored',
+  )
+  expect(await db.rows("SELECT title FROM todos WHERE room = '~stored'")).toEqual([
+    { title: 'Private' },
+  ])
 })

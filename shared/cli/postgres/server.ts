@@ -1,6 +1,7 @@
 import { chown, readFile, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { SECRET_FILE } from '../auth-secret.ts'
 import { lockDataDir } from '../data-lock.ts'
 import { Failure } from '../failure.ts'
 import { assertFree } from '../ports.ts'
@@ -75,7 +76,8 @@ export async function resetPostgres(dataDir: string): Promise<void> {
   try {
     const hasPassword = await readFile(join(dataDir, 'password')).then(Boolean, () => false)
     if (hasPassword) await clearLeftovers(programs, await openCluster(programs, dataDir))
-    for (const name of CLUSTER_FILES)
+    // The secret goes too, or a link signed for a deleted account could confirm its successor.
+    for (const name of [...CLUSTER_FILES, SECRET_FILE])
       await rm(join(dataDir, name), { recursive: true, force: true })
   } finally {
     await Promise.all([unlock(), programs.dispose()])
