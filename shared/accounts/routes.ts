@@ -22,6 +22,8 @@ export function authRoutes(auth: Auth, site: Site): Router {
 
     const headers = headersOf(request)
     headers.set('Content-Type', 'application/json')
+    // Node's `fetch` sends only this one, and would be taken for a browser that hides its origin.
+    if (!headers.has('Sec-Fetch-Site')) headers.delete('Sec-Fetch-Mode')
     const reply = await auth.handler(
       new Request(`${originOf(request, site)}${pathname}${search}`, {
         method: request.method,

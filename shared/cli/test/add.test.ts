@@ -105,6 +105,7 @@ test('the copied server, set up as printed, type-checks and takes a write on the
     body,
   })
   expect(await (await fetch(`${api}/shapes/todos?offset=-1`)).text()).toContain('Copied')
+  expect((await fetch(`${api}/shapes/todos?offset=-1&room=~someone`)).status).toBe(401)
 })
 
 test('the package, away from the source, runs the lab with its data in the current folder', async () => {
@@ -124,6 +125,15 @@ test('the package, away from the source, runs the lab with its data in the curre
   )
   expect(await (await fetch(stack.url)).text()).toContain('<title>write-patterns</title>')
   expect(await readdir(join(folder, '.data'))).toContain('postgres')
+
+  await fetch(`${stack.url}/api/auth/sign-in/magic-link`, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ email: 'someone@example.test' }),
+  })
+  await expect.poll(() => stack.text.stdout).toContain(`Sign in: ${stack.url}/api/auth/`)
+  const opened = await fetch(/Sign in: (\S+)/.exec(stack.text.stdout)[1], { redirect: 'manual' })
+  expect(opened.headers.get('set-cookie')).toContain('session_token')
 
   const backend = runCommand(['backend'], await freePorts(), command)
   onTestFinished(() => backend.child.kill('SIGINT') && backend.ended)

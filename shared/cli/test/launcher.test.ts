@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { readFile, writeFile } from 'node:fs/promises'
+import { readFile, stat, writeFile } from 'node:fs/promises'
 import { get } from 'node:http'
-import { get as getSecurely } from 'node:https'
+import { request as askSecurely, get as getSecurely } from 'node:https'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { createPool } from '@write-patterns/api'
@@ -71,6 +71,9 @@ test('Ctrl-C ends every process, todos are kept, and reset starts over', async (
   const first = await start()
   const starters = await titles(first)
   await add(first, 'Kept')
+  const secretFile = join(env.DATA_DIR, 'auth-secret')
+  const secret = await readFile(secretFile, 'utf8')
+  if (process.platform !== 'win32') expect((await stat(secretFile)).mode & 0o777).toBe(0o600)
   const pid = await postmasterPid(env.DATA_DIR)
   expect(await runCommand(['reset'], env).ended).toEqual(oneLine('already running'))
   expect((await first.stop()).code).toBe(0)
@@ -81,10 +84,12 @@ test('Ctrl-C ends every process, todos are kept, and reset starts over', async (
   const second = await start()
   expect(starters).toHaveLength(3)
   expect(await titles(second)).toEqual([...starters, 'Kept'])
+  expect(await readFile(secretFile, 'utf8')).toBe(secret)
   await second.stop()
   await writeFile(join(env.DATA_DIR, 'notes.txt'), 'Not ours to delete')
   expect((await runCommand(['reset'], env).ended).code).toBe(0)
   expect(existsSync(join(env.DATA_DIR, 'notes.txt'))).toBe(true)
+  expect(existsSync(secretFile)).toBe(false)
   expect(await titles(await start())).toEqual(starters)
 })
 
@@ -183,6 +188,7 @@ test('two API processes on an external backend treat a retry at the other as a r
   expect(await db.rows('TABLE todos')).toEqual([])
   expect(existsSync(env.DATA_DIR)).toBe(false)
   expect(one.text.stdout).not.toMatch(/sesame|postgresql:/)
+  expect(one.text.stdout).toMatch(/Accounts are off.*AUTH_SECRET/)
 })
 
 test('a workshop warns, shows a join link and QR code, and serves its own or a given certificate', async () => {
@@ -196,6 +202,17 @@ test('a workshop warns, shows a join link and QR code, and serves its own or a g
     (await once(getSecurely(`${url}/api/health`, { ca, agent: false }), 'response'))[0].resume()
       .statusCode
   expect(await health(stack)).toBe(200)
+
+  const headers = { 'Content-Type': 'application/json', Origin: stack.url }
+  const signUp = askSecurely(`${stack.url}/api/auth/sign-up/email`, {
+    method: 'POST',
+    headers,
+    ca,
+    agent: false,
+  })
+  signUp.end(JSON.stringify({ email: 'someone@example.test', password: 'long enough', name: '' }))
+  const [signedUp] = await once(signUp, 'response')
+  expect(signedUp.resume().headers['set-cookie'][0]).toMatch(/HttpOnly; Secure/)
   await stack.stop()
 
   const given = await launch(['workshop', '--cert', cert, '--key', key], {
