@@ -5,7 +5,8 @@ import { root } from './folders.ts'
 import { freePort } from './ports.ts'
 
 const FROM_SOURCE = ['--import', 'tsx', join(root, 'shared/cli/main.ts')]
-const OWN_SETTINGS = /^(PORT|HOST|DATA_DIR|DATABASE_URL|NODE_ENV|(SYNC|POSTGRES|ELECTRIC)_.+)$/
+const OWN_SETTINGS =
+  /^(PORT|HOST|DATA_DIR|DATABASE_URL|NODE_ENV|(SYNC|POSTGRES|ELECTRIC|SMTP|(BETTER_)?AUTH)_.+)$/
 
 export async function freePorts() {
   return {
