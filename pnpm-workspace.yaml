@@ -51,6 +51,7 @@ catalog:
   jose: ^6.2.3
   node-pg-migrate: ^9.0.0
   nodemailer: ^10.6.7
+  p-limit: ^7.1.0
   pg: ^8.23.1
   pg-logical-replication: ^2.5.0
   prism-react-renderer: ^2.4.1

@@ -1,4 +1,5 @@
 import { type ErrorRequestHandler, json, type RequestHandler, Router } from 'express'
+import pLimit from 'p-limit'
 import * as z from 'zod'
 import type { Auth } from './auth.ts'
 import { headersOf } from './headers.ts'
@@ -13,6 +14,9 @@ const unreadableSchema = z.object({ status: z.number().min(400).max(499) })
 
 /** Hands requests to Better Auth, which is given only a checked origin and the body that was counted. */
 export function authRoutes(auth: Auth, site: Site): Router {
+  // A sign-up holds a connection while it hashes, so a class at once would take the whole pool.
+  const inTurn = pLimit(2)
+
   const forward: RequestHandler = async (request, response) => {
     const { pathname, search } = new URL(request.originalUrl, 'http://api')
     const isPost = request.method === 'POST'
@@ -24,13 +28,13 @@ export function authRoutes(auth: Auth, site: Site): Router {
     headers.set('Content-Type', 'application/json')
     // Node's `fetch` sends only this one, and would be taken for a browser that hides its origin.
     if (!headers.has('Sec-Fetch-Site')) headers.delete('Sec-Fetch-Mode')
-    const reply = await auth.handler(
-      new Request(`${originOf(request, site)}${pathname}${search}`, {
-        method: request.method,
-        headers,
-        body: isPost ? JSON.stringify(request.body ?? {}) : null,
-      }),
-    )
+    const asked = new Request(`${originOf(request, site)}${pathname}${search}`, {
+      method: request.method,
+      headers,
+      body: isPost ? JSON.stringify(request.body ?? {}) : null,
+    })
+    const isSignUp = pathname.includes('/sign-up/')
+    const reply = await (isSignUp ? inTurn(auth.handler, asked) : auth.handler(asked))
 
     // Better Auth reports success even when it could not delete the session.
     const isSignOut = reply.ok && pathname.endsWith('/sign-out')
