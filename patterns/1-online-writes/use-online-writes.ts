@@ -13,17 +13,17 @@ import { useState } from 'react'
 const queueOf: (client: Client) => Queue = memoryQueues()
 
 export function useOnlineWrites(client: Client): Writes {
-  const { deliver, trouble, withdraw } = queueOf(client)
+  const { owner, deliver, trouble, withdraw } = queueOf(client)
   // These only say how each transaction is doing. The rows never show them.
   const [all, setAll] = useState<(Transaction & { owner: string })[]>([])
-  const own = all.filter(({ owner }) => owner === client.name)
+  const own = all.filter((each) => each.owner === owner)
 
   function dismiss(id: string): void {
     setAll((before) => before.filter((each) => each.id !== id))
   }
 
   async function transact(writes: TableWrite[]): Promise<void> {
-    const made = { ...newTransaction(writes), owner: client.name }
+    const made = { ...newTransaction(writes), owner }
     setAll((before) => [...before, made])
     const outcome = await deliver(made, (progress) => {
       setAll((before) =>

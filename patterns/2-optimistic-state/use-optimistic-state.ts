@@ -13,17 +13,17 @@ type Owned = Transaction & { owner: string }
 const queueOf: (client: Client) => Queue = memoryQueues()
 
 export function useOptimisticState(client: Client): Writes {
-  const { deliver, trouble, withdraw } = queueOf(client)
+  const { owner, deliver, trouble, withdraw } = queueOf(client)
   const { writes, rejected, submit, dismiss } = useOptimisticWrites<Owned>(deliver)
   // The component can outlast its user.
-  const isOwn = ({ owner }: Owned): boolean => owner === client.name
+  const isOwn = (each: Owned): boolean => each.owner === owner
   const pending = pendingOf(writes.filter(isOwn), useStore(client.shapes))
 
   return {
     pending,
     stuck: stuckOf(useStore(trouble), pending, withdraw),
     rejected: rejected.filter(isOwn),
-    transact: (made) => submit([{ ...newTransaction(made), owner: client.name }]),
+    transact: (made) => submit([{ ...newTransaction(made), owner }]),
     dismiss,
   }
 }
