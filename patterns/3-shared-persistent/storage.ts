@@ -26,6 +26,8 @@ const DAMAGED: string =
   'Some stored writes are damaged and cannot be sent. They were left as they are.'
 const NEWER: string = 'Some stored writes are from a newer version. They were left for it to send.'
 
+export const prefixOf = (clientName: string): string => `${clientName}:outbox:`
+
 /** One key for each transaction: under a single key, every tab would overwrite the others'. */
 export function createStorage(prefix: string, area: () => Storage): OutboxStorage {
   const unsaved = new Map<string, Entry>()

@@ -9,7 +9,7 @@ import type { Writes } from '@write-patterns/client/writes'
 import type { Trouble } from '@write-patterns/model/trouble'
 import { isUnanswered } from '@write-patterns/model/write'
 import { createOutbox, type OutboxState, type StoredLine } from './outbox.ts'
-import { createStorage } from './storage.ts'
+import { createStorage, prefixOf } from './storage.ts'
 
 interface Shared {
   state: Store<OutboxState>
@@ -43,7 +43,7 @@ function connect(
   publish: (state: OutboxState) => void,
   onTrouble: (trouble?: Trouble) => void,
 ): StoredLine {
-  const name = `${client.name}:outbox:`
+  const name = prefixOf(client.name)
   const storage = createStorage(name, () => localStorage)
   const outbox = createOutbox(storage, client.shapes.current, (state) => {
     publish(state)

@@ -75,18 +75,26 @@ const stateSchema = z.object({
 
 export const UNREADABLE: string = 'Some stored data cannot be read. It was left as it is.'
 
+/** Leads from a client to its database. */
+export interface Definition {
+  (client: Client): Database
+  schema: string
+  storageName(client: Pick<Client, 'name'>): string
+}
+
 /**
  * Declares a database by its CREATE TABLEs, and gives the way to each client's own.
  * It is kept in IndexedDB, as `<client.name>.<name>`.
  */
-export function defineDatabase(name: string, schema: string): (client: Client) => Database {
-  return perClient((client) => {
+export function defineDatabase(name: string, schema: string): Definition {
+  const storageName: Definition['storageName'] = (client) => `${client.name}.${name}`
+  const databaseOf = perClient((client) => {
     const live = createLive((statements) => host().read(statements))
     const [inMemory, publish] = createStore<InMemory>({ unstored: [] })
     const onProblem = (problem?: string): void => publish({ ...inMemory.current(), problem })
 
     const host: () => Remote = lazy(() => {
-      const remote = connect(`${client.name}.${name}`, schema, {
+      const remote = connect(storageName(client), schema, {
         closed: client.closed,
         onProblem,
         lead: (db, closed) =>
@@ -99,6 +107,7 @@ export function defineDatabase(name: string, schema: string): (client: Client) =
     })
     return createDatabase(host, live, [inMemory, publish], client)
   })
+  return Object.assign(databaseOf, { schema, storageName })
 }
 
 export function createDatabase(

@@ -2,7 +2,7 @@ import { type Client, defaultClient } from '@write-patterns/client/client'
 import { insert, remove, update } from '@write-patterns/client/table'
 import { asTodos, inTransactions, newTodo, todosTable } from '@write-patterns/client/todos'
 import type { Todos } from '@write-patterns/model/todo'
-import { type Database, defineDatabase } from './database.ts'
+import { type Definition, defineDatabase } from './database.ts'
 import { useChangeLog, useTable } from './hooks.ts'
 import { sql } from './sql.ts'
 
@@ -14,7 +14,7 @@ export const SCHEMA: string = `
     created_at timestamptz NOT NULL DEFAULT now()
   )`
 
-export const todosDatabase: (client: Client) => Database = defineDatabase('todos', SCHEMA)
+export const todosDatabase: Definition = defineDatabase('todos', SCHEMA)
 
 export function useTodos(client: Client = defaultClient): Todos {
   const db = todosDatabase(client)

@@ -16,10 +16,7 @@ export async function needsCleanUp(pg: PGlite): Promise<boolean> {
 /** Gives storage back. Postgres leaves this to background processes, and PGlite has none. */
 export async function cleanUp(pg: PGlite): Promise<void> {
   await pg.exec("DELETE FROM stored.receipts WHERE made_at < now() - interval '7 days'")
-  const { rows: tables } = await pg.query<Table>(`
-    SELECT oid::regclass::text AS name, pg_total_relation_size(oid)::float8 AS bytes,
-      (SELECT count(*)::int FROM pg_index WHERE indrelid = c.oid) AS indexes
-    FROM pg_class c WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('sync', 'stored')`)
+  const tables = await tablesOf(pg)
 
   // A plain VACUUM makes room for new rows, but seldom shrinks a table and never an index.
   for (const table of tables) {
@@ -31,6 +28,23 @@ export async function cleanUp(pg: PGlite): Promise<void> {
   await pg.exec('SET wal_recycle = off; CHECKPOINT')
   await removeSpareWalFiles(pg)
   await pg.syncToFs()
+}
+
+/** A deleted row's bytes stay in its table's file and in the write-ahead log. This replaces both. */
+export async function scrub(pg: PGlite): Promise<void> {
+  for (const { name } of await tablesOf(pg)) await pg.exec(`VACUUM FULL ${name}`)
+  // Or the log would move on to a file that has been used before.
+  await removeSpareWalFiles(pg)
+  await pg.exec('SET wal_recycle = off; SELECT pg_switch_wal()')
+  await pg.exec('CHECKPOINT')
+}
+
+async function tablesOf(pg: PGlite): Promise<Table[]> {
+  const { rows } = await pg.query<Table>(`
+    SELECT oid::regclass::text AS name, pg_total_relation_size(oid)::float8 AS bytes,
+      (SELECT count(*)::int FROM pg_index WHERE indrelid = c.oid) AS indexes
+    FROM pg_class c WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('sync', 'stored')`)
+  return rows
 }
 
 interface Table {

@@ -1,7 +1,7 @@
 import { type PGlite, type Transaction, types } from '@electric-sql/pglite'
 import type { Statement } from '../mechanism/host.ts'
 import { install, ON_START } from '../mechanism/install.ts'
-import { cleanUp, needsCleanUp } from './clean-up.ts'
+import { cleanUp, needsCleanUp, scrub } from './clean-up.ts'
 import type { Answer, Call, Event } from './protocol.ts'
 
 /** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
@@ -57,6 +57,7 @@ export async function startEngine(
 }
 
 async function run(pg: PGlite, { type, id, statements }: Call): Promise<Answer[]> {
+  if (type === 'scrub') return scrub(pg).then(() => [])
   if (type === 'read') {
     const answers: Answer[] = []
     for (const statement of statements) answers.push(await answerOf(runAll(pg, [statement])))

@@ -6,12 +6,14 @@ export interface Remote extends Host {
   transact(id: string, statements: Statement[]): Promise<unknown[]>
   /** Runs queries with no write between them. One that fails does not stop the rest. */
   read(statements: Statement[]): Promise<Answer[]>
+  /** Removes from storage what is left of deleted rows. */
+  scrub(): Promise<unknown>
 }
 
 export type Answer = { rows: unknown[] } | { error: string }
 
 export interface Call {
-  type: 'read' | 'transact'
+  type: 'read' | 'transact' | 'scrub'
   id: string
   statements: Statement[]
 }

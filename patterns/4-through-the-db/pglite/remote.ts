@@ -7,6 +7,7 @@ export function remote(send: (call: Call) => Promise<Answer[]>, listen: Remote['
   return {
     read,
     listen,
+    scrub: () => send({ type: 'scrub', id: uuid(), statements: [] }),
     query: (...statement) => read([statement]).then(rowsOf),
     transact: (id, statements) => send({ type: 'transact', id, statements }).then(rowsOf),
   }

@@ -48,14 +48,14 @@ const PATTERNS: Record<string, Pattern> = {
   'shared-persistent': {
     title: 'Pattern 3: shared persistent store',
     folder: 'patterns/3-shared-persistent',
-    mechanism: ['use-outbox.ts'],
+    mechanism: ['use-outbox.ts', 'forget.ts'],
     oneTable: ['open-outbox.ts'],
     example: EXAMPLES[3],
   },
   'through-the-db': {
     title: 'Pattern 4: through the database',
     folder: 'patterns/4-through-the-db',
-    mechanism: ['database.ts', 'hooks.ts', 'sql.ts'],
+    mechanism: ['database.ts', 'hooks.ts', 'sql.ts', 'forget.ts'],
     example: EXAMPLES[4],
     settings: VITE_SETTINGS,
   },
