@@ -22,13 +22,17 @@ export type Address = z.infer<typeof addressSchema>
 
 const parsed = addressSchema.safeParse(Object.fromEntries(new URLSearchParams(location.search)))
 
+/** As the page loaded. The room can change after that: see place.ts. */
 export const address: Address = parsed.data ?? addressSchema.parse({})
 export const addressProblem: string | undefined = parsed.error?.issues[0]?.message
 
 export function linkTo(parts: Partial<Address>): string {
   const given = Object.entries(parts).filter((entry): entry is [string, string] => !!entry[1])
-  return `/?${new URLSearchParams(given)}`
+  return `/?${new URLSearchParams(given)}`.replace('%7E', '~')
 }
+
+export const isPrivate = (room: string): boolean => room.startsWith('~')
+export const roomOf = (user: { id: string }): string => `~${user.id}`
 
 export function storageName({ room, device }: Pick<Address, 'room' | 'device'>): string {
   return ['write-patterns', room, device].filter(Boolean).join('.')

@@ -1,11 +1,13 @@
 import { doubleClickGuard } from '@write-patterns/ui/double-click'
 import type { ReactElement } from 'react'
+import { AccountEntry } from './account-entry.tsx'
 import { address, addressProblem } from './address.ts'
 import { Header, RoomSwitcher } from './header.tsx'
 import { KanbanView } from './kanban-view.tsx'
 import { Device, Lab } from './lab.tsx'
 import { OnDemand, type Part } from './on-demand.tsx'
 import { PageNotes } from './page-notes.tsx'
+import { ownSession } from './who.ts'
 
 const loadExperiment: Part = () => import('./experiments/experiment.tsx')
 
@@ -13,13 +15,17 @@ export function App(): ReactElement {
   if (address.device)
     return (
       <div className="framed" {...doubleClickGuard}>
+        {ownSession && <AccountEntry />}
         <Device />
       </div>
     )
 
   return (
     <div className="page" {...doubleClickGuard}>
-      <Header>{!address.experiment && <RoomSwitcher />}</Header>
+      <Header>
+        {!address.experiment && <RoomSwitcher />}
+        <AccountEntry />
+      </Header>
       <main>
         <PageNotes />
         <Content />

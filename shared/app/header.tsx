@@ -1,11 +1,15 @@
-import type { ReactElement, ReactNode } from 'react'
-import { address, linkTo } from './address.ts'
+import { useStore } from '@write-patterns/client/store'
+import type { ReactElement, ReactNode, SubmitEvent } from 'react'
+import { address, isPrivate, linkTo } from './address.ts'
+import { goTo, place } from './place.ts'
+import { who } from './who.ts'
 
 export function Header({ children }: { children?: ReactNode }): ReactElement {
+  const { room } = useStore(place)
   return (
     <header className="masthead">
       <h1>
-        <a href={linkTo({ room: address.room })}>write-patterns</a>
+        <a href={linkTo({ room })}>write-patterns</a>
       </h1>
       <p>Four ways to write, over one Postgres</p>
       {children}
@@ -14,14 +18,25 @@ export function Header({ children }: { children?: ReactNode }): ReactElement {
 }
 
 export function RoomSwitcher(): ReactElement {
-  const { room, ...rest } = address
+  const { room: _, ...rest } = address
+  const { room } = useStore(place)
+
+  // Once anyone has signed in, this page may be holding their writes in memory.
+  function stayInPage(event: SubmitEvent<HTMLFormElement>): void {
+    if (who.current().user === undefined && !isPrivate(room)) return
+    event.preventDefault()
+    goTo(String(new FormData(event.currentTarget).get('room')))
+  }
+
   return (
-    <form className="room" action="/">
+    <form className="room" action="/" onSubmit={stayInPage}>
       <label>
         Room
         <input
+          key={room}
           name="room"
-          defaultValue={room}
+          defaultValue={isPrivate(room) ? '' : room}
+          placeholder={isPrivate(room) ? 'private' : undefined}
           required
           pattern="[A-Za-z0-9\-]{1,40}"
           title="1 to 40 letters, digits or hyphens"

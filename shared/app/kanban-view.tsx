@@ -1,9 +1,12 @@
+import { useStore } from '@write-patterns/client/store'
 import { patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
 import { address, linkTo } from './address.ts'
+import { HeldNote } from './held-note.tsx'
 import { NetworkBanner, NetworkControls } from './network/controls.tsx'
 import { offlineReady } from './offline/register.ts'
 import { OnDemand, type Part } from './on-demand.tsx'
+import { place } from './place.ts'
 
 const BOARDS: Record<'3' | '4', Part> = {
   3: () => import('@write-patterns/workshop/kanban-3'),
@@ -12,6 +15,7 @@ const BOARDS: Record<'3' | '4', Part> = {
 
 export function KanbanView(): ReactElement {
   const chosen = address.pattern ?? '3'
+  const { room, isHeld } = useStore(place)
 
   return (
     <>
@@ -21,7 +25,7 @@ export function KanbanView(): ReactElement {
             <a
               key={pattern}
               className="switch"
-              href={linkTo({ ...address, pattern })}
+              href={linkTo({ ...address, room, pattern })}
               aria-current={pattern === chosen && 'page'}
             >
               <b>{pattern}</b> {patterns[pattern].name}
@@ -31,7 +35,7 @@ export function KanbanView(): ReactElement {
         <NetworkControls />
       </div>
       <NetworkBanner />
-      <OnDemand load={BOARDS[chosen]} />
+      {isHeld ? <HeldNote /> : <OnDemand key={room} load={BOARDS[chosen]} />}
     </>
   )
 }

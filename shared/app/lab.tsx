@@ -1,13 +1,16 @@
+import { useStore } from '@write-patterns/client/store'
 import { AddBox } from '@write-patterns/ui/add-box'
 import { type ReactElement, useState } from 'react'
 import { address } from './address.ts'
 import { DeviceFrame } from './device-frame.tsx'
+import { HeldNote } from './held-note.tsx'
 import Inside from './inside/inside.tsx'
 import { lineup } from './lineup.ts'
 import { lists } from './lists.ts'
 import { NetworkBanner, NetworkControls } from './network/controls.tsx'
 import { OnDemand, type Part } from './on-demand.tsx'
 import { Panels } from './panels.tsx'
+import { place } from './place.ts'
 import Timeline from './timeline/timeline.tsx'
 
 // Those that are wanted in the middle of an outage are part of the first load.
@@ -24,13 +27,17 @@ function writeEverywhere(title: string): void {
 
 /** The controls and panels of one device. */
 export function Device(): ReactElement {
+  const { isHeld } = useStore(place)
   return (
     <div className="this-device">
       <div className="controls">
         <NetworkControls />
-        {lineup.length > 1 && <AddBox label="Write in all four at once" onAdd={writeEverywhere} />}
+        {lineup.length > 1 && !isHeld && (
+          <AddBox label="Write in all four at once" onAdd={writeEverywhere} />
+        )}
       </div>
       <NetworkBanner />
+      <HeldNote />
       <Panels />
     </div>
   )
@@ -39,8 +46,9 @@ export function Device(): ReactElement {
 export function Lab(): ReactElement {
   const [tool, setTool] = useState<string>()
   const [hasSecond, setHasSecond] = useState(false)
-  const { room, only } = address
-  const load = tool ? TOOLS[tool] : undefined
+  const { only } = address
+  const { room, isHeld } = useStore(place)
+  const load = tool && !isHeld ? TOOLS[tool] : undefined
 
   return (
     <>
@@ -50,7 +58,9 @@ export function Lab(): ReactElement {
         data-beside={hasSecond && lineup.length === 1}
       >
         <Device />
-        {hasSecond && <DeviceFrame title="Second device" at={{ room, only, device: 'second' }} />}
+        {hasSecond && (
+          <DeviceFrame key={room} title="Second device" at={{ room, only, device: 'second' }} />
+        )}
       </div>
       <nav className="choices tools" aria-label="Tools">
         {Object.keys(TOOLS).map((name) => (
@@ -68,7 +78,7 @@ export function Lab(): ReactElement {
         </button>
       </nav>
       {load && (
-        <section key={tool} aria-label={tool}>
+        <section key={`${tool} ${room}`} aria-label={tool}>
           <h2 className="unseen">{tool}</h2>
           <OnDemand load={load} />
         </section>

@@ -1,3 +1,4 @@
+import type { Client } from '@write-patterns/client/client'
 import type { Todos } from '@write-patterns/model/todo'
 import { useTodos as useOnlineWrites } from '@write-patterns/online-writes/use-todos'
 import { useTodos as useOptimisticState } from '@write-patterns/optimistic-state/use-todos'
@@ -5,8 +6,9 @@ import { useTodos as useSharedPersistent } from '@write-patterns/shared-persiste
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import { address } from './address.ts'
 import { offlineReady } from './offline/register.ts'
+import { place } from './place.ts'
 
-export type UseTodos = () => Todos
+export type UseTodos = (client: Client) => Todos
 
 export interface Entrant {
   about: About
@@ -25,7 +27,7 @@ export function openPattern4Early(): void {
   if (!lineup.some(({ about }) => about.number === 4)) return
   // Its panel will report a failure.
   loadPattern4().then(
-    ({ database }) => database().open(),
+    ({ todosDatabase }) => todosDatabase(place.current().client).open(),
     () => {},
   )
 }

@@ -1,19 +1,26 @@
 import { config } from '@write-patterns/client/config'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { address, addressProblem, storageName } from './address.ts'
+import { loadAccount, SignInProvider } from './account-entry.tsx'
+import { address, addressProblem, isPrivate, storageName } from './address.ts'
 import { App } from './app.tsx'
 import { openPattern4Early } from './lineup.ts'
 import { installFaultyFetch } from './network/faulty-fetch.ts'
 import './page.css'
 
+// The exercises run on the default client. All else has that of place.ts.
+config.user = isPrivate(address.room) ? address.room : undefined
 config.params = { room: address.room }
 config.storage = storageName(address)
 installFaultyFetch()
+// A second device has no header, but must hear of the session, and answer for its writes.
+if (address.device && isPrivate(address.room)) loadAccount().catch(() => {})
 if (!addressProblem && !address.experiment && !address.view) openPattern4Early()
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
-    <App />
+    <SignInProvider>
+      <App />
+    </SignInProvider>
   </StrictMode>,
 )

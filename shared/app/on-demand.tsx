@@ -1,4 +1,7 @@
+import type { Client } from '@write-patterns/client/client'
+import { useStore } from '@write-patterns/client/store'
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
+import { place } from './place.ts'
 
 export interface Loaded<T> {
   value?: T
@@ -17,9 +20,10 @@ export function useLoaded<T>(load: () => Promise<T>): Loaded<T> {
   return loaded
 }
 
-export type Part = () => Promise<{ default: () => ReactNode }>
+export type Part = () => Promise<{ default: (props: { client: Client }) => ReactNode }>
 
 export function OnDemand({ load }: { load: Part }): ReactElement {
   const { value, problem } = useLoaded(load)
-  return value ? <value.default /> : <p className="hint">{problem ?? 'Loading…'}</p>
+  const { client } = useStore(place)
+  return value ? <value.default client={client} /> : <p className="hint">{problem ?? 'Loading…'}</p>
 }

@@ -1,3 +1,4 @@
+import { useStore } from '@write-patterns/client/store'
 import { TodoPanel } from '@write-patterns/ui/todo-panel'
 import { type ReactElement, useLayoutEffect } from 'react'
 import { ref } from 'valtio/vanilla'
@@ -7,6 +8,7 @@ import { CopyCommand } from './copy-command.tsx'
 import { type Entrant, lineup, type UseTodos } from './lineup.ts'
 import { lists } from './lists.ts'
 import { useLoaded } from './on-demand.tsx'
+import { place } from './place.ts'
 import { noteRender, timed } from './timeline/record.ts'
 
 export function Panels(): ReactElement {
@@ -40,16 +42,19 @@ function WatchedPanel({
 }: {
   entrant: Entrant
   useTodos: UseTodos
-}): ReactElement {
+}): ReactElement | undefined {
   const { about, slug } = entrant
-  const list = timed(about.number, useTodos())
+  const { room, client, isHeld } = useStore(place)
+  const list = timed(about.number, useTodos(client))
   useLayoutEffect(() => {
     lists[about.number] = ref(list)
-    noteRender(about.number, list)
+    if (!isHeld) noteRender(about.number, list)
   })
 
+  // This stays mounted from room to room, since patterns 1 and 2 keep writes in its state.
+  if (isHeld) return undefined
   return (
-    <TodoPanel about={about} list={list}>
+    <TodoPanel key={room} about={about} list={list}>
       {slug && !address.device && <CopyCommand slug={slug} pattern={about.number} />}
     </TodoPanel>
   )

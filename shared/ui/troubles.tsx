@@ -1,5 +1,6 @@
 import type { Stuck } from '@write-patterns/model/trouble'
-import type { ReactElement } from 'react'
+import { type ReactElement, useContext } from 'react'
+import { countOfWrites, SignInContext } from './sign-in.ts'
 
 interface Props {
   /** Why the rows are not syncing. */
@@ -12,6 +13,25 @@ interface Props {
 }
 
 export function Troubles({ reading, stuck, name, count }: Props): ReactElement {
+  const signIn = useContext(SignInContext)
+  // Nothing is wrong with these writes, so there is no offer to withdraw one.
+  if (stuck?.status === 401 || signIn?.isNeeded) {
+    const text = count > 0 ? `Sign in to send ${countOfWrites(count)}` : 'Sign in to sync'
+    return (
+      <div key="sign-in" role="alert" className="wp-note" data-trouble="sign-in">
+        {signIn ? (
+          <div className="wp-actions">
+            <button type="button" onClick={signIn.open}>
+              {text}
+            </button>
+          </div>
+        ) : (
+          <p>{text}</p>
+        )}
+      </div>
+    )
+  }
+
   return (
     <>
       {stuck && (

@@ -18,7 +18,7 @@ export function Notices({ writes, trouble }: Props): ReactElement {
   const { pending, stuck } = writes
   // In pattern 3 the stuck write can be the todo list's, which the board cannot name.
   const first = pending.find(({ id }) => id === stuck?.transactionId)?.writes[0]
-  const behind = pending.filter((each) => isUnanswered(each) && each.id !== stuck?.transactionId)
+  const unsent = pending.filter(isUnanswered).flatMap((each) => each.writes)
 
   return (
     <div className="notices">
@@ -31,7 +31,7 @@ export function Notices({ writes, trouble }: Props): ReactElement {
         reading={trouble}
         stuck={stuck}
         name={first && textOf(first)}
-        count={behind.length + 1}
+        count={unsent.length}
       />
       {noticesOf(writes).map((notice) => (
         <Rejection key={notice.id} notice={notice} />

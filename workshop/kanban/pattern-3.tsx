@@ -1,8 +1,8 @@
-import { defaultClient } from '@write-patterns/client/client'
+import type { Client } from '@write-patterns/client/client'
 import type { ReactElement } from 'react'
 import { KanbanBoard } from './board.tsx'
 import { useOutboxKanban } from './use-outbox-kanban.ts'
 
-export default function OnPattern3(): ReactElement {
-  return <KanbanBoard kanban={useOutboxKanban(defaultClient)} />
+export default function OnPattern3({ client }: { client: Client }): ReactElement {
+  return <KanbanBoard kanban={useOutboxKanban(client)} />
 }

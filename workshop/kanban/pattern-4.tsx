@@ -1,8 +1,8 @@
-import { defaultClient } from '@write-patterns/client/client'
+import type { Client } from '@write-patterns/client/client'
 import type { ReactElement } from 'react'
 import { KanbanBoard } from './board.tsx'
 import { useDatabaseKanban } from './use-database-kanban.ts'
 
-export default function OnPattern4(): ReactElement {
-  return <KanbanBoard kanban={useDatabaseKanban(defaultClient)} />
+export default function OnPattern4({ client }: { client: Client }): ReactElement {
+  return <KanbanBoard kanban={useDatabaseKanban(client)} />
 }

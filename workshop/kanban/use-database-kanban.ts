@@ -1,31 +1,12 @@
 import type { Client } from '@write-patterns/client/client'
 import { insert, remove, update } from '@write-patterns/client/table'
-import { type Database, defineDatabase } from '@write-patterns/through-the-db/database'
 import { useChangeLog, useLiveQuery, useTable } from '@write-patterns/through-the-db/hooks'
 import { sql } from '@write-patterns/through-the-db/sql'
 import { useState } from 'react'
 import * as z from 'zod'
+import { kanbanDatabase } from './database.ts'
 import type { Kanban } from './kanban.ts'
 import { boardsTable, cardsTable } from './tables.ts'
-
-const kanbanDatabase: (client: Client) => Database = defineDatabase(
-  'kanban',
-  `CREATE TABLE boards (
-     id uuid PRIMARY KEY,
-     name text NOT NULL
-   );
-   CREATE TABLE cards (
-     id uuid PRIMARY KEY,
-     title text NOT NULL,
-     lane text NOT NULL,
-     position float8 NOT NULL,
-     board_id uuid REFERENCES boards ON DELETE CASCADE,
-     due date,
-     labels text[] NOT NULL DEFAULT '{}',
-     estimate numeric,
-     number bigint
-   )`,
-)
 
 const TOTALS: string = `
   SELECT board_id, lane, trim_scale(sum(estimate)) AS total

@@ -130,7 +130,15 @@ function Run({ experiment }: { experiment: Experiment }): ReactElement {
         </p>
       )}
 
-      <DeviceFrame ref={first} title="Your device" at={{ room: run, device: `${run}-a` }} />
+      <DeviceFrame
+        ref={first}
+        title="Your device"
+        at={{
+          room: run,
+          device: `${run}-a`,
+          experiment: experiment.needsAccount ? address.experiment : undefined,
+        }}
+      />
       {experiment.needsOther && (
         <DeviceFrame
           ref={second}

@@ -40,6 +40,10 @@ export class RemotePanel {
     )
   }
 
+  get signInNotice(): string | undefined {
+    return this.#root?.querySelector('[data-trouble="sign-in"]')?.textContent
+  }
+
   get titles(): string[] {
     return [...(this.#root?.querySelectorAll('li label') ?? [])].map(
       (label) => `${label.textContent}`,
@@ -114,6 +118,37 @@ export class RemoteDevice {
     } else if (control.checked !== value) {
       control.click()
     }
+  }
+
+  /** Presses a button once it is there: the dialog's, while one is open. */
+  async press(text: string): Promise<void> {
+    await this.shows(text)
+    this.#button(text)?.click()
+  }
+
+  shows(button: string): Promise<void> {
+    return until(`the button "${button}"`, () => this.#button(button))
+  }
+
+  /** Fills in the open dialog's form, and waits for the server to take it. */
+  async submit(button: string, fields: Record<string, string>): Promise<void> {
+    await until(`the form "${button}"`, () => this.#dialog && this.#button(button))
+    for (const input of this.#dialog?.querySelectorAll('input') ?? [])
+      input.value = fields[input.name] ?? ''
+    await this.press(button)
+    const refusal = (): string | undefined =>
+      this.#dialog?.querySelector('[role="alert"]')?.textContent
+    await until('the server', () => !this.#dialog || refusal())
+    if (refusal()) throw new Error(refusal())
+  }
+
+  get #dialog(): Element | null | undefined {
+    return this.#frame.contentDocument?.querySelector('dialog[open]')
+  }
+
+  #button(text: string): HTMLElement | undefined {
+    const buttons = (this.#dialog ?? this.#frame.contentDocument)?.querySelectorAll('button')
+    return [...(buttons ?? [])].find(({ textContent }) => textContent === text)
   }
 
   async reload(): Promise<void> {

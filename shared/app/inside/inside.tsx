@@ -1,9 +1,10 @@
-import { config } from '@write-patterns/client/config'
+import { useStore } from '@write-patterns/client/store'
 import type { ReactElement } from 'react'
 import { Column } from '../column.tsx'
 import { type Entrant, lineup, loadPattern4, type UseTodos } from '../lineup.ts'
 import { lists } from '../lists.ts'
 import { OnDemand, useLoaded } from '../on-demand.tsx'
+import { place } from '../place.ts'
 import { Scrollable } from '../scrollable.tsx'
 import { useTicks } from '../use-ticks.ts'
 import './inside.css'
@@ -27,14 +28,14 @@ export default function Inside(): ReactElement {
 function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElement {
   useTicks(250)
   const { value: useTodos } = useLoaded(load)
-  const place = { 3: 'In localStorage, a key each', 4: 'In the table "changes"' }[about.number]
+  const where = { 3: 'In localStorage, a key each', 4: 'In the table "changes"' }[about.number]
   const writes = about.number === 3 ? inLocalStorage() : (lists[about.number]?.pending ?? [])
   const count = `${writes.length} ${writes.length === 1 ? 'write' : 'writes'}`
 
   return (
     <Column about={about}>
       {useTodos && <AnotherComponent useTodos={useTodos} />}
-      <p className="hint">{`${place ?? "In the component's state"}: ${count}`}</p>
+      <p className="hint">{`${where ?? "In the component's state"}: ${count}`}</p>
       {writes.length > 0 && (
         <Scrollable label={`Writes held by pattern ${about.number}`}>
           <pre translate="no">
@@ -51,7 +52,7 @@ function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElemen
 
 /** Calls the pattern's hook a second time, as a badge elsewhere in an app would. */
 function AnotherComponent({ useTodos }: { useTodos: UseTodos }): ReactElement {
-  const { todos, pending } = useTodos()
+  const { todos, pending } = useTodos(useStore(place).client)
   return (
     <p className="hint">
       {`Another component sees ${todos.length} in the list, ${pending.length} pending.`}
@@ -61,7 +62,7 @@ function AnotherComponent({ useTodos }: { useTodos: UseTodos }): ReactElement {
 
 function inLocalStorage(): object[] {
   const keys = Object.keys(globalThis.localStorage ?? {}).filter((key) =>
-    key.startsWith(`${config.storage}:`),
+    key.startsWith(`${place.current().client.name}:`),
   )
   return keys.sort().map((key) => {
     const text = localStorage.getItem(key) ?? ''

@@ -1,17 +1,12 @@
-import { defaultClient } from '@write-patterns/client/client'
+import type { Client } from '@write-patterns/client/client'
 import { useStore } from '@write-patterns/client/store'
-import type { Database } from '@write-patterns/through-the-db/database'
 import { useLiveQuery } from '@write-patterns/through-the-db/hooks'
 import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
 import { type ReactElement, useEffect, useState } from 'react'
 import { Scrollable } from '../scrollable.tsx'
 
 // Loaded together, so that the tables can be opened in the middle of an outage.
-export { useTodos } from '@write-patterns/through-the-db/use-todos'
-
-export function database(): Database {
-  return todosDatabase(defaultClient)
-}
+export { todosDatabase, useTodos } from '@write-patterns/through-the-db/use-todos'
 
 const TABLES: string[] = ['todos', 'todos_synced', 'todos_local', 'changes', 'shapes']
 const MAX_ROWS: number = 50
@@ -25,8 +20,8 @@ function answerOf(work: Promise<unknown[]>): Promise<Answer> {
   )
 }
 
-export default function LocalDatabase(): ReactElement {
-  const db = database()
+export default function LocalDatabase({ client }: { client: Client }): ReactElement {
+  const db = todosDatabase(client)
   // One of these changes whenever any of the tables does.
   const log = useStore(db.log)
   const { rows } = useLiveQuery(db, 'SELECT')

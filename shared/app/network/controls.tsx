@@ -1,5 +1,8 @@
-import { type ReactElement, useSyncExternalStore } from 'react'
+import { useStore } from '@write-patterns/client/store'
+import { type ReactElement, useState, useSyncExternalStore } from 'react'
 import { useSnapshot } from 'valtio/react'
+import { loadAccount } from '../account-entry.tsx'
+import { who } from '../who.ts'
 import { type Faults, faults, NO_FAULTS, SWITCHES, type Switch, setFaults } from './faults.ts'
 
 const LATENCIES: Record<Faults['latency'], string> = { 0: 'none', 300: '300 ms', 2000: '2 s' }
@@ -39,7 +42,33 @@ export function NetworkControls(): ReactElement {
         </select>
       </label>
       {others}
+      <EndSession />
     </fieldset>
+  )
+}
+
+function EndSession(): ReactElement | undefined {
+  const { user, hasEnded } = useStore(who)
+  const [problem, setProblem] = useState<string>()
+  if (!user || hasEnded) return undefined
+
+  function end(): void {
+    setProblem(undefined)
+    loadAccount()
+      .then(({ endSession }) => endSession())
+      .catch(({ message }: Error) => setProblem(`The session was not ended. ${message}`))
+  }
+  return (
+    <>
+      <button type="button" title="the server ends the session, as if it had expired" onClick={end}>
+        End session
+      </button>
+      {problem && (
+        <p role="alert" className="error">
+          {problem}
+        </p>
+      )}
+    </>
   )
 }
 

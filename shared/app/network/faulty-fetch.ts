@@ -3,28 +3,47 @@ import { subscribe } from 'valtio/vanilla'
 import { noteTry } from '../timeline/tries.ts'
 import { faults } from './faults.ts'
 
+export const realFetch: (input: RequestInfo | URL, init?: RequestInit) => Promise<Response> =
+  window.fetch.bind(window)
+
+const listeners: ((reply: Response) => void)[] = []
+
+/** Hears each reply to a write or a stream. */
+export function onReply(listener: (reply: Response) => void): void {
+  listeners.push(listener)
+}
+
 /** Puts the network controls between the page and its API. The patterns cannot tell. */
 export function installFaultyFetch(): void {
-  const realFetch = window.fetch.bind(window)
-
   window.fetch = (input, init = {}) => {
     if (input instanceof Request || !new URL(input, location.href).pathname.startsWith('/api/')) {
       return realFetch(input, init)
     }
-    const isWrite = (init.method ?? 'GET') !== 'GET'
+    const kind = kindOf(new URL(input, location.href), init)
     const reply = throughFaults(
       (signal) => realFetch(input, { ...init, signal }),
-      isWrite,
+      kind,
       init.signal,
     )
-    if (isWrite) noteTry(init, reply)
-    return reply
+    if (kind === 'write') noteTry(init, reply)
+    return reply.then((response) => {
+      if (kind !== 'account') for (const listener of listeners) listener(response)
+      return response
+    })
   }
+}
+
+/** Signing in and out is neither a write nor the stream, so the faults of those pass it by. */
+type Kind = 'write' | 'read' | 'account'
+
+function kindOf({ pathname }: URL, { method = 'GET' }: RequestInit): Kind {
+  if (pathname.startsWith('/api/auth/')) return 'account'
+  return method === 'GET' ? 'read' : 'write'
 }
 
 async function throughFaults(
   send: (signal: AbortSignal) => Promise<Response>,
-  isWrite: boolean,
+  kind: Kind,
   given?: AbortSignal | null,
 ): Promise<Response> {
   const cut = new AbortController()
@@ -35,9 +54,9 @@ async function throughFaults(
 
   async function travel(isLost: () => boolean): Promise<void> {
     if (faults.latency > 0) await pause(faults.latency / 2, signal)
-    while (!isWrite && faults.stall && !signal.aborted) await nextChange(signal)
+    while (kind === 'read' && faults.stall && !signal.aborted) await nextChange(signal)
     signal.throwIfAborted()
-    if (isWrite && isLost()) throw lost()
+    if (kind === 'write' && isLost()) throw lost()
   }
 
   try {

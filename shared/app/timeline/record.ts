@@ -1,5 +1,6 @@
 import type { Todo, Todos } from '@write-patterns/model/todo'
 import type { Write } from '@write-patterns/model/write'
+import { place } from '../place.ts'
 
 /** One write's life. Times are from `performance.now()`. */
 export interface Life {
@@ -17,6 +18,12 @@ export const lanes: Map<number, Life[]> = new Map()
 
 const lastAction: Map<number, number> = new Map()
 const lastPending: Map<number, Set<string>> = new Map()
+
+// One room's writes must not show in the next.
+place.subscribe(() => {
+  lanes.clear()
+  lastPending.clear()
+})
 
 /** The same list, noting the moment at which the person acts. */
 export function timed(pattern: number, list: Todos): Todos {

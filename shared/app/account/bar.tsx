@@ -1,0 +1,73 @@
+import { useStore } from '@write-patterns/client/store'
+import { DEFAULT_ROOM } from '@write-patterns/model/fields'
+import { type ReactElement, useEffect, useState } from 'react'
+import { isSigningIn, setIsSigningIn } from '../account-entry.tsx'
+import { roomOf } from '../address.ts'
+import { goTo, place } from '../place.ts'
+import { type User, who } from '../who.ts'
+import { Details } from './details.tsx'
+import { linkProblem, resetToken } from './mail.ts'
+import { arrive, ask } from './session.ts'
+import { SignIn } from './sign-in.tsx'
+import { SignOut } from './sign-out.tsx'
+import './account.css'
+
+export { endSession } from './session.ts'
+
+void arrive()
+
+export default function AccountBar(): ReactElement {
+  const { user, hasEnded } = useStore(who)
+  const { room } = useStore(place)
+  const isAsked = useStore(isSigningIn)
+  const [isFromMail, setIsFromMail] = useState(!!(resetToken ?? linkProblem))
+  const [isShowingDetails, setIsShowingDetails] = useState(false)
+  const [leaving, setLeaving] = useState<User>()
+  const isSignedIn = !!user && !hasEnded
+  const isAtHome = !!user && room === roomOf(user)
+
+  useEffect(() => void (isAsked && ask()), [isAsked])
+  // A magic link is opened in another tab, and this one's dialog then has nothing left to do.
+  useEffect(() => void (isSignedIn && setIsSigningIn(false)), [isSignedIn])
+
+  return (
+    <div className="account">
+      {isSignedIn ? (
+        <button
+          type="button"
+          title="Your account"
+          translate="no"
+          onClick={() => setIsShowingDetails(true)}
+        >
+          {user.email}
+        </button>
+      ) : (
+        <button type="button" onClick={() => setIsSigningIn(true)}>
+          Sign in
+        </button>
+      )}
+      {user && (
+        <>
+          <button type="button" onClick={() => goTo(isAtHome ? DEFAULT_ROOM : roomOf(user))}>
+            {isAtHome ? 'Lobby' : 'My room'}
+          </button>
+          <button type="button" onClick={() => setLeaving(user)}>
+            Sign out
+          </button>
+        </>
+      )}
+      {isAsked && <SignIn first="signIn" onClose={() => setIsSigningIn(false)} />}
+      {isFromMail && (
+        <SignIn
+          first={resetToken ? 'reset' : 'signIn'}
+          firstProblem={linkProblem}
+          onClose={() => setIsFromMail(false)}
+        />
+      )}
+      {isShowingDetails && isSignedIn && (
+        <Details key={user.id} user={user} onClose={() => setIsShowingDetails(false)} />
+      )}
+      {leaving && <SignOut user={leaving} onClose={() => setLeaving(undefined)} />}
+    </div>
+  )
+}
