@@ -1,4 +1,4 @@
-import { roomSchema } from '@write-patterns/model/fields'
+import { ownerOf, privateRoomOf, roomSchema } from '@write-patterns/model/fields'
 import * as z from 'zod'
 
 const addressSchema = z.object({
@@ -31,8 +31,8 @@ export function linkTo(parts: Partial<Address>): string {
   return `/?${new URLSearchParams(given)}`.replace('%7E', '~')
 }
 
-export const isPrivate = (room: string): boolean => room.startsWith('~')
-export const roomOf = (user: { id: string }): string => `~${user.id}`
+export const isPrivate = (room: string): boolean => ownerOf(room) !== undefined
+export const roomOf = (user: { id: string }): string => privateRoomOf(user.id)
 
 export function storageName({ room, device }: Pick<Address, 'room' | 'device'>): string {
   return ['write-patterns', room, device].filter(Boolean).join('.')

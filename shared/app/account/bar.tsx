@@ -6,6 +6,7 @@ import { roomOf } from '../address.ts'
 import { goTo, place } from '../place.ts'
 import { type User, who } from '../who.ts'
 import { Details } from './details.tsx'
+import { finishForgetting } from './leftovers.ts'
 import { linkProblem, resetToken } from './mail.ts'
 import { arrive, ask } from './session.ts'
 import { SignIn } from './sign-in.tsx'
@@ -15,6 +16,7 @@ import './account.css'
 export { endSession } from './session.ts'
 
 void arrive()
+finishForgetting().catch(() => {})
 
 export default function AccountBar(): ReactElement {
   const { user, hasEnded } = useStore(who)

@@ -5,7 +5,8 @@ import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
 import { kanbanDatabase } from '@write-patterns/workshop/kanban-database'
 import { v4 as uuid } from 'uuid'
 import * as z from 'zod'
-import { address, storageName } from '../address.ts'
+import { address, roomOf, storageName } from '../address.ts'
+import { who } from '../who.ts'
 
 /** Nothing says how many tabs there are, so each gets this long to answer. */
 const ANSWER_MS: number = 500
@@ -16,6 +17,9 @@ const messageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('discard'), room: z.string() }),
 ])
 type Message = z.infer<typeof messageSchema>
+
+/** Under this and a room's name, for as long as that room's rows are being removed. */
+const UNFINISHED: string = 'write-patterns-forgetting.'
 
 const DATABASES = [todosDatabase, kanbanDatabase]
 const tabs: BroadcastChannel = new BroadcastChannel('write-patterns-memory')
@@ -56,6 +60,7 @@ export async function countUnsent(room: string): Promise<number> {
 }
 
 export async function forget(room: string, keepUnsent: boolean): Promise<void> {
+  note(room, keepUnsent ? 'keep' : 'discard')
   if (!keepUnsent) {
     discardInMemory(inThisTab(room))
     tell({ type: 'discard', room })
@@ -66,4 +71,25 @@ export async function forget(room: string, keepUnsent: boolean): Promise<void> {
       ...DATABASES.map((each) => database.forget(each, client, { keepUnsent })),
     ]),
   )
+  note(room)
+}
+
+/** For a page that was closed in the middle of `forget`. */
+export async function finishForgetting(): Promise<void> {
+  const { user } = who.current()
+  for (const [key, choice] of Object.entries(localStorage)) {
+    if (!key.startsWith(UNFINISHED)) continue
+    const room = key.slice(UNFINISHED.length)
+    if (user && roomOf(user) === room) note(room)
+    else await forget(room, choice !== 'discard')
+  }
+}
+
+function note(room: string, choice?: 'keep' | 'discard'): void {
+  try {
+    if (choice) localStorage.setItem(UNFINISHED + room, choice)
+    else localStorage.removeItem(UNFINISHED + room)
+  } catch {
+    // Full or blocked storage must not stop the removal itself.
+  }
 }

@@ -1,7 +1,9 @@
+import { address } from '../address.ts'
+
 const query: URLSearchParams = new URLSearchParams(location.search)
 
 /** Where a mailed link leads. Better Auth adds `token` for a reset, or `error`. */
-export const RETURN_TO: string = '/?mail=1'
+export const RETURN_TO: string = address.only ? `/?mail=1&only=${address.only}` : '/?mail=1'
 
 export const resetToken: string | undefined = query.get('token') ?? undefined
 export const linkProblem: string | undefined = query.has('error')
