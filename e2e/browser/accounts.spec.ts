@@ -139,7 +139,7 @@ test('a newcomer in another tab neither sees nor sends the first person’s writ
   await expect.poll(async () => (await history()).length).toBe(5)
 })
 
-test('signing out counts the unsent writes, keeps or discards them, and takes the rows from every tab', async ({
+test('signing out counts the unsent writes, keeps them if asked, and takes the rows from every tab', async ({
   lab,
   context,
 }) => {
@@ -173,7 +173,13 @@ test('signing out counts the unsent writes, keeps or discards them, and takes th
   await panels[3].ready()
   for (const panel of panels) await panel.shows(all)
   for (const panel of panels) await panel.hasPending(0)
+  expect((await history()).sort()).toEqual(all.toSorted())
+})
 
+test('writes that are discarded, from another room, are never sent or shown again', async ({
+  lab,
+}) => {
+  const { page, email, panels, history } = await atHome(lab)
   await control(page, 'Lose requests').check()
   await addInEach(panels, 'Dropped')
   await inHeader(page, 'Lobby').click()
@@ -188,10 +194,10 @@ test('signing out counts the unsent writes, keeps or discards them, and takes th
   await signIn(page, email)
   await inHeader(page, 'My room').click()
   await panels[3].ready()
-  for (const panel of panels) await panel.shows(all)
+  for (const panel of panels) await panel.shows(['Synced secret'])
   for (const panel of panels) await panel.hasPending(0)
   await expect(page.getByRole('alert')).toHaveCount(0)
-  expect((await history()).sort()).toEqual(all.toSorted())
+  expect(await history()).toEqual(['Synced secret'])
 })
 
 test('pattern 4 opens the private list offline, and all four take writes', async ({
@@ -262,7 +268,6 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
     await submit(page, 'Sign in', { Email: email, Password: 'wrong password' })
     await expect(dialog.getByRole('alert')).toHaveText('Invalid email or password')
     await expectAccessible()
-    await page.screenshot({ path: '/tmp/acct-dialog.png' })
     await inDialog(page, 'Forgot your password?').click()
     await inDialog(page, 'Send the link').click()
     await follow('Reset your password')

@@ -36,13 +36,14 @@ export function Dialog({ title, problem, onClose, children }: Props): ReactEleme
 interface Action {
   /** One at a time. What `work` throws becomes the problem, and what it returns the news. */
   run(work: () => Promise<unknown>): void
+  clear(): void
   isBusy: boolean
   problem?: string
   news?: string
 }
 
 export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false })
+  const [state, setState] = useState<Omit<Action, 'run' | 'clear'>>({ isBusy: false })
 
   function run(work: () => Promise<unknown>): void {
     if (state.isBusy) return
@@ -52,5 +53,5 @@ export function useAction(): Action {
       ({ message }: Error) => setState({ isBusy: false, problem: message }),
     )
   }
-  return { ...state, run }
+  return { ...state, run, clear: () => setState({ isBusy: state.isBusy }) }
 }

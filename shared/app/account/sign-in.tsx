@@ -79,7 +79,7 @@ interface Props {
 export function SignIn({ first, firstProblem, onClose }: Props): ReactElement {
   const [name, setName] = useState(first)
   const [isUntouched, setIsUntouched] = useState(true)
-  const { run, isBusy, problem, news } = useAction()
+  const { run, clear, isBusy, problem, news } = useAction()
   const form = FORMS[name]
 
   function submit(data: FormData): void {
@@ -139,7 +139,8 @@ export function SignIn({ first, firstProblem, onClose }: Props): ReactElement {
               type="button"
               onClick={() => {
                 setIsUntouched(false)
-                run(async () => setName(other))
+                clear()
+                setName(other)
               }}
             >
               {FORMS[other].offer}
