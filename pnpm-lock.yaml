@@ -119,6 +119,9 @@ importers:
 
   .:
     dependencies:
+      '@electric-sql/client':
+        specifier: ^1.5.28
+        version: 1.5.28
       better-auth:
         specifier: 1.7.30
         version: 1.7.30(pg@8.23.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)))
@@ -273,6 +276,9 @@ importers:
       express:
         specifier: 'catalog:'
         version: 5.3.0
+      pg:
+        specifier: 'catalog:'
+        version: 8.23.1
       react:
         specifier: 'catalog:'
         version: 19.3.1
@@ -508,6 +514,12 @@ importers:
       '@write-patterns/api':
         specifier: workspace:*
         version: link:../api
+      '@write-patterns/model':
+        specifier: workspace:*
+        version: link:../model
+      '@write-patterns/replica':
+        specifier: workspace:*
+        version: link:../replica
       '@write-patterns/sync':
         specifier: workspace:*
         version: link:../sync
@@ -565,6 +577,24 @@ importers:
 
   shared/model:
     dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  shared/replica:
+    dependencies:
+      '@write-patterns/client':
+        specifier: workspace:*
+        version: link:../client
+      '@write-patterns/model':
+        specifier: workspace:*
+        version: link:../model
+      '@write-patterns/through-the-db':
+        specifier: workspace:*
+        version: link:../../patterns/4-through-the-db
+      pg:
+        specifier: 'catalog:'
+        version: 8.23.1
       zod:
         specifier: 'catalog:'
         version: 4.6.7

@@ -4,6 +4,7 @@ import { backlog, confirm, paint } from './clicking.ts'
 import { database, load, size } from './loading.ts'
 import { memory, readers } from './readers.ts'
 import { reconnect } from './reconnecting.ts'
+import { replica } from './replica.ts'
 import { startRig } from './rig.ts'
 import { scale } from './scale.ts'
 import { reportingSteal } from './steal.ts'
@@ -19,6 +20,7 @@ const SECTIONS = {
   readers,
   memory,
   scale,
+  replica,
 }
 
 const asked = process.argv.slice(2).filter((arg) => arg !== '--')

@@ -6,7 +6,7 @@ import { freePort } from './ports.ts'
 
 const FROM_SOURCE = ['--import', 'tsx', join(root, 'shared/cli/main.ts')]
 const OWN_SETTINGS =
-  /^(PORT|HOST|DATA_DIR|DATABASE_URL|NODE_ENV|(SYNC|POSTGRES|ELECTRIC|SMTP|(BETTER_)?AUTH)_.+)$/
+  /^(PORT|HOST|DATA_DIR|DATABASE_URL|NODE_ENV|(SYNC|POSTGRES|REPLICA|ELECTRIC|SMTP|(BETTER_)?AUTH)_.+)$/
 
 export async function freePorts() {
   return {

@@ -1,6 +1,7 @@
 import { type Request, Router } from 'express'
 import type pg from 'pg'
 import type { DeclaredTable } from './declare-table.ts'
+import { describeTables } from './describe-tables.ts'
 import { type Electric, isActive } from './electric.ts'
 import { handleErrors, sendError } from './errors.ts'
 import { apiGuards, type GuardOptions } from './guards.ts'
@@ -37,6 +38,12 @@ export function createApi<Context>(options: ApiOptions<Context>): Router {
     api.get(`/shapes/${rules.name}`, route)
   }
   api.use(writeRoutes({ pool, caller, tables: tables.map(({ rules }) => rules) }, contextOf))
+
+  api.get('/schema', async (request, response) => {
+    const context = await contextOf(request)
+    const described = await describeTables(pool, tables, context)
+    response.set('Cache-Control', 'no-store').json({ caller: caller(context), tables: described })
+  })
 
   api.get('/health', async (_request, response) => {
     const checks = Promise.all([isActive(electric), pool.query('SELECT')])

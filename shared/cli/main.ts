@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util'
 import { codeOf, Failure } from './failure.ts'
+import type { Settings } from './settings.ts'
 
 const HELP: string = `Usage: write-patterns [command]
 
@@ -13,12 +14,16 @@ const HELP: string = `Usage: write-patterns [command]
       --key <file>              Its private key
       --name <host>             The host name for the join link
   backend                     Run only Postgres, empty, and sync, for an app of your own
-  reset [backend]             Delete the lab's embedded database, or the backend's
+  replica                     Run a local Postgres that reads and writes through an API
+      --api <url>               Default: the lab's /api
+      --room <name>             Default: lobby
+      --token <token>           A bearer token, for a private room
+  reset [backend|replica]     Delete the lab's embedded database, or one of those
   -h, --help                  Show this
 
-Settings come from the environment: PORT, HOST, SYNC_PORT, POSTGRES_PORT, DATA_DIR,
-DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET, ELECTRIC_SOURCE_ID, AUTH_SECRET, AUTH_URL
-and SMTP_URL.`
+Settings come from the environment: PORT, HOST, SYNC_PORT, POSTGRES_PORT, REPLICA_PORT,
+DATA_DIR, DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET, ELECTRIC_SOURCE_ID, AUTH_SECRET,
+AUTH_URL and SMTP_URL.`
 
 // Each command loads only what it needs, so that `add` and `--help` answer at once.
 async function run(args: string[]): Promise<void> {
@@ -32,6 +37,9 @@ async function run(args: string[]): Promise<void> {
       cert: { type: 'string' },
       key: { type: 'string' },
       name: { type: 'string' },
+      api: { type: 'string' },
+      room: { type: 'string' },
+      token: { type: 'string' },
     },
   })
   const [command = 'start', ...rest] = positionals
@@ -44,21 +52,15 @@ async function run(args: string[]): Promise<void> {
     return (await import('./copy/add.ts')).add(what, folder, values)
   }
   const words = [command, ...rest].join(' ')
-  if (!['start', 'dev', 'workshop', 'backend', 'reset', 'reset backend'].includes(words)) {
+  if (!/^(start|dev|workshop|reset|(reset )?(backend|replica))$/.test(words)) {
     throw new Failure(`There is no command "${words}": see --help.`)
   }
   if (command === 'workshop')
     return (await import('./workshop.ts')).hostWorkshop(values, values.name)
 
-  if (command === 'backend') {
-    const { readBackendSettings, serveBackend } = await import('./bare-backend.ts')
-    return serveBackend(readBackendSettings(process.env))
-  }
-
-  const settings =
-    words === 'reset backend'
-      ? (await import('./bare-backend.ts')).readBackendSettings(process.env)
-      : (await import('./settings.ts')).readSettings(process.env)
+  const settings = await settingsFor(rest[0] ?? command)
+  if (command === 'backend') return (await import('./bare-backend.ts')).serveBackend(settings)
+  if (command === 'replica') return (await import('./replica.ts')).serveReplica(settings, values)
   if (command !== 'reset')
     return (await import('./serve.ts')).serve(settings, { hotReload: command === 'dev' })
 
@@ -66,6 +68,13 @@ async function run(args: string[]): Promise<void> {
     throw new Failure('Only the embedded database can be reset: unset DATABASE_URL.')
   await (await import('./postgres/server.ts')).resetPostgres(settings.DATA_DIR)
   console.log('The database is gone. The next start makes a new one.')
+}
+
+async function settingsFor(part: string): Promise<Settings> {
+  if (part === 'backend')
+    return (await import('./bare-backend.ts')).readBackendSettings(process.env)
+  if (part === 'replica') return (await import('./replica.ts')).readReplicaSettings(process.env)
+  return (await import('./settings.ts')).readSettings(process.env)
 }
 
 try {

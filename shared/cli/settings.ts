@@ -42,6 +42,8 @@ const settingsSchema = z.object({
   HOST: z.string().default('127.0.0.1'),
   SYNC_PORT: port(5318),
   POSTGRES_PORT: port(5319),
+  REPLICA_PORT: port(5322),
+  REPLICA_TOKEN: z.string().optional(),
   DATA_DIR: z
     .string()
     .default('.data')

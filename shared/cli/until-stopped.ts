@@ -1,7 +1,10 @@
+import { once } from 'node:events'
 import type { OnStop } from './backend.ts'
 
-/** Runs `start`, waits for a signal, then stops every part in reverse. */
-export async function untilStopped(start: (onStop: OnStop) => Promise<void>): Promise<void> {
+/** Runs `start`, waits for a signal or for `fail`, then stops every part in reverse. */
+export async function untilStopped(
+  start: (onStop: OnStop, fail: (error: unknown) => void) => Promise<void>,
+): Promise<void> {
   const steps: (() => unknown)[] = []
   const signalled = new Promise((resolve) => {
     // `on`, not `once`: pnpm passes Ctrl-C on, so it arrives twice.
@@ -13,8 +16,14 @@ export async function untilStopped(start: (onStop: OnStop) => Promise<void>): Pr
   })
 
   try {
-    await start((step) => steps.unshift(step))
-    await signalled
+    const failure = new AbortController()
+    const failed = once(failure.signal, 'abort')
+    await start(
+      (step) => steps.unshift(step),
+      (error) => failure.abort(error),
+    )
+    await Promise.race([signalled, failed])
+    failure.signal.throwIfAborted()
   } finally {
     // A step that hangs, as closing a pool does behind a locked row, must not keep Postgres running.
     for (const step of steps)

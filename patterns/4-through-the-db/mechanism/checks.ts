@@ -42,7 +42,6 @@ RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   name text;
   value jsonb;
-  is_taken boolean;
 BEGIN
   FOR name, value IN SELECT * FROM jsonb_each(sent) LOOP
     IF value = 'null' AND name = ANY (required) THEN
@@ -57,7 +56,7 @@ BEGIN
     RAISE 'Only the server knows the default of "%". Give a value.', left_out[1];
   END IF;
   IF sent -> 'id' <> before -> 'id' THEN RAISE 'The id of a row cannot change.'; END IF;
-  IF before IS NULL AND sync.has_row('public', table_name, sent ->> 'id') THEN
+  IF before IS NULL AND sync.has_row(table_name, sent ->> 'id') THEN
     RAISE unique_violation USING MESSAGE = 'This id is taken.';
   END IF;
 END $$;
@@ -94,7 +93,7 @@ BEGIN
   FOR w IN SELECT * FROM jsonb_to_recordset(writes)
     AS given ("table" text, operation text, value jsonb, original jsonb)
   LOOP
-    CONTINUE WHEN only_missed AND (w.operation <> 'update' OR sync.has_row('public', w.table, w.value ->> 'id'));
+    CONTINUE WHEN only_missed AND (w.operation <> 'update' OR sync.has_row(w.table, w.value ->> 'id'));
     -- A value of the wrong type must fail here, and not each time that the view is read.
     EXECUTE format('SELECT jsonb_populate_record(NULL::public.%I, $1)', w.table) USING w.value;
     PERFORM sync.log_change(w.table, w.operation, w.value, w.original);

@@ -64,6 +64,12 @@ export function conversions(table: Declared, view: string, synced: string): stri
       ON CONFLICT (id) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
     END $$;
 
+    CREATE FUNCTION sync.find(${synced}, text, boolean) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+    BEGIN
+      IF $3 THEN RETURN EXISTS (SELECT FROM ${synced} s WHERE s.id = $2::${idType}); END IF;
+      RETURN EXISTS (SELECT FROM ${view} v WHERE v.id = $2::${idType});
+    END $$;
+
     CREATE FUNCTION sync.take_out(${synced}, text) RETURNS jsonb LANGUAGE sql AS $$
       DELETE FROM ${synced} s WHERE s.id::text = $2 RETURNING ${asText(table)}
     $$;`

@@ -111,11 +111,13 @@ BEGIN
   IF FOUND THEN PERFORM sync.announce('sync.state', '{state}'); END IF;
 END $$;
 
-CREATE FUNCTION sync.has_row(schema text, name text, id text) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+-- Whether the row shows, or with only_synced, whether the stream has brought it.
+CREATE FUNCTION sync.has_row(name text, id text, only_synced boolean DEFAULT false)
+RETURNS boolean LANGUAGE plpgsql STABLE AS $$
 DECLARE
   answer boolean;
 BEGIN
-  EXECUTE format('SELECT EXISTS (SELECT FROM %I.%I WHERE id = %L)', schema, name, id) INTO answer;
+  EXECUTE format('SELECT sync.find(NULL::sync.%I, $1, $2)', name || '_synced') INTO answer USING id, only_synced;
   RETURN answer;
 END $$;
 

@@ -73,7 +73,7 @@ BEGIN
   -- The server calls a table silent when its stream will not bring this txid, as for the delete of a
   -- deleted row. The row is then to be absent, unless a later transaction has already brought it back.
   IF change.txid IS NULL OR change.table_name = ANY (change.silent) THEN
-    IF NOT sync.has_row('sync', change.table_name || '_synced', change.row_id) THEN RETURN true; END IF;
+    IF NOT sync.has_row(change.table_name, change.row_id, only_synced => true) THEN RETURN true; END IF;
     IF sync.is_before(shape.last_txid, change.txid) IS FALSE THEN RETURN true; END IF;
   END IF;
   RETURN EXISTS (SELECT FROM stored.txids WHERE (table_name, txid) = (change.table_name, change.txid))

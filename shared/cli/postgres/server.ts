@@ -21,11 +21,12 @@ export async function startPostgres(
   dataDir: string,
   port: number,
   launch: Launcher = process.platform === 'win32' ? throughPgCtl : asChild,
+  portSetting = 'POSTGRES_PORT',
 ): Promise<Postgres> {
   const programs = await findPrograms()
   const cluster = await openCluster(programs, dataDir)
   await clearLeftovers(programs, cluster)
-  await assertFree(port, 'POSTGRES_PORT')
+  await assertFree(port, portSetting)
 
   const url = cluster.urlFor(port)
   const logFile = join(dataDir, 'postgres.log')

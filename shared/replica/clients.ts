@@ -1,0 +1,103 @@
+import type { ApiTable } from '@write-patterns/model/schema'
+import { literal, quote } from '@write-patterns/through-the-db/mechanism/catalog'
+
+export const ROLE: string = 'app'
+
+// Clients may change the views alone, so the triggers act for them with the owner's rights.
+const AS_OWNER: string = 'SECURITY DEFINER SET search_path = pg_catalog, pg_temp'
+
+/** What pattern 4 needs in order to serve many connections, and strangers. It can be run again. */
+export function forClients(tables: ApiTable[]): string {
+  return `
+-- The key comes from the transaction itself, when it takes its turn.
+CREATE OR REPLACE FUNCTION sync.transaction_id() RETURNS uuid LANGUAGE plpgsql ${AS_OWNER} AS $$
+BEGIN
+  RETURN (SELECT transaction_id FROM stored.turn WHERE xid = pg_current_xact_id_if_assigned());
+END $$;
+
+-- Writers hold one row's lock until they commit, so the log's order is the order of commits.
+CREATE OR REPLACE FUNCTION sync.take_turn() RETURNS trigger LANGUAGE plpgsql ${AS_OWNER} AS $$
+DECLARE
+  id uuid;
+BEGIN
+  UPDATE stored.turn SET xid = pg_current_xact_id(), transaction_id = gen_random_uuid()
+  WHERE xid <> pg_current_xact_id() RETURNING transaction_id INTO id;
+  IF FOUND THEN PERFORM set_config('sync.last_written', id::text, false); END IF;
+  RETURN NULL;
+END $$;
+
+CREATE OR REPLACE FUNCTION sync.refuse_unaccepted() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  accepted jsonb := TG_ARGV[0]::jsonb -> NEW.table_name -> NEW.operation;
+  forbidden text := (SELECT min(name) FROM jsonb_object_keys(NEW.value) name
+                     WHERE NOT accepted ? name AND (name <> 'id' OR NEW.operation = 'insert'));
+BEGIN
+  IF accepted IS NULL THEN
+    RAISE insufficient_privilege USING MESSAGE = format('The server accepts no %s in "%s".', NEW.operation, NEW.table_name);
+  ELSIF forbidden IS NOT NULL THEN
+    RAISE insufficient_privilege USING MESSAGE = format('The server does not let an %s set "%s".', NEW.operation, forbidden);
+  END IF;
+  RETURN NEW;
+END $$;
+CREATE OR REPLACE TRIGGER refuse_unaccepted BEFORE INSERT ON stored.changes FOR EACH ROW
+EXECUTE FUNCTION sync.refuse_unaccepted(${literal(JSON.stringify(Object.fromEntries(tables.map(({ name, accept }) => [name, accept]))))});
+
+CREATE OR REPLACE FUNCTION sync.notify() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM pg_notify(TG_ARGV[0], '');
+  RETURN NULL;
+END $$;
+
+CREATE OR REPLACE VIEW sync.pending AS
+SELECT transaction_id, table_name, operation, value, status FROM stored.changes WHERE status <> 'rejected' ORDER BY seq;
+CREATE OR REPLACE VIEW sync.rejected AS
+SELECT id AS transaction_id, error ->> 'message' AS reason, error ->> 'code' AS code, writes
+FROM sync.transactions WHERE status = 'rejected' ORDER BY seq;
+
+CREATE OR REPLACE FUNCTION sync.wait(id uuid DEFAULT nullif(current_setting('sync.last_written', true), '')::uuid)
+RETURNS text LANGUAGE plpgsql ${AS_OWNER} AS $$
+BEGIN
+  IF sync.transaction_id() IS NOT NULL OR current_setting('transaction_isolation') <> 'read committed' THEN
+    RAISE 'Commit first: nothing can sync while this transaction is open.';
+  END IF;
+  WHILE EXISTS (SELECT FROM stored.changes WHERE transaction_id = id AND status <> 'rejected') LOOP
+    PERFORM pg_sleep(0.02);
+  END LOOP;
+  RETURN coalesce('rejected: ' || (SELECT error ->> 'message' FROM stored.changes WHERE transaction_id = id LIMIT 1), 'synced');
+END $$;
+
+${tables.map(forTable).join('')}
+
+ALTER FUNCTION sync.write_through_view ${AS_OWNER} SET extra_float_digits = 1 SET enable_seqscan = off
+  SET plan_cache_mode = force_generic_plan;
+ALTER FUNCTION sync.dismiss ${AS_OWNER};
+REVOKE ALL ON ALL FUNCTIONS IN SCHEMA sync FROM PUBLIC;
+GRANT EXECUTE ON FUNCTION sync.left_out, sync.take_left_out, sync.transaction_id, sync.wait, sync.dismiss TO ${ROLE};
+GRANT USAGE ON SCHEMA sync, declared TO ${ROLE};
+GRANT SELECT ON sync.pending, sync.rejected TO ${ROLE};`
+}
+
+function forTable({ name }: ApiTable): string {
+  const view = `public.${quote(name)}`
+  const refuseStale = `sync.${quote(`${name}_fresh`)}`
+  const notifiers = ['local', 'synced'].map(
+    (
+      part,
+    ) => `CREATE OR REPLACE TRIGGER notify AFTER INSERT OR DELETE ON sync.${quote(`${name}_${part}`)}
+      EXECUTE FUNCTION sync.notify(${literal(name)});`,
+  )
+
+  return `
+-- A view takes no row locks, so a statement that waited for its turn may have read an old row.
+CREATE OR REPLACE FUNCTION ${refuseStale}() RETURNS trigger LANGUAGE plpgsql ${AS_OWNER} AS $$
+BEGIN
+  IF NOT EXISTS (SELECT FROM ${view} v WHERE v.id = OLD.id AND ROW(v.*)::text = OLD::text) THEN
+    RAISE serialization_failure USING MESSAGE = 'Another transaction changed this row first. Try again.';
+  END IF;
+  RETURN coalesce(NEW, OLD);
+END $$;
+CREATE OR REPLACE TRIGGER refuse_stale INSTEAD OF UPDATE OR DELETE ON ${view} FOR EACH ROW EXECUTE FUNCTION ${refuseStale}();
+CREATE OR REPLACE TRIGGER take_turn BEFORE INSERT OR UPDATE OR DELETE ON ${view} EXECUTE FUNCTION sync.take_turn();
+${notifiers.join('\n')}
+GRANT SELECT, INSERT, UPDATE, DELETE ON ${view} TO ${ROLE};`
+}

@@ -1,0 +1,63 @@
+import type { Connection } from '@write-patterns/client/connection'
+import { troubleSchema } from '@write-patterns/model/trouble'
+import { quote } from '@write-patterns/through-the-db/mechanism/catalog'
+import type { Host } from '@write-patterns/through-the-db/mechanism/host'
+import * as z from 'zod'
+
+const tableSchema = z.object({
+  ready: z.boolean(),
+  loaded: z.boolean(),
+  trouble: troubleSchema.nullable(),
+  oddCount: z.number(),
+})
+const stateSchema = z.object({
+  sending: troubleSchema.nullable(),
+  tables: z.record(z.string(), tableSchema),
+})
+
+export interface Progress {
+  /** Says how much of a table's first copy has come. */
+  watch(connection: Connection): Connection
+  /** Gives what is wrong now, and whether every table can answer. */
+  check(): Promise<{ troubles: string[]; isReady: boolean }>
+}
+
+export function createProgress(db: Host, say: (line: string) => void): Progress {
+  const copying = new Map<string, number>()
+
+  return {
+    watch: (connection) => ({
+      ...connection,
+      async request(url, init, silenceMs): Promise<Response> {
+        const { pathname, searchParams } = new URL(url)
+        const table = decodeURIComponent(pathname.split('/shapes/')[1] ?? '')
+        if (searchParams.get('offset') === '-1') {
+          if (!copying.has(table)) say(`Copying ${table}…`)
+          copying.set(table, 0)
+        }
+        const response = await connection.request(url, init, silenceMs)
+        if (!copying.has(table) || searchParams.has('live')) return response
+
+        const { size } = await response.clone().blob()
+        copying.set(table, (copying.get(table) ?? 0) + size)
+        if (size > 100_000)
+          say(`Copying ${table}: ${((copying.get(table) ?? 0) / 1e6).toFixed(1)} MB so far.`)
+        return response
+      },
+    }),
+
+    async check() {
+      const { sending, tables } = stateSchema.parse((await db.query('TABLE sync.state'))[0])
+      const troubles = sending ? [`Sending is stuck. ${sending.message}`] : []
+      for (const [name, { loaded, trouble, oddCount }] of Object.entries(tables)) {
+        if (trouble) troubles.push(`${name} is not syncing. ${trouble.message}`)
+        if (oddCount > 0)
+          troubles.push(`${oddCount} rows of ${name} do not fit its columns, and are left out.`)
+        if (!loaded || !copying.delete(name)) continue
+        const [counted] = await db.query(`SELECT count(*)::int FROM public.${quote(name)}`)
+        say(`Copied ${name}: ${z.object({ count: z.number() }).parse(counted).count} rows.`)
+      }
+      return { troubles, isReady: Object.values(tables).every(({ ready }) => ready) }
+    },
+  }
+}

@@ -1,0 +1,137 @@
+import { setMaxListeners } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { isDeepStrictEqual } from 'node:util'
+import type { Connection } from '@write-patterns/client/connection'
+import type { ApiSchema } from '@write-patterns/model/schema'
+import { Unreadable } from '@write-patterns/through-the-db/mechanism/install'
+import { replicate } from '@write-patterns/through-the-db/mechanism/replicate'
+import { ROLE } from './clients.ts'
+import { type Database, type Home, openDatabase } from './database.ts'
+import { createProgress } from './progress.ts'
+import { canFollow, namesIn } from './tables.ts'
+import { connectTo, explain, fetchSchema, isAway, type Upstream } from './upstream.ts'
+
+export interface ReplicaOptions extends Upstream {
+  /** Of an empty Postgres, or one that has been this replica, as its owner. */
+  postgresUrl: string
+  say(line: string): void
+  /** Called once, with the URL for clients. */
+  onReady(url: string): void
+  until: AbortSignal
+}
+
+/** Something that only the person can put right. */
+export class Refusal extends Error {}
+
+const SCHEMA_EVERY_MS: number = 2000
+
+/** Runs until told to stop. If Postgres is restarted under it, it starts over. */
+export async function runReplica(options: ReplicaOptions): Promise<void> {
+  let isAnnounced = false
+  function onReady(url: string): void {
+    if (!isAnnounced) options.onReady(url)
+    isAnnounced = true
+  }
+
+  while (!options.until.aborted) {
+    const db = await openDatabase(options.postgresUrl).catch(() => undefined)
+    try {
+      if (db) await run(db, { ...options, onReady })
+    } catch (error) {
+      if (error instanceof Unreadable)
+        throw new Refusal(`This replica cannot be opened. ${error.message}`)
+      if (error instanceof Refusal) throw error
+      if (!options.until.aborted) options.say(`Starting over: ${(error as Error).message}`)
+    } finally {
+      await db?.close()
+    }
+    if (!options.until.aborted) await sleep(1000)
+  }
+}
+
+async function run(db: Database, options: ReplicaOptions): Promise<void> {
+  const { say, until } = options
+  const progress = createProgress(db, say)
+  let home = await firstHome(db, options)
+  let connection: Connection | undefined
+  let said: string[] = []
+
+  async function follow(): Promise<void> {
+    connection?.close()
+    connection = progress.watch(connectTo(options, home.schema.caller))
+    setMaxListeners(0, connection.closed)
+    await replicate(db, connection)
+  }
+
+  /** Gives what stands in the way of following the upstream's tables. */
+  async function learn(): Promise<string[]> {
+    const schema = await fetchSchema(options)
+    if (schema instanceof Error)
+      return [`${explain(schema, options)} Reads work, and writes are kept.`]
+    assertSameUser(home, schema)
+    if (!isDeepStrictEqual(schema, home.schema)) {
+      const [before, after] = [namesIn(home.schema.tables), namesIn(schema.tables)]
+      connection?.close()
+      const adopted = await db.adopt(options, schema).catch((error: Error) => error)
+      if (!(adopted instanceof Error)) home = adopted
+      await follow()
+      if (adopted instanceof Error)
+        return [`The tables have changed upstream, but stay as they were here: ${adopted.message}`]
+      for (const name of after) if (!before.includes(name)) say(`New upstream: ${name}.`)
+      for (const name of before)
+        if (!after.includes(name))
+          say(`Gone upstream: ${name}. Unsent writes to it are still sent.`)
+    }
+    const skipped = schema.tables.filter((table) => !canFollow(table))
+    return skipped.map(({ name }) => `${name} is left out: its key is not a column "id".`)
+  }
+
+  try {
+    await follow()
+    while (!until.aborted && !db.lost.aborted && !(await progress.check()).isReady) await sleep(20)
+    options.onReady(
+      Object.assign(new URL(options.postgresUrl), { username: ROLE, password: home.password }).href,
+    )
+
+    while (!until.aborted) {
+      db.lost.throwIfAborted()
+      const troubles = [...(await learn()), ...(await progress.check()).troubles]
+      for (const line of troubles) if (!said.includes(line)) say(line)
+      if (troubles.length === 0 && said.length > 0) say('In touch with the upstream again.')
+      said = troubles
+      await sleep(SCHEMA_EVERY_MS, undefined, { signal: until })
+    }
+  } finally {
+    connection?.close()
+  }
+}
+
+/** With tables that it has learnt before, it needs no upstream. */
+async function firstHome(db: Database, options: ReplicaOptions): Promise<Home> {
+  const known = await db.home()
+  if (known && (known.api !== options.api || known.room !== options.room)) {
+    throw new Refusal(
+      `This data is of ${known.api}, room ${known.room}: set DATA_DIR to another folder for another replica.`,
+    )
+  }
+
+  for (let tries = 0; ; tries++) {
+    const schema = await fetchSchema(options)
+    if (known && !(schema instanceof Error)) assertSameUser(known, schema)
+    if (known) return db.adopt(options, known.schema)
+    if (!(schema instanceof Error)) return db.adopt(options, schema)
+    if (!isAway(schema)) throw new Refusal(explain(schema, options))
+    if (tries === 0)
+      options.say(
+        `${explain(schema, options)} A first start needs it, to learn the tables. Waiting…`,
+      )
+    await sleep(500, undefined, { signal: options.until })
+  }
+}
+
+function assertSameUser({ schema }: Home, { caller }: ApiSchema): void {
+  if (caller === schema.caller) return
+  throw new Refusal(
+    "This data is another user's: give their token, or set DATA_DIR to another folder.",
+  )
+}

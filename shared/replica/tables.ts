@@ -1,0 +1,44 @@
+import type { ApiColumn, ApiTable } from '@write-patterns/model/schema'
+import { literal, quote } from '@write-patterns/through-the-db/mechanism/catalog'
+
+/** Pattern 4 knows a row by a single column, `id`. */
+export function canFollow({ key, columns }: ApiTable): boolean {
+  return key.join() === 'id' && columns.some(({ name }) => name === 'id')
+}
+
+/** The CREATE TABLEs that an app would have given pattern 4. */
+export function createTables(tables: ApiTable[]): string {
+  const enums = new Map(
+    tables.flatMap(({ columns }) =>
+      columns.flatMap((c) => (c.enum ? [[c.enum.name, c.enum.labels] as const] : [])),
+    ),
+  )
+  const types = [...enums].map(
+    ([name, labels]) => `CREATE TYPE ${quote(name)} AS ENUM (${labels.map(literal)});`,
+  )
+
+  const made = tables.map(({ name, columns }, index) => {
+    const earlier = tables.slice(0, index).map((table) => table.name)
+    return `CREATE TABLE ${quote(name)} (${columns.map((column) => define(column, earlier))}, PRIMARY KEY (id));`
+  })
+  return [...types, ...made].join('\n')
+}
+
+function define(column: ApiColumn, earlier: string[]): string {
+  const { name, type, isArray, notNull, parent, default: fallback } = column
+  const parts = [
+    quote(name),
+    `${column.enum ? `declared.${quote(column.enum.name)}` : type}${isArray ? '[]' : ''}`,
+    notNull && 'NOT NULL',
+    fallback && `DEFAULT ${fallback === 'now' ? 'now()' : literal(fallback.value)}`,
+    parent && earlier.includes(parent) && `REFERENCES ${quote(parent)} ON DELETE CASCADE`,
+  ]
+  return parts.filter(Boolean).join(' ')
+}
+
+/** Each table and column, such as `todos.title (text)`, to tell a person what has changed. */
+export function namesIn(tables: ApiTable[]): string[] {
+  return tables.flatMap((table) =>
+    table.columns.map(({ name, type }) => `${table.name}.${name} (${type})`),
+  )
+}
