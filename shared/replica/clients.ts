@@ -57,6 +57,7 @@ FROM sync.transactions WHERE status = 'rejected' ORDER BY seq;
 CREATE OR REPLACE FUNCTION sync.wait(id uuid DEFAULT nullif(current_setting('sync.last_written', true), '')::uuid)
 RETURNS text LANGUAGE plpgsql ${AS_OWNER} AS $$
 BEGIN
+  IF id IS NULL THEN RAISE 'This connection has written nothing. Give the id of a transaction.'; END IF;
   IF sync.transaction_id() IS NOT NULL OR current_setting('transaction_isolation') <> 'read committed' THEN
     RAISE 'Commit first: nothing can sync while this transaction is open.';
   END IF;
@@ -66,13 +67,18 @@ BEGIN
   RETURN coalesce('rejected: ' || (SELECT error ->> 'message' FROM stored.changes WHERE transaction_id = id LIMIT 1), 'synced');
 END $$;
 
+CREATE TABLE IF NOT EXISTS sync.to_withdraw (id uuid);
+CREATE OR REPLACE FUNCTION sync.withdraw(id uuid) RETURNS void LANGUAGE sql ${AS_OWNER}
+AS $$ INSERT INTO sync.to_withdraw SELECT $1 FROM stored.changes WHERE transaction_id = $1 AND status = 'queued' LIMIT 1 $$;
+
 ${tables.map(forTable).join('')}
 
 ALTER FUNCTION sync.write_through_view ${AS_OWNER} SET extra_float_digits = 1 SET enable_seqscan = off
   SET plan_cache_mode = force_generic_plan;
 ALTER FUNCTION sync.dismiss ${AS_OWNER};
 REVOKE ALL ON ALL FUNCTIONS IN SCHEMA sync FROM PUBLIC;
-GRANT EXECUTE ON FUNCTION sync.left_out, sync.take_left_out, sync.transaction_id, sync.wait, sync.dismiss TO ${ROLE};
+GRANT EXECUTE ON FUNCTION sync.left_out, sync.take_left_out, sync.transaction_id, sync.wait, sync.dismiss, sync.withdraw
+TO ${ROLE};
 GRANT USAGE ON SCHEMA sync, declared TO ${ROLE};
 GRANT SELECT ON sync.pending, sync.rejected TO ${ROLE};`
 }
@@ -92,6 +98,10 @@ function forTable({ name }: ApiTable): string {
 CREATE OR REPLACE FUNCTION ${refuseStale}() RETURNS trigger LANGUAGE plpgsql ${AS_OWNER} AS $$
 BEGIN
   IF NOT EXISTS (SELECT FROM ${view} v WHERE v.id = OLD.id AND ROW(v.*)::text = OLD::text) THEN
+    -- A join that matches a row twice changes it once, as it would in a table.
+    IF EXISTS (SELECT FROM stored.changes WHERE (row_id, transaction_id) = (OLD.id::text, sync.transaction_id())) THEN
+      RETURN NULL;
+    END IF;
     RAISE serialization_failure USING MESSAGE = 'Another transaction changed this row first. Try again.';
   END IF;
   RETURN coalesce(NEW, OLD);
@@ -99,5 +109,7 @@ END $$;
 CREATE OR REPLACE TRIGGER refuse_stale INSTEAD OF UPDATE OR DELETE ON ${view} FOR EACH ROW EXECUTE FUNCTION ${refuseStale}();
 CREATE OR REPLACE TRIGGER take_turn BEFORE INSERT OR UPDATE OR DELETE ON ${view} EXECUTE FUNCTION sync.take_turn();
 ${notifiers.join('\n')}
+-- This fails, and the tables stay as they were, if an unsent write does not fit the new columns.
+SELECT count(jsonb_populate_record(NULL::${view}, fields)) FROM sync.${quote(`${name}_local`)};
 GRANT SELECT, INSERT, UPDATE, DELETE ON ${view} TO ${ROLE};`
 }

@@ -32,6 +32,8 @@ export interface Database extends Host {
   home(): Promise<Home | undefined>
   /** Makes the database fit the schema, or else changes nothing. */
   adopt(place: Pick<Home, 'api' | 'room'>, schema: ApiSchema): Promise<Home>
+  /** The same host, for work that must not run once `signal` has aborted, even if it is in line. */
+  until(signal: AbortSignal): Host
   /** Aborts when the connection is lost. */
   lost: AbortSignal
   close(): Promise<void>
@@ -99,25 +101,36 @@ export async function openDatabase(url: string): Promise<Database> {
     return { api, room, password, schema }
   }
 
+  function hostUntil(signal: AbortSignal): Host {
+    return {
+      query: (sql, params) =>
+        inTransaction(TAKE_TURN, async () => {
+          signal.throwIfAborted()
+          return (await client.query(sql, params)).rows
+        }),
+      listen(channel, listener) {
+        const payloads: string[] = []
+        function hear(heard: pg.Notification): void {
+          if (heard.channel !== channel || payloads.push(heard.payload ?? '') > 1) return
+          setTimeout(() => listener(payloads.splice(0)), GATHER_MS)
+        }
+        client.on('notification', hear)
+        signal.addEventListener('abort', () => client.off('notification', hear))
+      },
+    }
+  }
+
   return {
     lost: lost.signal,
     close: () => client.end(),
     home: () => inTransaction('', home),
     // Waiting behind a client's open transaction would hold up every reader too.
     adopt: (place, schema) =>
-      inTransaction("SET LOCAL lock_timeout = '2s'; SET LOCAL synchronous_commit = on", () =>
+      inTransaction("SET LOCAL lock_timeout = '200ms'; SET LOCAL synchronous_commit = on", () =>
         adopt(place, schema),
       ),
-    query: (sql, params) =>
-      inTransaction(TAKE_TURN, async () => (await client.query(sql, params)).rows),
-    listen(channel, listener) {
-      const payloads: string[] = []
-      client.on('notification', (heard) => {
-        if (heard.channel !== channel) return
-        if (payloads.push(heard.payload ?? '') === 1)
-          setTimeout(() => listener(payloads.splice(0)), GATHER_MS)
-      })
-    },
+    ...hostUntil(lost.signal),
+    until: hostUntil,
   }
 }
 

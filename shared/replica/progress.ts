@@ -48,7 +48,11 @@ export function createProgress(db: Host, say: (line: string) => void): Progress 
 
     async check() {
       const { sending, tables } = stateSchema.parse((await db.query('TABLE sync.state'))[0])
-      const troubles = sending ? [`Sending is stuck. ${sending.message}`] : []
+      const troubles = sending
+        ? [
+            `Sending is stuck. ${sending.message} To give up the oldest write: SELECT sync.withdraw('${sending.transactionId}')`,
+          ]
+        : []
       for (const [name, { loaded, trouble, oddCount }] of Object.entries(tables)) {
         if (trouble) troubles.push(`${name} is not syncing. ${trouble.message}`)
         if (oddCount > 0)

@@ -2,9 +2,11 @@ import { setMaxListeners } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import type { Connection } from '@write-patterns/client/connection'
+import { withdraw } from '@write-patterns/client/withdraw'
 import type { ApiSchema } from '@write-patterns/model/schema'
 import { Unreadable } from '@write-patterns/through-the-db/mechanism/install'
-import { replicate } from '@write-patterns/through-the-db/mechanism/replicate'
+import { changeLog, replicate } from '@write-patterns/through-the-db/mechanism/replicate'
+import * as z from 'zod'
 import { ROLE } from './clients.ts'
 import { type Database, type Home, openDatabase } from './database.ts'
 import { createProgress } from './progress.ts'
@@ -24,6 +26,7 @@ export interface ReplicaOptions extends Upstream {
 export class Refusal extends Error {}
 
 const SCHEMA_EVERY_MS: number = 2000
+const askedSchema = z.array(z.object({ id: z.string() }))
 
 /** Runs until told to stop. If Postgres is restarted under it, it starts over. */
 export async function runReplica(options: ReplicaOptions): Promise<void> {
@@ -60,7 +63,7 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
     connection?.close()
     connection = progress.watch(connectTo(options, home.schema.caller))
     setMaxListeners(0, connection.closed)
-    await replicate(db, connection)
+    await replicate(db.until(connection.closed), connection)
   }
 
   /** Gives what stands in the way of following the upstream's tables. */
@@ -71,12 +74,14 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
     assertSameUser(home, schema)
     if (!isDeepStrictEqual(schema, home.schema)) {
       const [before, after] = [namesIn(home.schema.tables), namesIn(schema.tables)]
-      connection?.close()
       const adopted = await db.adopt(options, schema).catch((error: Error) => error)
-      if (!(adopted instanceof Error)) home = adopted
+      if (adopted instanceof Error) {
+        return [
+          `The tables have changed upstream, but stay as they were here for now: ${adopted.message}.`,
+        ]
+      }
+      home = adopted
       await follow()
-      if (adopted instanceof Error)
-        return [`The tables have changed upstream, but stay as they were here: ${adopted.message}`]
       for (const name of after) if (!before.includes(name)) say(`New upstream: ${name}.`)
       for (const name of before)
         if (!after.includes(name))
@@ -95,9 +100,14 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
 
     while (!until.aborted) {
       db.lost.throwIfAborted()
+      for (const { id } of askedSchema.parse(
+        await db.query('DELETE FROM sync.to_withdraw RETURNING id'),
+      )) {
+        await withdraw(connectTo(options, home.schema.caller), changeLog(db), id)
+      }
       const troubles = [...(await learn()), ...(await progress.check()).troubles]
       for (const line of troubles) if (!said.includes(line)) say(line)
-      if (troubles.length === 0 && said.length > 0) say('In touch with the upstream again.')
+      if (troubles.length === 0 && said.length > 0) say('All is well again.')
       said = troubles
       await sleep(SCHEMA_EVERY_MS, undefined, { signal: until })
     }

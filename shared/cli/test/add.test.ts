@@ -139,6 +139,17 @@ test('the package, away from the source, runs the lab with its data in the curre
   onTestFinished(() => backend.child.kill('SIGINT') && backend.ended)
   await expect.poll(() => backend.text.stdout).toMatch(/^DATABASE_URL=\S+\nELECTRIC_URL=\S+$/m)
 
+  const ports = await freePorts()
+  const replica = runCommand(
+    ['replica', '--api', `${stack.url}/api`],
+    { REPLICA_PORT: ports.PORT },
+    command,
+  )
+  onTestFinished(() => replica.child.kill('SIGINT') && replica.ended)
+  await expect
+    .poll(() => replica.text.stdout + replica.text.stderr)
+    .toMatch(/Copied todos: 3 rows.*postgresql:/s)
+
   const served = itemSchema.parse(await (await fetch(`${stack.url}/r/through-the-db.json`)).json())
   await runCommand(['add', '4', 'todos'], {}, command).ended
   for (const { path, content } of served.files)

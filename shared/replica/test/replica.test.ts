@@ -39,7 +39,14 @@ const stock = declareTable({
 })
 const later = declareTable({ table: 'later', schema: z.object({ id: z.guid() }), accept: {} })
 
-const upstream = { url: '', isAway: false, losesReplies: false, isExpired: false, shapes: [] }
+const upstream = {
+  url: '',
+  isAway: false,
+  losesReplies: false,
+  isExpired: false,
+  refusesWrites: false,
+  shapes: [],
+}
 let folder: Awaited<ReturnType<typeof tempFolder>>
 let env: Record<string, string>
 let replica: Awaited<ReturnType<typeof start>>
@@ -85,6 +92,8 @@ beforeAll(async () => {
   }
   function network(request, response, next) {
     if (request.url.startsWith('/shapes/')) upstream.shapes.push(request.url)
+    if (upstream.refusesWrites && request.url.startsWith('/changes'))
+      return response.sendStatus(403)
     if (upstream.isAway) return response.destroy()
     if (upstream.losesReplies && request.method === 'POST') response.json = () => response.destroy()
     next()
@@ -211,6 +220,32 @@ test('it follows a new table and a new column, and keeps its writes while the to
       { name: "Ann's", floor: 3 },
       { name: 'Held', floor: 3 },
     ])
+})
+
+test('a join that matches a row twice changes it once', async () => {
+  await local('UPDATE stock SET n = n + x FROM (VALUES (1), (1)) given (x)')
+  expect(await local('SELECT n FROM stock')).toEqual([{ n: '201' }])
+  await settled()
+})
+
+test('a write that a changed table cannot hold keeps the tables as they were, and can be withdrawn', async () => {
+  upstream.refusesWrites = true
+  const [{ id }] = await local(
+    "UPDATE stock SET tags = '{a}' RETURNING sync.transaction_id() AS id",
+  )
+  await api.db.rows('ALTER TABLE stock ALTER tags TYPE int[] USING NULL')
+  await saying('stay as they were here')
+  expect(await local('SELECT tags FROM stock')).toEqual([{ tags: ['a'] }])
+
+  await local('SELECT sync.withdraw($1)', [id])
+  expect(await local('SELECT sync.wait($1)', [id])).toEqual([
+    { wait: expect.stringContaining('not stored') },
+  ])
+  upstream.refusesWrites = false
+  await saying('New upstream: stock.tags (integer)')
+  await expect
+    .poll(() => replica.text.stdout.split('New upstream: stock.tags')[1])
+    .toContain('Copied stock')
 })
 
 test('after kill -9 it starts with no network, loses and repeats nothing, and resumes from its offset', async () => {
