@@ -252,10 +252,11 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
     const email = await signUp(page)
     await inHeader(page, email).click()
     await inDialog(page, 'Get a token for scripts').click()
-    const [, url, Authorization] = /"(.+?)" -H "Authorization: (.+)"/.exec(
+    const [, url, Authorization, body] = /"(.+?)" -H "Authorization: (.+?)".* -d '(.+)'/.exec(
       await dialog.locator('textarea').inputValue(),
     )
-    expect((await fetch(url, { headers: { Authorization } })).status).toBe(200)
+    const headers = { Authorization, 'Content-Type': 'application/json' }
+    expect((await fetch(url, { method: 'POST', headers, body })).status).toBe(200)
     await expectAccessible()
     await inDialog(page, 'Confirm address').click()
     await follow('Confirm your address')

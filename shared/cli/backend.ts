@@ -40,7 +40,9 @@ export async function startBackend(settings: Settings, onStop: OnStop): Promise<
   await assertPublicSchema(pool).catch(fail('Cannot connect to the database'))
   await migrate(pool).catch(fail('Cannot prepare the database'))
 
-  const sync = ELECTRIC_URL ? undefined : await startSync(databaseUrl, SYNC_PORT, settings.sync)
+  // Its port has no login, and these hold sessions.
+  const syncSettings = { ...settings.sync, hidden: /^auth_/ }
+  const sync = ELECTRIC_URL ? undefined : await startSync(databaseUrl, SYNC_PORT, syncSettings)
   onStop(() => sync?.close())
   if (sync) {
     await sync.started.catch(fail('Cannot replicate'))

@@ -17,7 +17,10 @@ const settingsSchema = z.object({
   SYNC_MAX_TOTAL_BYTES: count(512 * MiB),
 })
 
-export type SyncSettings = z.infer<typeof settingsSchema>
+export type SyncSettings = z.infer<typeof settingsSchema> & {
+  /** Tables that are served to nobody, as if they did not exist. */
+  hidden?: RegExp
+}
 
 export function syncSettings(env: Record<string, string | undefined>): SyncSettings {
   return settingsSchema.parse(env)

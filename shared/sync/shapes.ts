@@ -123,7 +123,8 @@ export class Shapes {
     let shape: Shape | undefined
     try {
       const table = await describeTable(this.#pool, parseTableName(definition.table))
-      if (!table) throw new InvalidRequest('table', `Table ${definition.table} does not exist`)
+      if (!table || this.#settings.hidden?.test(table.name))
+        throw new InvalidRequest('table', `Table ${definition.table} does not exist`)
       const chunkBytes = this.#settings.ELECTRIC_SHAPE_CHUNK_BYTES_THRESHOLD
       const made = new Shape(identity, definition, table, chunkBytes)
       await made.checkWhere(this.#pool)

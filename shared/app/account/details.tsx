@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react'
+import { v7 as uuid } from 'uuid'
 import * as z from 'zod'
 import { roomOf } from '../address.ts'
 import type { User } from '../who.ts'
@@ -10,8 +11,9 @@ const tokenSchema = z.object({ token: z.string() })
 
 export function Details({ user, onClose }: { user: User; onClose(): void }): ReactElement {
   const [token, setToken] = useState<string>()
+  const [body] = useState(() => JSON.stringify({ id: uuid(), title: 'From curl' }))
   const { run, problem, news } = useAction()
-  const url = `${location.origin}/api/shapes/todos?offset=-1&room=${roomOf(user)}`
+  const url = `${location.origin}/api/todos?room=${roomOf(user)}`
 
   async function confirm(): Promise<string> {
     await callAuth('send-verification-email', { email: user.email, callbackURL: RETURN_TO })
@@ -49,11 +51,11 @@ export function Details({ user, onClose }: { user: User; onClose(): void }): Rea
             <input readOnly value={token} onFocus={({ target }) => target.select()} />
           </label>
           <label>
-            Read your room with it
+            Add a todo with it
             <textarea
               readOnly
               rows={4}
-              value={`curl "${url}" -H "Authorization: Bearer ${token}"`}
+              value={`curl "${url}" -H "Authorization: Bearer ${token}" -H "Content-Type: application/json" -d '${body}'`}
               onFocus={({ target }) => target.select()}
             />
           </label>

@@ -74,6 +74,12 @@ export async function forget(room: string, keepUnsent: boolean): Promise<void> {
   note(room)
 }
 
+// Its owner is back, and may write again: an old choice to discard is not about those writes.
+who.subscribe(() => {
+  const { user } = who.current()
+  if (user) note(roomOf(user))
+})
+
 /** For a page that was closed in the middle of `forget`. */
 export async function finishForgetting(): Promise<void> {
   const { user } = who.current()

@@ -7,6 +7,7 @@ import { remember, type User, who } from '../who.ts'
 import { callAuth } from './auth.ts'
 import { Dialog, useAction } from './dialog.tsx'
 import { countUnsent, forget } from './leftovers.ts'
+import { ask } from './session.ts'
 
 interface Props {
   user: User
@@ -19,15 +20,17 @@ export function SignOut({ user, onClose }: Props): ReactElement {
   const [chosen, setChosen] = useState<{ keepUnsent: boolean }>()
   const { run, isBusy, problem } = useAction()
 
-  async function leave(keepUnsent: boolean): Promise<void> {
+  /** With no choice made, there was nothing unsent when it was counted. */
+  async function leave(choice?: boolean): Promise<void> {
     // The cookie may by now be someone else's, whose session this must not end.
+    await ask()
     if (who.current().user?.id === user.id) {
-      await callAuth('sign-out', {}).catch(({ message }: Error) => {
-        throw new Error(`Signing out failed, and nothing has changed. ${message}`)
-      })
+      if (!who.current().hasEnded) await endSessionOrFail()
       // This closes the room's client, in every tab.
       remember(null)
     }
+    // Until that moment, any tab could still write.
+    const keepUnsent = choice ?? (await countUnsent(room).catch(() => 1)) > 0
     setChosen({ keepUnsent })
     await forget(room, keepUnsent).catch(({ message }: Error) => {
       throw new Error(`You are signed out, but your rows are still on this device. ${message}`)
@@ -38,7 +41,7 @@ export function SignOut({ user, onClose }: Props): ReactElement {
 
   const onCounted = useEffectEvent((count: number | 'unknown') => {
     setUnsent(count)
-    if (count === 0) run(() => leave(false))
+    if (count === 0) run(() => leave())
   })
   useEffect(() => {
     let isOpen = true
@@ -83,6 +86,12 @@ export function SignOut({ user, onClose }: Props): ReactElement {
       </div>
     </Dialog>
   )
+}
+
+async function endSessionOrFail(): Promise<void> {
+  await callAuth('sign-out', {}).catch(({ message }: Error) => {
+    throw new Error(`Signing out failed, and nothing has changed. ${message}`)
+  })
 }
 
 function summaryOf(unsent: number | 'unknown' | undefined): string {

@@ -132,6 +132,10 @@ test('a second copy is turned away, and so is a foreign host name', async () => 
       200, 403,
     ])
   }
+  const sessions = await fetch(
+    `http://127.0.0.1:${env.SYNC_PORT}/v1/shape?table=auth_sessions&offset=-1`,
+  )
+  expect(sessions.status).toBe(400)
 })
 
 test('after the launcher is killed in mid-write, the next start has every accepted write', async () => {
