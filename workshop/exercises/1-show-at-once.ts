@@ -1,6 +1,7 @@
 // 1. Show a write at once
 //
-// This calls the API and nothing more. Set the latency to 2 s and add a todo: the list just waits.
+// This calls the API and nothing more. With no other fault on, set Latency to 2 s and add a todo.
+// The list just waits.
 //
 // Your task: show the write before sending it, and hide it again when the server has answered.
 // You need kit.show and kit.hide. Check with: pnpm exercise 1

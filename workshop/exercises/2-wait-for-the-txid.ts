@@ -1,7 +1,8 @@
 // 2. Wait for the txid
 //
-// Turn on "Stall sync" and add a todo. It shows, then vanishes: the server has accepted it, but the
-// stream has not yet brought the row that should take its place.
+// With no other fault on, set Latency to 2 s, turn on "Stall sync" and add a todo. It shows, then
+// vanishes: the server has accepted it, but the stream has not yet brought the row that should take
+// its place.
 //
 // Your task: keep the write showing until its transaction has synced.
 // You need the answer's txid, and kit.untilSynced. Check with: pnpm exercise 2

@@ -1,6 +1,7 @@
 // 3. Retry safely
 //
-// Turn on "Lose requests", add a todo, and turn it off. The todo shows for ever, and never arrives.
+// With no other fault on, turn on "Lose requests", add a todo, and turn it off. The todo shows for
+// ever in your panel, and never arrives in the others.
 //
 // Your task: try again until the server answers, with a pause between tries. You cannot tell a lost
 // request from a lost reply, so make sure that the server can recognise a repeat.

@@ -1,7 +1,8 @@
 // 4. Keep order
 //
-// Go offline, add a todo, tick it, and come back. Each write retries by itself, so the tick can
-// reach the server before the todo exists.
+// With no other fault on, turn on "Offline", add a todo, tick it, and turn "Offline" off. Each
+// write retries by itself, and the tick gets through before the todo exists. Your panel shows it
+// ticked, and the others never do.
 //
 // Your task: send a write only when the one before it has been answered. Do not wait for that one
 // to sync, or a stalled stream would stop all writing.

@@ -1,6 +1,7 @@
 // 5. Survive a reload
 //
-// Go offline, add a todo, and reload. It was on screen, and now it is lost.
+// With no other fault on, turn on "Offline", add a todo, reload, and turn "Offline" off. The todo
+// was on screen, and now it is lost.
 //
 // Your task: store each write before you show it, and remove it once it has synced. On starting,
 // submit whatever is stored. Some of it may have arrived already: why is that safe?

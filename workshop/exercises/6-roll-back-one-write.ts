@@ -1,7 +1,7 @@
 // 6. Roll back one write
 //
-// Add a todo with #reject in its title. It stays for ever, even through a reload, waiting for a
-// txid that will never come.
+// With no fault on, add a todo with #reject in its title. The server rejects it, yet it stays for
+// ever, even through a reload, waiting for a txid that will never come.
 //
 // Your task: when the answer holds an error, take back that write alone, and tell the person why.
 // You need answer.error and kit.tell. Check with: pnpm exercise 6

@@ -9,6 +9,7 @@ import { isRejected, type Progress } from '@write-patterns/model/write'
 import { v4 as uuid } from 'uuid'
 import { useSnapshot } from 'valtio/react'
 import { proxy } from 'valtio/vanilla'
+import { createBadLuck } from './bad-luck.ts'
 import type { Answer, Exercise, Kit, Write } from './kit.ts'
 import { exerciseStorage } from './storage.ts'
 
@@ -45,13 +46,15 @@ interface State {
 }
 
 function createKit(state: State, number: number): Kit {
+  const unluckily = createBadLuck()
+
   async function send(write: Write, key: string = uuid()): Promise<Answer> {
     const report = (progress: Progress): void =>
       void Object.assign(state.shown[write.id] ?? {}, progress)
     report({ status: 'sending' })
-    const outcome = await sendOne('todos', { ...write, id: key }).finally(() =>
-      report({ status: 'queued' }),
-    )
+    const outcome = await unluckily(write.id, () =>
+      sendOne('todos', { ...write, id: key }),
+    ).finally(() => report({ status: 'queued' }))
     if (outcome.status === 'rejected') return { error: outcome.error.message }
     report(outcome)
     return { txid: outcome.txid }
