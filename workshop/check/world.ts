@@ -1,120 +1,144 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
-import { todoActions } from '@write-patterns/client/todos'
-import type { Answer, Exercise, Kit, Submit, Write } from '../kit/kit.ts'
+import { format } from 'node:util'
+import type { Answer, Kit, Submit, Write } from '../kit/kit.ts'
+import { Page } from './page.ts'
+import type { Program } from './program.ts'
+import { Server } from './server.ts'
+import { Story } from './story.ts'
 
-interface Request {
+/** What set the answer running. The same act is a different mistake after each. */
+export type Cause = 'write' | 'answer' | 'rejection' | 'failure' | 'sync' | 'timer' | 'load'
+
+/** All that is known about one of the person's writes. */
+export interface Made {
   write: Write
+  /** As in `the tick of "Buy milk"`. */
+  name: string
+  /** What the server decided, whether or not the page has heard. */
+  outcome?: Answer
+  isHeard?: boolean
+  wasShown?: boolean
+  wasStored?: boolean
+  told: unknown[]
+  /** Since the last page load. */
+  tries: Try[]
+}
+
+export interface Try {
+  made: Made
   key: string | undefined
+  time: number
+  moment: number
+  hasFailed?: boolean
   resolve(answer: Answer): void
   reject(error: Error): void
 }
 
-/** A page, a network and a server, in which nothing happens until a check says so. */
+export class NetworkError extends Error {}
+
+/** A page that runs the answer, with a kit that records. Nothing happens until a history says so. */
 export class World {
-  /** Sent, and not yet answered or lost. */
-  requests: Request[] = []
-  shown: Write[] = []
+  readonly story = new Story()
+  readonly server = new Server()
+  readonly made: Made[] = []
+  readonly stored = new Set<Made>()
+  shown = new Set<Made>()
+  /** Sent, and neither answered nor lost. */
+  open: Try[] = []
+  /** Each call of `untilSynced` since the last page load. */
+  waits: { txid: unknown; resolve(): void }[] = []
+  syncedUpTo = 0
   pauses = 0
-  /** Whether a write ever showed while it was not in storage. */
-  showedUnstored = false
-  readonly applied: Write[] = []
-  readonly told: [Write, string][] = []
-  readonly stored = new Map<string, Write>()
+  loads = 0
+  cause: Cause = 'load'
+  /** Set if the kit was given something that is none of the person's writes. */
+  misuse: string | undefined
+  page: Page = this.#newPage(0)
+  submit: Submit = async () => {}
+  #moment = 0
 
-  readonly #exercise: Exercise
-  readonly #receipts = new Map<string, Answer>()
-  #syncedUpTo = 0
-  #waiting: [txid: number, () => void][] = []
-  #submit: Submit
-
-  constructor(exercise: Exercise) {
-    this.#exercise = exercise
-    this.#submit = exercise(this.#kit())
+  /** Does one thing to the page, and lets the answer react. */
+  happen(cause: Cause, act: () => void): void {
+    this.cause = cause
+    this.#moment++
+    act()
+    this.page.settle()
   }
 
-  async add(title: string): Promise<Write> {
-    const made: Write[] = []
-    todoActions((writes) => made.push(...writes)).add(title)
-    const write = made[0] as Write
-    // A write that throws is simply lost, as in a browser. Any other error is the learner's to see.
-    Promise.resolve(this.#submit(write)).catch(rethrowUnlessNetwork)
-    await settle()
-    return write
+  load(program: Program): void {
+    if (this.loads++ > 0) this.page = this.#newPage(this.page.clock.now + 1000)
+    this.shown = new Set()
+    this.open = []
+    this.waits = []
+    for (const made of this.made) made.tries = []
+    this.happen('load', () => {
+      this.submit = this.page.load(program)(this.#kit())
+      if (typeof this.submit !== 'function') throw new TypeError('`start` must return `submit`.')
+    })
   }
 
-  isShown({ id }: Write): boolean {
-    return this.shown.some((write) => write.id === id)
+  hasSynced(txid: unknown): boolean {
+    return txid === null || (typeof txid === 'number' && txid <= this.syncedUpTo)
   }
 
-  /** Ends the oldest open request in one of three ways. */
-  async next(fate: 'answered' | 'lost' | 'reply lost'): Promise<void> {
-    const request = this.requests.shift()
-    const answer = request && fate !== 'lost' ? this.#apply(request) : undefined
-    if (answer && fate === 'answered') request?.resolve(answer)
-    else request?.reject(new NetworkError('The network failed'))
-    await settle()
+  #newPage(now: number): Page {
+    return new Page(now, (...values) => this.story.reaction('logs', `"${format(...values)}"`))
   }
 
-  async sync(): Promise<void> {
-    this.#syncedUpTo = this.applied.length
-    for (const [txid, resolve] of this.#waiting) if (txid <= this.#syncedUpTo) resolve()
-    await settle()
-  }
-
-  async reload(): Promise<void> {
-    this.requests = []
-    this.shown = []
-    this.#waiting = []
-    this.#submit = this.#exercise(this.#kit())
-    await settle()
-  }
-
-  #apply({ write, key }: Request): Answer {
-    const isRefused = JSON.stringify(write.value).includes('#reject')
-    const first = key === undefined ? undefined : this.#receipts.get(key)
-    const answer = first ?? (isRefused ? { error: 'Refused.' } : { txid: this.applied.push(write) })
-    if (key !== undefined) this.#receipts.set(key, answer)
-    return answer
+  /** Notes a call of the kit, and finds the write that it is about. */
+  #note(verb: string, write: Write | undefined): Made {
+    const made = this.made.find((made) => made.write.id === write?.id)
+    if (!made) {
+      this.misuse = `Your code ${verb} ${format(write)}, which is not one of the person's writes. Give the kit the write itself, with its id unchanged.`
+      throw new TypeError(this.misuse)
+    }
+    this.story.reaction(verb, made.name)
+    return made
   }
 
   #kit(): Kit {
+    const { page } = this
     return {
-      send: (write, key) =>
-        new Promise((resolve, reject) => this.requests.push({ write, key, resolve, reject })),
+      send: (write, key) => {
+        const made = this.#note('sends', write)
+        return new page.Promise((resolve, reject) => {
+          const when = { time: page.clock.now, moment: this.#moment }
+          // As in a header, where any key becomes text.
+          const text = key === undefined ? undefined : String(key)
+          const attempt = { made, key: text, ...when, resolve, reject }
+          made.tries.push(attempt)
+          this.open.push(attempt)
+        })
+      },
       show: (write) => {
-        this.showedUnstored ||= !this.stored.has(write.id)
-        this.shown.push(write)
+        const made = this.#note('shows', write)
+        made.wasShown = true
+        this.shown.add(made)
       },
-      hide: ({ id }) => {
-        this.shown = this.shown.filter((write) => write.id !== id)
-      },
+      hide: (write) => void this.shown.delete(this.#note('hides', write)),
       untilSynced: (txid) =>
-        new Promise((resolve) => {
-          if (typeof txid !== 'number') return
-          if (txid <= this.#syncedUpTo) resolve()
-          else this.#waiting.push([txid, resolve])
+        new page.Promise((resolve) => {
+          this.story.reaction('calls', `untilSynced(${format(txid)})`)
+          this.waits.push({ txid, resolve })
+          if (this.hasSynced(txid)) resolve()
         }),
-      pause: async () => {
-        this.pauses++
-        await nextTurn()
-      },
+      pause: () =>
+        new page.Promise((resolve) => {
+          this.story.reaction('calls', 'pause()')
+          this.pauses++
+          page.clock.setTimeout(() => resolve(), 1000)
+        }),
       storage: {
-        save: (write) => void this.stored.set(write.id, structuredClone(write)),
-        remove: ({ id }) => void this.stored.delete(id),
-        load: () => structuredClone([...this.stored.values()]),
+        save: (write) => {
+          const made = this.#note('stores', write)
+          made.wasStored = true
+          // As in the panel, saving again makes it the newest.
+          this.stored.delete(made)
+          this.stored.add(made)
+        },
+        remove: (write) => void this.stored.delete(this.#note('stops storing', write)),
+        load: () => [...this.stored].map(({ write }) => structuredClone(write)),
       },
-      tell: (write, error) => void this.told.push([write, error]),
+      tell: (write, error) => void this.#note('tells the person about', write).told.push(error),
     }
   }
-}
-
-class NetworkError extends Error {}
-
-function rethrowUnlessNetwork(error: unknown): void {
-  if (!(error instanceof NetworkError)) throw error
-}
-
-/** Lets the exercise run until it is waiting for the world again. */
-async function settle(): Promise<void> {
-  for (let turn = 0; turn < 5; turn++) await nextTurn()
 }
