@@ -2,6 +2,8 @@ import { useStore } from '@write-patterns/client/store'
 import { AddBox } from '@write-patterns/ui/add-box'
 import { type ReactElement, useState } from 'react'
 import { address } from './address.ts'
+import { PostgresNow } from './compare/postgres-now.tsx'
+import { useComparing } from './compare/use-comparing.ts'
 import { DeviceFrame } from './device-frame.tsx'
 import { HeldNote } from './held-note.tsx'
 import Inside from './inside/inside.tsx'
@@ -12,6 +14,7 @@ import { OnDemand, type Part } from './on-demand.tsx'
 import { Panels } from './panels.tsx'
 import { place } from './place.ts'
 import Timeline from './timeline/timeline.tsx'
+import './compare/compare.css'
 
 // Those that are wanted in the middle of an outage are part of the first load.
 const TOOLS: Record<string, Part> = {
@@ -21,6 +24,8 @@ const TOOLS: Record<string, Part> = {
   Source: () => import('./source/source.tsx'),
 }
 
+const SECOND: string = 'second'
+
 function writeEverywhere(title: string): void {
   for (const { about } of lineup) lists[about.number]?.add(`${title} (from ${about.number})`)
 }
@@ -28,6 +33,7 @@ function writeEverywhere(title: string): void {
 /** The controls and panels of one device. */
 export function Device(): ReactElement {
   const { isHeld } = useStore(place)
+  const [isComparing, startComparing] = useComparing()
   return (
     <div className="this-device">
       <div className="controls">
@@ -38,7 +44,13 @@ export function Device(): ReactElement {
       </div>
       <NetworkBanner />
       <HeldNote />
-      <Panels />
+      {isComparing && !isHeld && address.device !== SECOND && <PostgresNow />}
+      {!isComparing && !isHeld && !address.device && (
+        <button type="button" className="start-comparing" onClick={startComparing}>
+          Compare with Postgres
+        </button>
+      )}
+      <Panels isComparing={isComparing && !isHeld} />
     </div>
   )
 }
@@ -50,39 +62,40 @@ export function Lab(): ReactElement {
   const { room, isHeld } = useStore(place)
   const load = tool && !isHeld ? TOOLS[tool] : undefined
 
+  function toggleSecond(): void {
+    if (!hasSecond) setTool(undefined)
+    setHasSecond(!hasSecond)
+  }
+
   return (
     <>
-      <div
-        className="devices"
-        data-compact={hasSecond || !!tool}
-        data-beside={hasSecond && lineup.length === 1}
-      >
+      <div className="lab" data-tool={tool} data-second={hasSecond}>
         <Device />
+        <nav className="choices tools" aria-label="Tools">
+          {Object.keys(TOOLS).map((name) => (
+            <button
+              key={name}
+              type="button"
+              aria-expanded={name === tool}
+              onClick={() => setTool(name === tool ? undefined : name)}
+            >
+              {name}
+            </button>
+          ))}
+          <button type="button" aria-pressed={hasSecond} onClick={toggleSecond}>
+            Second device
+          </button>
+        </nav>
+        {load && (
+          <section key={`${tool} ${room}`} className="tool" aria-label={tool}>
+            <h2 className="unseen">{tool}</h2>
+            <OnDemand load={load} />
+          </section>
+        )}
         {hasSecond && (
-          <DeviceFrame key={room} title="Second device" at={{ room, only, device: 'second' }} />
+          <DeviceFrame key={room} title="Second device" at={{ room, only, device: SECOND }} />
         )}
       </div>
-      <nav className="choices tools" aria-label="Tools">
-        {Object.keys(TOOLS).map((name) => (
-          <button
-            key={name}
-            type="button"
-            aria-expanded={name === tool}
-            onClick={() => setTool(name === tool ? undefined : name)}
-          >
-            {name}
-          </button>
-        ))}
-        <button type="button" aria-pressed={hasSecond} onClick={() => setHasSecond(!hasSecond)}>
-          Second device
-        </button>
-      </nav>
-      {load && (
-        <section key={`${tool} ${room}`} aria-label={tool}>
-          <h2 className="unseen">{tool}</h2>
-          <OnDemand load={load} />
-        </section>
-      )}
     </>
   )
 }

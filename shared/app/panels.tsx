@@ -2,25 +2,25 @@ import { useStore } from '@write-patterns/client/store'
 import { TodoPanel } from '@write-patterns/ui/todo-panel'
 import { type ReactElement, useLayoutEffect } from 'react'
 import { ref } from 'valtio/vanilla'
-import { address } from './address.ts'
 import { Boundary } from './boundary.tsx'
-import { CopyCommand } from './copy-command.tsx'
+import { comparisonOf } from './compare/comparison.ts'
+import { Standing } from './compare/standing.tsx'
 import { type Entrant, lineup, type UseTodos } from './lineup.ts'
 import { lists } from './lists.ts'
 import { useLoaded } from './on-demand.tsx'
 import { place } from './place.ts'
 import { noteRender, timed } from './timeline/record.ts'
 
-export function Panels(): ReactElement {
+export function Panels({ isComparing }: { isComparing: boolean }): ReactElement {
   return (
-    <div className="columns">
+    <div className="columns panels">
       {lineup.map((entrant) => (
-        <Boundary
-          key={entrant.about.number}
-          fallback={(problem) => <TodoPanel about={entrant.about} problem={problem} />}
-        >
-          <Panel entrant={entrant} />
-        </Boundary>
+        <div key={entrant.about.number} className="cell">
+          <Boundary fallback={(problem) => <TodoPanel about={entrant.about} problem={problem} />}>
+            <Panel entrant={entrant} />
+          </Boundary>
+          {isComparing && <Standing pattern={entrant.about.number} />}
+        </div>
       ))}
     </div>
   )
@@ -43,19 +43,17 @@ function WatchedPanel({
   entrant: Entrant
   useTodos: UseTodos
 }): ReactElement | undefined {
-  const { about, slug } = entrant
+  const { about } = entrant
   const { room, client, isHeld } = useStore(place)
   const list = timed(about.number, useTodos(client))
   useLayoutEffect(() => {
     lists[about.number] = ref(list)
-    if (!isHeld) noteRender(about.number, list)
+    if (isHeld) return
+    noteRender(about.number, list)
+    comparisonOf(client).note(about.number, list)
   })
 
   // This stays mounted from room to room, since patterns 1 and 2 keep writes in its state.
   if (isHeld) return undefined
-  return (
-    <TodoPanel key={room} about={about} list={list}>
-      {slug && !address.device && <CopyCommand slug={slug} pattern={about.number} />}
-    </TodoPanel>
-  )
+  return <TodoPanel key={room} about={about} list={list} />
 }

@@ -30,7 +30,7 @@ export function useWindow(
     count,
     getScrollElement: () => scroller.current,
     initialOffset: () => scroller.current?.scrollTop ?? 0,
-    estimateSize: () => 52,
+    estimateSize: () => 34,
     overscan: 4,
     useFlushSync: false,
     rangeExtractor(range) {

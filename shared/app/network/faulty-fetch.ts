@@ -6,6 +6,9 @@ import { faults } from './faults.ts'
 export const realFetch: (input: RequestInfo | URL, init?: RequestInit) => Promise<Response> =
   window.fetch.bind(window)
 
+/** Spread into the options of a request that the faults must leave alone. */
+export const UNFAULTED: object = { unfaulted: true }
+
 const listeners: ((reply: Response) => void)[] = []
 
 /** Hears each reply to a write or a stream. */
@@ -16,6 +19,7 @@ export function onReply(listener: (reply: Response) => void): void {
 /** Puts the network controls between the page and its API. The patterns cannot tell. */
 export function installFaultyFetch(): void {
   window.fetch = (input, init = {}) => {
+    if ('unfaulted' in init) return realFetch(input, init)
     if (input instanceof Request || !new URL(input, location.href).pathname.startsWith('/api/')) {
       return realFetch(input, init)
     }

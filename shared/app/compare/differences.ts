@@ -1,0 +1,68 @@
+import { holds } from '@write-patterns/model/guarantees'
+import type { Todo, Todos } from '@write-patterns/model/todo'
+import type { Write } from '@write-patterns/model/write'
+import { describeWrite } from '../describe-write.ts'
+import { hasEffect, type Journal, keyOf } from './journal.ts'
+import type { Postgres } from './postgres.ts'
+
+/** `waiting` is neither shown nor in Postgres. `arrived` is in Postgres, and still pending. */
+export type Kind = 'lost' | 'ahead' | 'safe' | 'waiting' | 'behind' | 'arrived'
+
+export interface Difference {
+  key: string
+  kind: Kind
+  verb: string
+  title: string
+  remark: string
+}
+
+/** All the ways in which one panel is not what Postgres holds. */
+export function differencesOf(
+  pattern: number,
+  list: Todos,
+  postgres: Postgres,
+  journal: Journal,
+): Difference[] {
+  const shown = new Map(list.todos.map((todo) => [todo.id, todo]))
+  const isDurable = holds('durable', pattern)
+
+  function judge(write: Write<Todo>): Pick<Difference, 'kind' | 'remark'> {
+    const { id } = write.value
+    if (write.status === 'accepted') return { kind: 'arrived', remark: 'stored, not yet synced' }
+    if (hasEffect(write, postgres.rows.get(id)) && postgres.seen.has(id))
+      return { kind: 'arrived', remark: 'stored, no reply yet' }
+    if (hasEffect(write, shown.get(id)))
+      return { kind: 'ahead', remark: isDurable ? 'safe on this device' : 'only in memory' }
+    if (!isDurable) return { kind: 'waiting', remark: 'not shown yet' }
+    return { kind: 'safe', remark: shown.has(id) ? 'safe on this device' : 'safe; row not loaded' }
+  }
+
+  const lost = journal.missingFrom(pattern, list).map(([key, { verb, title }]): Difference => {
+    return { key, kind: 'lost', verb, title, remark: 'never arrived' }
+  })
+  const pending = list.pending.map(
+    (write): Difference => ({
+      key: keyOf(pattern, write),
+      ...describeWrite(write),
+      ...judge(write),
+    }),
+  )
+  const explained = new Set(
+    list.pending
+      .filter((_, index) => pending[index]?.kind === 'ahead')
+      .map(({ value }) => value.id),
+  )
+
+  const behind: Difference[] = []
+  function lags(id: string, verb: string, title: string): void {
+    if (!explained.has(id)) behind.push({ key: id, kind: 'behind', verb, title, remark: '' })
+  }
+  for (const { id, title, completed } of postgres.rows.values()) {
+    const row = shown.get(id)
+    if (!row) lags(id, 'Lacks', title)
+    else if (row.title !== title || row.completed !== completed) lags(id, 'Has an old', title)
+  }
+  for (const { id, title } of list.todos) if (!postgres.rows.has(id)) lags(id, 'Still shows', title)
+
+  return [...lost, ...pending, ...behind.reverse()]
+}

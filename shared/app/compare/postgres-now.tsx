@@ -1,0 +1,33 @@
+import { useStore } from '@write-patterns/client/store'
+import type { ReactElement } from 'react'
+import { lineup } from '../lineup.ts'
+import { place } from '../place.ts'
+import { comparisonOf } from './comparison.ts'
+
+const MAX_SHOWN: number = 12
+
+export function PostgresNow(): ReactElement {
+  const { postgres, isUnreachable } = useStore(comparisonOf(useStore(place).client).findings)
+  const count = postgres?.rows.size
+  const latest = [...(postgres?.rows.values() ?? [])].slice(-MAX_SHOWN).reverse()
+  const amount = `${count?.toLocaleString('en')} ${count === 1 ? 'todo' : 'todos'}`
+  const unknown = isUnreachable ? 'Postgres is out of reach' : 'Reading Postgres…'
+
+  return (
+    <div className="postgres">
+      <div>
+        <strong>{postgres ? `Postgres holds ${amount}` : unknown}</strong>
+        <p>
+          {isUnreachable
+            ? 'This failure is real, and not one of the faults above.'
+            : `${lineup.length > 1 ? 'Every panel shows this one list' : 'The list itself'}. No fault hides it here.`}
+        </p>
+      </div>
+      <p className="stored" translate="no">
+        {latest.map(({ id, title, completed }) => (
+          <bdi key={id} title={title}>{`${completed ? '✓ ' : ''}${title} `}</bdi>
+        ))}
+      </p>
+    </div>
+  )
+}

@@ -1,0 +1,62 @@
+import { useStore } from '@write-patterns/client/store'
+import type { ReactElement } from 'react'
+import { place } from '../place.ts'
+import { comparisonOf } from './comparison.ts'
+import type { Difference, Kind } from './differences.ts'
+
+const MAX_NAMED: number = 2
+
+/** The gravest first. */
+const WORDS: [kind: Kind, word: string][] = [
+  ['lost', 'LOST'],
+  ['ahead', 'ahead'],
+  ['safe', 'safe'],
+  ['waiting', 'waiting'],
+  ['behind', 'behind'],
+]
+
+/** How one panel stands against Postgres. */
+export function Standing({ pattern }: { pattern: number }): ReactElement {
+  const comparison = comparisonOf(useStore(place).client)
+  const { differences, isUnreachable } = useStore(comparison.findings)
+  const found = differences[pattern]
+  const counts = WORDS.map(([kind, word]) => {
+    return { kind, word, count: found?.filter((each) => each.kind === kind).length ?? 0 }
+  }).filter(({ count }) => count > 0)
+  const standing = found ? (counts[0]?.kind ?? 'in-step') : 'unknown'
+  const unknown = isUnreachable ? 'Cannot tell' : 'Checking…'
+
+  return (
+    <div className="standing" data-standing={standing} data-of={pattern}>
+      <p className="verdict">
+        {counts.map(({ kind, word, count }) => (
+          <strong key={kind} data-kind={kind}>{`${count.toLocaleString('en')} ${word} `}</strong>
+        ))}
+        {counts.length === 0 && <strong>{found ? 'In step' : unknown}</strong>}
+        {standing === 'lost' && (
+          <button type="button" onClick={() => comparison.forgetLost(pattern)}>
+            Got it
+          </button>
+        )}
+      </p>
+      {found?.length === 0 && <p className="hint">Shows just what Postgres holds.</p>}
+      {found?.slice(0, MAX_NAMED).map((difference) => (
+        <Named key={`${difference.kind} ${difference.key}`} difference={difference} />
+      ))}
+    </div>
+  )
+}
+
+function Named({
+  difference: { kind, verb, title, remark },
+}: {
+  difference: Difference
+}): ReactElement {
+  return (
+    <p className="difference" data-kind={kind}>
+      <span>{`${verb} `}</span>
+      <bdi translate="no" title={title}>{`“${title}” `}</bdi>
+      <em>{remark}</em>
+    </p>
+  )
+}
