@@ -60,6 +60,9 @@ catalogs:
     jose:
       specifier: ^6.2.3
       version: 6.3.1
+    markdown-to-jsx:
+      specifier: ^9.12.0
+      version: 9.12.0
     node-pg-migrate:
       specifier: ^9.0.0
       version: 9.0.0
@@ -477,6 +480,9 @@ importers:
       '@write-patterns/workshop':
         specifier: workspace:*
         version: link:../../workshop
+      markdown-to-jsx:
+        specifier: 'catalog:'
+        version: 9.12.0(react@19.3.1)
       prism-react-renderer:
         specifier: 'catalog:'
         version: 2.4.1(react@19.3.1)
@@ -2029,6 +2035,24 @@ packages:
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
+
+  markdown-to-jsx@9.12.0:
+    resolution: {integrity: sha512-upUECuzdP44guR5v3Nbz8/i8Tbi5yWISIE+5QPJ2g5MM/Fa2xVUr3dAHLIOEhm/wQOlrUmRoelJbS10K0nLnyQ==}
+    engines: {node: '>= 18'}
+    peerDependencies:
+      react: '>= 16.0.0'
+      react-native: '*'
+      solid-js: '>=1.0.0'
+      vue: '>=3.0.0'
+    peerDependenciesMeta:
+      react:
+        optional: true
+      react-native:
+        optional: true
+      solid-js:
+        optional: true
+      vue:
+        optional: true
 
   math-intrinsics@1.1.0:
     resolution: {integrity: sha512-/IXtbwEk5HTPyEwyKX6hGkYXxM9nbj64B+ilVJnC/R6B0pH5G4V3b0pVbL7DBj4tkhBAppbQUlf6F6Xl9LHu1g==}
@@ -3668,6 +3692,10 @@ snapshots:
   magic-string@0.30.21:
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
+
+  markdown-to-jsx@9.12.0(react@19.3.1):
+    optionalDependencies:
+      react: 19.3.1
 
   math-intrinsics@1.1.0: {}
 

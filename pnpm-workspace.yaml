@@ -49,6 +49,7 @@ catalog:
   helmet: ^8.1.0
   idb: ^8.0.3
   jose: ^6.2.3
+  markdown-to-jsx: ^9.12.0
   node-pg-migrate: ^9.0.0
   nodemailer: ^10.6.7
   p-limit: ^7.1.0

@@ -25,6 +25,8 @@ test('axe finds no violations in the lab or any of its tools', async ({ lab }) =
     ['Timeline', 'Each bar'],
     ['Look inside', 'Run SQL'],
     ['Source', 'use-todos.ts'],
+    ['Docs', 'Choosing a pattern'],
+    ['Which one?', 'a booking'],
   ]) {
     await page.getByRole('button', { name }).click()
     await expect(page.getByText(content)).toBeVisible()

@@ -196,3 +196,21 @@ test('a card that the first release left unsent shows, and is sent', async ({ la
     { title: 'Old' },
   ])
 })
+
+test('an empty board offers cards, and after an offline reload names its pending move', async ({
+  lab,
+}) => {
+  const board = boardOf(await lab.visit('view=kanban'))
+  const { page } = board
+  await expect(page.getByRole('heading', { name: 'Kanban board' })).toBeVisible()
+  await board.button('Start with sample cards').waitFor()
+  expect(await lab.sql('SELECT 1 FROM cards WHERE room = $1')).toEqual([])
+  await board.button('Start with sample cards').click()
+  await expect(page.locator('.card[data-state="synced"]')).toHaveCount(5)
+
+  await page.getByRole('checkbox', { name: 'Offline' }).check()
+  await board.dragByKeyboard('Fill the board', 'ArrowLeft', 'Doing')
+  await page.locator('.board[data-pending="1"]').waitFor()
+  await page.reload()
+  await expect(page.locator('.pending-changes')).toContainText('move “Fill the board” to Doing')
+})

@@ -64,6 +64,57 @@ test('each network control acts on the real traffic of all four, and survives a 
   await expect(page.getByLabel('Latency')).toHaveValue('300')
 })
 
+test('each panel is judged against Postgres, which no fault hides, on one screen', async ({
+  lab,
+}) => {
+  await lab.seed('Old')
+  const { page, panels } = await lab.openAll()
+  const standings = page.locator('.standing')
+  await expect(standings).toHaveText(Array(4).fill(/^In step/))
+  await expect(page.getByText('a booking')).toBeInViewport({ ratio: 1 })
+  await expect(page.getByText('100,000 rows')).toBeInViewport()
+
+  await control(page, 'Offline').check()
+  await writeInAll(page, 'A')
+  await panels[2].tick('Old')
+  await expect(standings).toHaveText([
+    /^1 waiting/,
+    /^1 ahead.*memory/,
+    /^2 ahead/,
+    /^1 ahead.*safe/,
+  ])
+  await lab.seed('Theirs')
+  await expect(page.locator('.postgres')).toContainText(/2 todos.*Theirs/)
+
+  await page.reload()
+  await expect(standings).toHaveText(
+    [/^1 LOST 2 behind.*A \(from 1\)/, /^1 LOST/, /Tick “Old” safe/, /^1 ahead 1 behind/],
+    { timeout: 90_000 },
+  )
+  await expect(panels[0].root).not.toContainText('A (from 1)')
+  await control(page, 'Offline').uncheck()
+  await standings.first().getByRole('button', { name: 'Got it' }).click()
+  await expect(standings).toHaveText([/^In step/, /^1 LOST/, /^In step/, /^In step/])
+})
+
+test('a pattern alone is compared on request, and a write that arrived is never called lost', async ({
+  lab,
+}) => {
+  const panel = await lab.open(2)
+  const { page } = panel
+  await expect.poll(() => lab.proxy.openPolls()).toBe(1)
+  expect(lab.proxy.seen('shapes').filter(({ url }) => url.includes('offset=-1'))).toHaveLength(1)
+
+  await page.getByRole('button', { name: 'Compare with Postgres' }).click()
+  await panel.add('No #reject')
+  await expect(panel.alerts).toHaveCount(1)
+  await control(page, 'Lose replies').check()
+  await panel.add('Arrived')
+  await expect(page.locator('.standing')).toContainText('“Arrived” no reply yet')
+  await page.reload()
+  await expect(page.locator('.standing')).toHaveText(/^In step/)
+})
+
 for (const source of ['the lab', 'DevTools']) {
   test(`no poll in flight leaks through Offline in ${source}`, async ({ lab, context }) => {
     const { page, panels } = await lab.openAll()
@@ -145,8 +196,13 @@ test('the timeline, the stored writes, the SQL box and the source tell the truth
   expect(lab.proxy.seen('files').filter(({ url }) => url.includes('/source-'))).toEqual([])
   await tool('Source')
   await tool('3-shared-persistent')
+  await expect(page.locator('.source pre')).toHaveText(/^export function useTodos/)
   await page.getByRole('button', { name: 'outbox.ts', exact: true }).click()
   await expect(page.locator('.source pre')).toContainText('export function createOutbox')
+
+  await page.getByRole('button', { name: 'Docs', exact: true }).click()
+  await page.locator('.prose').getByRole('button', { name: 'Guarantees' }).click()
+  await expect(page.getByRole('region', { name: 'docs/guarantees.md' })).toContainText('converges')
 })
 
 test('rooms have their own rows and storage, and a bad name is explained', async ({ lab }) => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { readdir, readFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { choices, differences, readingOrder } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
 import { expect, test } from 'vitest'
 import { root } from '../support/folders.ts'
@@ -11,6 +12,24 @@ const filesIn = async (folder) =>
 
 test('the docs show the table that the suite runs (mend with `pnpm docs:tables`)', async () => {
   for (const { actual, expected } of await pagesWithTables()) expect(actual).toBe(expected)
+})
+
+test("each pattern's price in lines is that of its README's reading order", async () => {
+  const counted = []
+  for (const { folder } of choices) {
+    const read = (link) => readFile(join(root, 'patterns', folder, link), 'utf8')
+    const files = await Promise.all(readingOrder(await read('README.md')).map(read))
+    counted.push(files.join('').split('\n').length - 1)
+  }
+  expect(
+    choices.map(({ lines }) => lines),
+    'mend shared/model/choices.ts',
+  ).toEqual(counted)
+})
+
+test('the page names every promise that some pattern does not make', () => {
+  const broken = Object.keys(guarantees).filter((name) => guarantees[name].verdicts.includes('no'))
+  expect(Object.keys(differences).sort()).toEqual(broken.sort())
 })
 
 test('every promise in the table has a browser scenario', async () => {

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { choices, differences } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
 import { root } from '../support/folders.ts'
 
@@ -28,14 +29,34 @@ function promisesOf(pattern) {
     .join('\n')
 }
 
-const FOLDERS = ['1-online-writes', '2-optimistic-state', '3-shared-persistent', '4-through-the-db']
+const linkTo = (index) => `[${index + 1}](../patterns/${choices[index].folder}/README.md)`
+const choosing = [
+  table(
+    ['Choose', 'When', 'Such as', 'The drawback'],
+    choices.map(({ when, examples, drawback }, index) => [linkTo(index), when, examples, drawback]),
+  ),
+  table(
+    ['Where they differ', '1', '2', '3', '4'],
+    [
+      ...Object.entries(differences).map(([name, words]) => [
+        words,
+        ...guarantees[name].verdicts.map(cell),
+      ]),
+      ['Download, gzipped', ...choices.map(({ download }) => download)],
+      ['Memory', ...choices.map(({ memory }) => memory)],
+      ['Lines in its reading order', ...choices.map(({ lines }) => lines)],
+    ],
+  ),
+].join('\n\n')
+
 const BLOCKS = [
   ['README.md', comparison],
   ['docs/guarantees.md', comparison],
-  ...FOLDERS.map((folder, index) => [`patterns/${folder}/README.md`, promisesOf(index + 1)]),
+  ['docs/choosing.md', choosing],
+  ...choices.map(({ folder }, index) => [`patterns/${folder}/README.md`, promisesOf(index + 1)]),
 ]
 
-/** Each page that shows the guarantee table, as it is and as it should be. */
+/** Each page that shows a generated table, as it is and as it should be. */
 export function pagesWithTables() {
   return Promise.all(
     BLOCKS.map(async ([name, block]) => {

@@ -11,7 +11,23 @@ export function Header({ children }: { children?: ReactNode }): ReactElement {
       <h1>
         <a href={linkTo({ room })}>write-patterns</a>
       </h1>
-      <p>Four ways to write, over one Postgres</p>
+      <nav aria-label="Views">
+        <a
+          href={linkTo({ room })}
+          aria-current={!address.view && !address.exercise && !address.experiment && 'page'}
+        >
+          Four ways to write
+        </a>
+        <a href={linkTo({ room, view: 'kanban' })} aria-current={!!address.view && 'page'}>
+          Kanban
+        </a>
+        <a
+          href={linkTo({ room, only: '3', exercise: '1' })}
+          aria-current={!!address.exercise && 'page'}
+        >
+          Workshop
+        </a>
+      </nav>
       {children}
     </header>
   )
@@ -30,6 +46,7 @@ export function RoomSwitcher(): ReactElement {
 
   return (
     <form className="room" action="/" onSubmit={stayInPage}>
+      <span className="hint">Everyone in a room shares its list.</span>
       <label>
         Room
         <input

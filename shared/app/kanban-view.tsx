@@ -19,6 +19,13 @@ export function KanbanView(): ReactElement {
 
   return (
     <>
+      <div className="view-title">
+        <h2>Kanban board</h2>
+        <p className="hint">
+          The same patterns on two related tables. Go offline, move a card and reload: 3 keeps the
+          move, and 4 keeps the whole board too.
+        </p>
+      </div>
       <div className="controls">
         <nav className="choices" aria-label="Pattern">
           {(['3', '4'] as const).map((pattern) => (

@@ -2,6 +2,7 @@ import { useStore } from '@write-patterns/client/store'
 import { AddBox } from '@write-patterns/ui/add-box'
 import { type ReactElement, useState } from 'react'
 import { address } from './address.ts'
+import Choose from './choose/choose.tsx'
 import { PostgresNow } from './compare/postgres-now.tsx'
 import { useComparing } from './compare/use-comparing.ts'
 import { DeviceFrame } from './device-frame.tsx'
@@ -13,15 +14,19 @@ import { NetworkBanner, NetworkControls } from './network/controls.tsx'
 import { OnDemand, type Part } from './on-demand.tsx'
 import { Panels } from './panels.tsx'
 import { place } from './place.ts'
+import { Scrollable } from './scrollable.tsx'
+import { Terms } from './terms.tsx'
 import Timeline from './timeline/timeline.tsx'
 import './compare/compare.css'
 
-// Those that are wanted in the middle of an outage are part of the first load.
+// The first is open on arrival. Those that are wanted in the middle of an outage are part of the first load.
 const TOOLS: Record<string, Part> = {
+  'Which one?': async () => ({ default: Choose }),
   Experiments: () => import('./experiments/menu.tsx'),
   Timeline: async () => ({ default: Timeline }),
   'Look inside': async () => ({ default: Inside }),
   Source: () => import('./source/source.tsx'),
+  Docs: () => import('./docs/docs.tsx'),
 }
 
 const SECOND: string = 'second'
@@ -56,7 +61,7 @@ export function Device(): ReactElement {
 }
 
 export function Lab(): ReactElement {
-  const [tool, setTool] = useState<string>()
+  const [tool, setTool] = useState(Object.keys(TOOLS)[0])
   const [hasSecond, setHasSecond] = useState(false)
   const { only } = address
   const { room, isHeld } = useStore(place)
@@ -69,7 +74,7 @@ export function Lab(): ReactElement {
 
   return (
     <>
-      <div className="lab" data-tool={tool} data-second={hasSecond}>
+      <div className="lab">
         <Device />
         <nav className="choices tools" aria-label="Tools">
           {Object.keys(TOOLS).map((name) => (
@@ -85,12 +90,13 @@ export function Lab(): ReactElement {
           <button type="button" aria-pressed={hasSecond} onClick={toggleSecond}>
             Second device
           </button>
+          <Terms of={['queued', 'accepted', 'synced']} />
         </nav>
-        {load && (
-          <section key={`${tool} ${room}`} className="tool" aria-label={tool}>
+        {tool && load && (
+          <Scrollable key={`${tool} ${room}`} label={tool}>
             <h2 className="unseen">{tool}</h2>
             <OnDemand load={load} />
-          </section>
+          </Scrollable>
         )}
         {hasSecond && (
           <DeviceFrame key={room} title="Second device" at={{ room, only, device: SECOND }} />

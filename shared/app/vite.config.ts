@@ -39,6 +39,10 @@ export default defineConfig({
   // Not the whole checkout: its data folder holds the database's password.
   server: {
     cors: false,
-    fs: { allow: ['patterns', 'shared', 'workshop', 'node_modules'].map(inCheckout) },
+    fs: {
+      allow: ['docs', 'patterns', 'shared', 'workshop', 'node_modules', 'README.md'].map(
+        inCheckout,
+      ),
+    },
   },
 })

@@ -2,6 +2,7 @@ import type { Todo, Todos } from '@write-patterns/model/todo'
 import { type ReactElement, useCallback, useLayoutEffect, useRef, useState } from 'react'
 import { type RowAction, type RowState, TodoRow } from './todo-row.tsx'
 import { useEditing } from './use-editing.tsx'
+import { usePendingInView } from './use-pending-in-view.ts'
 import { useScrollToAdded } from './use-scroll-to-added.ts'
 import { useWindow } from './use-window.ts'
 
@@ -26,6 +27,7 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
   for (const { value, status } of pending) if (status !== 'rejected') states.set(value.id, status)
 
   useScrollToAdded(list, scrollTo)
+  usePendingInView(scroller, list, scrollTo)
 
   // Rows are memoised, so their handler must stay the same from render to render.
   const latest = useRef(list)

@@ -5,9 +5,11 @@ import { BoardBar } from './board-bar.tsx'
 import { CardEditor } from './card-editor.tsx'
 import { CardItem } from './card-item.tsx'
 import { Dragging } from './dragging.tsx'
+import { Invitation } from './invitation.tsx'
 import type { Kanban } from './kanban.ts'
 import { LanePanel } from './lane-panel.tsx'
 import { Notices } from './notices.tsx'
+import { PendingChanges } from './pending-changes.tsx'
 import { byPosition, positionAfter } from './place.ts'
 import { type Card, LANES, type Lane } from './tables.ts'
 import '@write-patterns/ui/todo-panel.css'
@@ -58,11 +60,13 @@ export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
     <div className="kanban" {...doubleClickGuard}>
       <BoardBar kanban={kanban} boards={boards} board={board} onChoose={setChosenId} />
       <Notices writes={kanban.writes} trouble={kanban.trouble} />
+      {kanban.ready && !kanban.loaded && pending.length > 0 && <PendingChanges pending={pending} />}
       <Dragging cards={cards} onMove={kanban.moveCard}>
         <div className="board" data-ready={kanban.ready} data-pending={pending.length}>
           {LANES.map(renderLane)}
         </div>
       </Dragging>
+      {kanban.loaded && !board && cards.length === 0 && <Invitation kanban={kanban} />}
       {edited && (
         <CardEditor
           card={edited}

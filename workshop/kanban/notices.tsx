@@ -6,7 +6,7 @@ import { Troubles } from '@write-patterns/ui/troubles'
 import { type ReactElement, useState } from 'react'
 import { boardsTable } from './tables.ts'
 
-const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
+export const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
 
 interface Props {
   writes: Writes
@@ -94,7 +94,7 @@ function textColumn({ table }: TableWrite): string {
   return table === boardsTable.name ? 'name' : 'title'
 }
 
-function textOf(write: TableWrite): string {
+export function textOf(write: TableWrite): string {
   const column = textColumn(write)
   return String(write.value[column] ?? write.original?.[column] ?? '')
 }

@@ -28,13 +28,13 @@ export function differencesOf(
 
   function judge(write: Write<Todo>): Pick<Difference, 'kind' | 'remark'> {
     const { id } = write.value
-    if (write.status === 'accepted') return { kind: 'arrived', remark: 'stored, not yet synced' }
+    if (write.status === 'accepted') return { kind: 'arrived', remark: 'not yet synced' }
     if (hasEffect(write, postgres.rows.get(id)) && postgres.seen.has(id))
-      return { kind: 'arrived', remark: 'stored, no reply yet' }
+      return { kind: 'arrived', remark: 'no reply yet' }
     if (hasEffect(write, shown.get(id)))
-      return { kind: 'ahead', remark: isDurable ? 'safe on this device' : 'only in memory' }
+      return { kind: 'ahead', remark: isDurable ? 'safe on device' : 'only in memory' }
     if (!isDurable) return { kind: 'waiting', remark: 'not shown yet' }
-    return { kind: 'safe', remark: shown.has(id) ? 'safe on this device' : 'safe; row not loaded' }
+    return { kind: 'safe', remark: shown.has(id) ? 'safe on device' : 'safe; row not loaded' }
   }
 
   const lost = journal.missingFrom(pattern, list).map(([key, { verb, title }]): Difference => {

@@ -2,6 +2,7 @@ import type { Todo, Todos } from '@write-patterns/model/todo'
 import { isUnanswered, type Write } from '@write-patterns/model/write'
 import * as z from 'zod'
 import { describeWrite } from '../describe-write.ts'
+import { who } from '../who.ts'
 import type { Postgres, StoredTodo } from './postgres.ts'
 
 const noteSchema = z.object({
@@ -73,7 +74,7 @@ export function openJournal(name: string): Journal {
     },
     save() {
       try {
-        if (notes.size > 0) sessionStorage.setItem(PREFIX + name, JSON.stringify([...notes]))
+        sessionStorage.setItem(PREFIX + name, JSON.stringify([...notes]))
       } catch {
         // Without storage, the lab cannot say what a reload has lost.
       }
@@ -81,10 +82,21 @@ export function openJournal(name: string): Journal {
   }
 }
 
-/** Takes the notes out of storage, so that none is left there when its owner signs out. */
+// Notes quote what was written, which the next person here must not find.
+who.subscribe(() => {
+  if (who.current().user !== null) return
+  try {
+    for (const key of Object.keys(sessionStorage))
+      if (key.startsWith(PREFIX)) sessionStorage.removeItem(key)
+  } catch {
+    // Nothing was stored, then.
+  }
+})
+
 function load(key: string): [string, Note][] {
   try {
     const text = sessionStorage.getItem(key) ?? '[]'
+    // They are saved again as the page goes. After a crash, these would be out of date.
     sessionStorage.removeItem(key)
     return z.array(z.tuple([z.string(), noteSchema])).parse(JSON.parse(text))
   } catch {

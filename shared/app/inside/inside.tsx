@@ -5,8 +5,8 @@ import { type Entrant, lineup, loadPattern4, type UseTodos } from '../lineup.ts'
 import { lists } from '../lists.ts'
 import { OnDemand, useLoaded } from '../on-demand.tsx'
 import { place } from '../place.ts'
-import { Scrollable } from '../scrollable.tsx'
 import { useTicks } from '../use-ticks.ts'
+import { inLocalStorage, textOf } from './stored-writes.ts'
 import './inside.css'
 
 const MAX_SHOWN: number = 20
@@ -15,7 +15,7 @@ export default function Inside(): ReactElement {
   const hasDatabase = lineup.some(({ about }) => about.number === 4)
   return (
     <>
-      <div className="columns">
+      <div className="columns inside">
         {lineup.map((entrant) => (
           <Stored key={entrant.about.number} entrant={entrant} />
         ))}
@@ -28,24 +28,23 @@ export default function Inside(): ReactElement {
 function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElement {
   useTicks(250)
   const { value: useTodos } = useLoaded(load)
-  const where = { 3: 'In localStorage, a key each', 4: 'In the table "changes"' }[about.number]
-  const writes = about.number === 3 ? inLocalStorage() : (lists[about.number]?.pending ?? [])
+  const where = { 3: 'In localStorage', 4: 'In the table "changes"' }[about.number]
+  const writes =
+    about.number === 3
+      ? inLocalStorage(place.current().client.name)
+      : (lists[about.number]?.pending ?? []).map((write) => textOf({ ...write, table: 'todos' }))
   const count = `${writes.length} ${writes.length === 1 ? 'write' : 'writes'}`
 
   return (
     <Column about={about}>
       {useTodos && <AnotherComponent useTodos={useTodos} />}
-      <p className="hint">{`${where ?? "In the component's state"}: ${count}`}</p>
+      <p className="where">{`${where ?? 'In React state'}: ${count}`}</p>
       {writes.length > 0 && (
-        <Scrollable label={`Writes held by pattern ${about.number}`}>
-          <pre translate="no">
-            {writes
-              .slice(0, MAX_SHOWN)
-              .map((write) => JSON.stringify(write, null, 1))
-              .join('\n')}
-          </pre>
-        </Scrollable>
+        <pre className="held-writes" translate="no">
+          {writes.slice(0, MAX_SHOWN).join('\n')}
+        </pre>
       )}
+      {about.number === 4 && <p className="hint">Its tables and an SQL box are below.</p>}
     </Column>
   )
 }
@@ -58,18 +57,4 @@ function AnotherComponent({ useTodos }: { useTodos: UseTodos }): ReactElement {
       {`Another component sees ${todos.length} in the list, ${pending.length} pending.`}
     </p>
   )
-}
-
-function inLocalStorage(): object[] {
-  const keys = Object.keys(globalThis.localStorage ?? {}).filter((key) =>
-    key.startsWith(`${place.current().client.name}:`),
-  )
-  return keys.sort().map((key) => {
-    const text = localStorage.getItem(key) ?? ''
-    try {
-      return { [key]: JSON.parse(text) }
-    } catch {
-      return { [key]: text }
-    }
-  })
 }

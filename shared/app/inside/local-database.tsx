@@ -8,7 +8,13 @@ import { Scrollable } from '../scrollable.tsx'
 // Loaded together, so that the tables can be opened in the middle of an outage.
 export { todosDatabase, useTodos } from '@write-patterns/through-the-db/use-todos'
 
-const TABLES: string[] = ['todos', 'todos_synced', 'todos_local', 'changes', 'shapes']
+const TABLES: Record<string, string> = {
+  todos: 'The view that the app uses: synced rows, with local ones on top.',
+  todos_synced: 'The rows as the server last gave them.',
+  todos_local: 'What pending writes have changed.',
+  changes: 'The log of writes that have not yet synced.',
+  shapes: 'How far each shape, the stream of one table, has been read.',
+}
 const MAX_ROWS: number = 50
 
 type Answer = { rows: unknown[] } | { error: string }
@@ -43,7 +49,7 @@ export default function LocalDatabase({ client }: { client: Client }): ReactElem
       <div className="column">
         <h3>Pattern 4's tables</h3>
         <div className="choices" translate="no">
-          {TABLES.map((name) => (
+          {Object.keys(TABLES).map((name) => (
             <button
               key={name}
               type="button"
@@ -54,6 +60,7 @@ export default function LocalDatabase({ client }: { client: Client }): ReactElem
             </button>
           ))}
         </div>
+        <p className="hint">{TABLES[table]}</p>
         {contents && <Rows label={`Rows of ${table}`} answer={contents} />}
       </div>
       <form

@@ -99,7 +99,9 @@ export function NetworkBanner(): ReactElement {
         </>
       )}
       {isOnline && effects.length === 0 && (
-        <span>The network is fine. Break it with the controls above, then write.</span>
+        <span>
+          The network is fine. Try this: go offline, write in every panel, then reload the page.
+        </span>
       )}
     </div>
   )

@@ -1,5 +1,6 @@
 import { eitherSignal } from '@write-patterns/client/request'
 import { subscribe } from 'valtio/vanilla'
+import { type Poll, polls } from '../timeline/polls.ts'
 import { noteTry } from '../timeline/tries.ts'
 import { faults } from './faults.ts'
 
@@ -24,13 +25,19 @@ export function installFaultyFetch(): void {
       return realFetch(input, init)
     }
     const kind = kindOf(new URL(input, location.href), init)
+    const poll: Poll | undefined = String(input).includes('/shapes/') ? {} : undefined
+    if (poll) polls.newest = poll
     const reply = throughFaults(
-      (signal) => realFetch(input, { ...init, signal }),
+      (signal) => {
+        if (poll) poll.reached = performance.now()
+        return realFetch(input, { ...init, signal })
+      },
       kind,
       init.signal,
     )
     if (kind === 'write') noteTry(init, reply)
     return reply.then((response) => {
+      if (poll) polls.answered = poll
       if (kind !== 'account') for (const listener of listeners) listener(response)
       return response
     })

@@ -1,87 +1,74 @@
-import { Highlight } from 'prism-react-renderer'
+import { choices, readingOrder } from '@write-patterns/model/choices'
 import { type ReactElement, useState } from 'react'
-import { lineup } from '../lineup.ts'
+import { address } from '../address.ts'
 import { Scrollable } from '../scrollable.tsx'
+import { Code } from './code.tsx'
+import { CopyCommand } from './copy-command.tsx'
+import { follow, inCheckout } from './paths.ts'
 import './source.css'
 
-const SOURCES: Record<string, string> = import.meta.glob(
-  ['../../../patterns/**/*.{ts,tsx}', '../../client/*.ts', '!**/test/**', '!**/node_modules/**'],
-  { query: '?raw', import: 'default', eager: true },
+const SOURCES: Map<string, string> = inCheckout(
+  import.meta.glob(
+    [
+      '../../../patterns/**/*.{ts,tsx,md}',
+      '../../client/*.ts',
+      '!**/test/**',
+      '!**/node_modules/**',
+    ],
+    { query: '?raw', import: 'default', eager: true },
+  ),
 )
 
-const FOLDERS: string[] = [
-  ...lineup.flatMap(({ about, slug }) => (slug ? `${about.number}-${slug}` : [])),
-  'client',
-]
+const FOLDERS: string[] = [...choices.map(({ folder }) => `patterns/${folder}`), 'shared/client']
 
-/** A folder's files by name, the hook first. */
-function filesIn(folder: string): Map<string, string> {
-  const files = Object.entries(SOURCES).flatMap(([path, text]): [string, string][] => {
-    const name = path.split(`/${folder}/`)[1]
-    return name ? [[name, text]] : []
-  })
-  const rank = ([name]: [string, string]): number =>
-    name === 'use-todos.ts' ? 0 : name.split('/').length
-  return new Map(files.sort((a, b) => rank(a) - rank(b)))
+/** The lesson is the README's reading order, which may reach into other folders. */
+function filesOf(folder: string): { lesson: string[]; rest: string[] } {
+  const readme = `${folder}/README.md`
+  const lesson = readingOrder(SOURCES.get(readme) ?? '').map((link) => follow(readme, link))
+  const rest = [...SOURCES.keys()].filter(
+    (path) => path.startsWith(`${folder}/`) && path !== readme && !lesson.includes(path),
+  )
+  return { lesson, rest }
 }
 
 export default function Source(): ReactElement {
-  const [folder, setFolder] = useState(FOLDERS[0] ?? '')
+  const [index, setIndex] = useState(Number(address.only ?? 1) - 1)
   const [chosen, setChosen] = useState('')
-  const files = filesIn(folder)
-  const name = files.has(chosen) ? chosen : ([...files.keys()][0] ?? '')
+  const folder = FOLDERS[index] ?? ''
+  const { lesson, rest } = filesOf(folder)
+  const all = [...lesson, ...rest]
+  const path = all.includes(chosen) ? chosen : (all[0] ?? '')
+  const slug = choices[index]?.folder.slice(2)
+
+  function open(next: number): void {
+    setIndex(next)
+    setChosen('')
+  }
+  const button = (each: string): ReactElement => (
+    <button key={each} type="button" aria-pressed={each === path} onClick={() => setChosen(each)}>
+      {each.replace(`${folder}/`, '')}
+    </button>
+  )
 
   return (
-    <div className="column source" translate="no">
-      <div className="choices">
-        {FOLDERS.map((each) => (
-          <button
-            key={each}
-            type="button"
-            aria-pressed={each === folder}
-            onClick={() => setFolder(each)}
-          >
-            {each === 'client' ? 'shared/client' : each}
+    <div className="column browser source">
+      <div className="choices" translate="no">
+        {FOLDERS.map((each, at) => (
+          <button key={each} type="button" aria-pressed={at === index} onClick={() => open(at)}>
+            {each.replace('patterns/', '')}
           </button>
         ))}
+        {slug && <CopyCommand key={slug} slug={slug} pattern={index + 1} />}
       </div>
-      <div className="choices files">
-        {[...files.keys()].map((each) => (
-          <button
-            key={each}
-            type="button"
-            aria-pressed={each === name}
-            onClick={() => setChosen(each)}
-          >
-            {each}
-          </button>
-        ))}
+      <div className="files" translate="no">
+        {lesson.length > 0 && <p translate="yes">Read in this order</p>}
+        {lesson.map(button)}
+        <p translate="yes">Plumbing</p>
+        {rest.map(button)}
       </div>
-      <Scrollable key={`${folder}/${name}`} label={`${folder}/${name}`}>
-        <Code text={files.get(name) ?? ''} language={name.split('.').at(-1) ?? ''} />
+      <Scrollable key={path} label={path}>
+        <Code text={SOURCES.get(path) ?? ''} language={path.split('.').at(-1) ?? ''} />
       </Scrollable>
     </div>
-  )
-}
-
-function Code({ text, language }: { text: string; language: string }): ReactElement {
-  return (
-    <Highlight code={text.trimEnd()} language={language}>
-      {({ tokens }) => (
-        <pre>
-          {tokens
-            .flatMap((line) => [
-              ...line.filter(({ empty }) => !empty),
-              { types: [], content: '\n' },
-            ])
-            .map((token, position) => ({ ...token, position }))
-            .map(({ types, content, position }) => (
-              <span key={position} data-token={types.at(-1)}>
-                {content}
-              </span>
-            ))}
-        </pre>
-      )}
-    </Highlight>
   )
 }

@@ -1,6 +1,7 @@
 import type { Todo, Todos } from '@write-patterns/model/todo'
 import type { Write } from '@write-patterns/model/write'
 import { place } from '../place.ts'
+import { polls } from './polls.ts'
 
 /** One write's life. Times are from `performance.now()`. */
 export interface Life {
@@ -8,10 +9,12 @@ export interface Life {
   made: number
   shown?: number
   ended?: number
+  /** When the poll that brought it back had reached the server. */
+  polled?: number | undefined
   isRejected?: boolean
 }
 
-export const MAX_LIVES: number = 40
+const MAX_LIVES: number = 40
 
 /** The latest writes of each pattern, oldest first. */
 export const lanes: Map<number, Life[]> = new Map()
@@ -63,6 +66,7 @@ export function noteRender(pattern: number, { todos, pending, rejected }: Todos)
     if (life.shown === undefined && isShown(life.write, todos)) life.shown = now
     if (open.has(life.write.id)) continue
     life.ended = now
+    life.polled = polls.answered?.reached
     life.isRejected = rejected.some(({ id }) => id === life.write.id)
   }
 }

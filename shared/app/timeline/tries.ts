@@ -4,6 +4,7 @@ import * as z from 'zod'
 export interface Try {
   start: number
   end?: number
+  hasFailed?: boolean
   /** Set when this try's reply accepted the write. */
   txid?: number | null
 }
@@ -43,7 +44,8 @@ export function noteTry({ headers, body }: RequestInit, reply: Promise<Response>
         .json()
         .catch(() => undefined),
     ).data
-    for (const attempt of tries.values()) Object.assign(attempt, { end, txid: answer?.txid })
+    for (const attempt of tries.values())
+      Object.assign(attempt, { end, hasFailed: !response?.ok, txid: answer?.txid })
     for (const result of answer?.results ?? []) {
       const attempt = tries.get(result.id)
       if (attempt && result.status === 'accepted') attempt.txid = result.txid

@@ -1,0 +1,68 @@
+import type { GuaranteeName } from './guarantees.ts'
+
+export interface Choice {
+  folder: string
+  when: string
+  examples: string
+  /** What the people who use the app must put up with. */
+  drawback: string
+  /** Gzipped, with React and the lab. */
+  download: string
+  memory: string
+  /** Of the files in its README's reading order. */
+  lines: number
+}
+
+/** For patterns 1 to 4. The page and `pnpm docs:tables` both read this. */
+export const choices: readonly [Choice, Choice, Choice, Choice] = [
+  {
+    folder: '1-online-writes',
+    when: 'Nobody may believe a write until the server has said yes',
+    examples: 'a booking, a payment',
+    drawback: 'A round trip before anything shows',
+    download: '139 kB',
+    memory: 'just the rows',
+    lines: 191,
+  },
+  {
+    folder: '2-optimistic-state',
+    when: 'It must feel instant, and a rare lost write is no harm',
+    examples: 'a like button, a toggle',
+    drawback: 'A reload loses unsent writes',
+    download: '139 kB',
+    memory: 'just the rows',
+    lines: 267,
+  },
+  {
+    folder: '3-shared-persistent',
+    when: 'A write that was shown must never be lost',
+    examples: 'field notes, and most apps',
+    drawback: 'Stored writes outlive your deploys',
+    download: '139 kB',
+    memory: 'just the rows',
+    lines: 263,
+  },
+  {
+    folder: '4-through-the-db',
+    when: 'It must start with no network, or query its data in SQL',
+    examples: 'an offline catalogue',
+    drawback: 'Slow to open; tables declared twice',
+    download: '139 kB + 8 MB',
+    memory: '190 MB; 1 GB at 100,000 rows',
+    lines: 422,
+  },
+]
+
+/** Each promise that some pattern does not make, in a few words. */
+export const differences = {
+  instant: 'Shows a write at once',
+  durable: 'Keeps unsent writes over a reload',
+  shared: 'Shares them with other components',
+  tabs: 'Shares them with other tabs',
+  'offline start': 'Has its rows when started offline',
+} as const satisfies Partial<Record<GuaranteeName, string>>
+
+/** The links of the numbered list under a README's "Files, in reading order". */
+export function readingOrder(readme: string): string[] {
+  return [...readme.matchAll(/^\d+\. \[[^\]]+\]\(([^)]+\.tsx?)\)/gm)].map(([, link = '']) => link)
+}
