@@ -21,10 +21,7 @@ export function Header({ children }: { children?: ReactNode }): ReactElement {
         <a href={linkTo({ room, view: 'kanban' })} aria-current={!!address.view && 'page'}>
           Kanban
         </a>
-        <a
-          href={linkTo({ room, only: '3', exercise: '1' })}
-          aria-current={!!address.exercise && 'page'}
-        >
+        <a href={linkTo({ room, exercise: '1' })} aria-current={!!address.exercise && 'page'}>
           Workshop
         </a>
       </nav>

@@ -73,35 +73,33 @@ export function Lab(): ReactElement {
   }
 
   return (
-    <>
-      <div className="lab">
-        <Device />
-        <nav className="choices tools" aria-label="Tools">
-          {Object.keys(TOOLS).map((name) => (
-            <button
-              key={name}
-              type="button"
-              aria-expanded={name === tool}
-              onClick={() => setTool(name === tool ? undefined : name)}
-            >
-              {name}
-            </button>
-          ))}
-          <button type="button" aria-pressed={hasSecond} onClick={toggleSecond}>
-            Second device
+    <div className="lab">
+      <Device />
+      <nav className="choices tools" aria-label="Tools">
+        {Object.keys(TOOLS).map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-expanded={name === tool}
+            onClick={() => setTool(name === tool ? undefined : name)}
+          >
+            {name}
           </button>
-          <Terms of={['queued', 'accepted', 'synced']} />
-        </nav>
-        {tool && load && (
-          <Scrollable key={`${tool} ${room}`} label={tool}>
-            <h2 className="unseen">{tool}</h2>
-            <OnDemand load={load} />
-          </Scrollable>
-        )}
-        {hasSecond && (
-          <DeviceFrame key={room} title="Second device" at={{ room, only, device: SECOND }} />
-        )}
-      </div>
-    </>
+        ))}
+        <button type="button" aria-pressed={hasSecond} onClick={toggleSecond}>
+          Second device
+        </button>
+        <Terms of={['queued', 'accepted', 'synced']} />
+      </nav>
+      {tool && load && (
+        <Scrollable key={`${tool} ${room}`} label={tool}>
+          <h2 className="unseen">{tool}</h2>
+          <OnDemand load={load} />
+        </Scrollable>
+      )}
+      {hasSecond && (
+        <DeviceFrame key={room} title="Second device" at={{ room, only, device: SECOND }} />
+      )}
+    </div>
   )
 }

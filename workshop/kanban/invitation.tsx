@@ -6,7 +6,7 @@ import type { Lane } from './tables.ts'
 const SAMPLES: [title: string, lane: Lane][] = [
   ['Go offline, and drag me across', 'todo'],
   ['Reload, and look for that move', 'todo'],
-  ['Rename me to #reject', 'todo'],
+  ['Edit me, and give me an estimate', 'todo'],
   ['Open this room in another window', 'doing'],
   ['Fill the board', 'done'],
 ]
@@ -20,7 +20,7 @@ export function Invitation({ kanban }: { kanban: Kanban }): ReactElement {
 
   return (
     <div className="invitation">
-      <p>This board is empty. Type a card into a lane, or begin with five things to try.</p>
+      <p>This board is empty. Type a card into a lane, or begin with some things to try.</p>
       <button type="button" className="primary" onClick={fill}>
         Start with sample cards
       </button>

@@ -2,6 +2,7 @@ import { type Choice, choices, differences } from '@write-patterns/model/choices
 import { type GuaranteeName, holds } from '@write-patterns/model/guarantees'
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
+import { address } from '../address.ts'
 import { Column } from '../column.tsx'
 import './choose.css'
 
@@ -18,7 +19,7 @@ export default function Choose(): ReactElement {
 
 function Card({ about, choice }: { about: About; choice: Choice }): ReactElement {
   return (
-    <Column about={about} heading="Choose it when">
+    <Column about={about} heading={address.only ? about.name : 'Choose it when'}>
       <div>
         <p className="when">{choice.when}</p>
         <p className="examples">{`Such as ${choice.examples}`}</p>

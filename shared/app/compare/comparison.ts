@@ -24,6 +24,9 @@ export interface Comparison {
 const BUSY_MS: number = 150
 const QUIET_MS: number = 1000
 
+const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds))
+
 function createComparison(client: Client): Comparison {
   const journal = openJournal(client.name)
   const read = createReader(client, (id, postgres) => journal.check(postgres, id))
@@ -46,19 +49,22 @@ function createComparison(client: Client): Comparison {
         await read().then(compare, () => publish({ isUnreachable: true, differences: {} }))
         lastRead = performance.now()
       }
-      await new Promise((resolve) => setTimeout(resolve, BUSY_MS))
+      await pause(BUSY_MS)
     }
   }
 
-  function compare(postgres: Postgres): void {
+  async function compare(postgres: Postgres): Promise<void> {
     const before = findings.current()
     if (!isStale && postgres === before.postgres) return
     isStale = false
     journal.check(postgres)
 
     const differences = { ...before.differences }
-    for (const [pattern, list] of lists) {
-      if (!list.ready) continue
+    for (const pattern of [...lists.keys()]) {
+      // One panel at a time, so that a click on a long list never waits for all of them.
+      await pause(0)
+      const list = lists.get(pattern)
+      if (!list?.ready) continue
       const found = differencesOf(pattern, list, postgres, journal)
       // The panel and Postgres are read a moment apart, so bad news must be found twice.
       const bad = found.filter(({ kind }) => kind === 'lost' || kind === 'behind')

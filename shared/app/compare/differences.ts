@@ -1,6 +1,7 @@
 import { holds } from '@write-patterns/model/guarantees'
 import type { Todo, Todos } from '@write-patterns/model/todo'
 import type { Write } from '@write-patterns/model/write'
+import { patterns } from '@write-patterns/ui/patterns'
 import { describeWrite } from '../describe-write.ts'
 import { hasEffect, type Journal, keyOf } from './journal.ts'
 import type { Postgres } from './postgres.ts'
@@ -24,7 +25,9 @@ export function differencesOf(
   journal: Journal,
 ): Difference[] {
   const shown = new Map(list.todos.map((todo) => [todo.id, todo]))
-  const isDurable = holds('durable', pattern)
+  const isDurable = holds('durable', pattern) && !list.problem
+  // Of an exercise, the lab does not know where it keeps its writes.
+  const risk = pattern in patterns ? 'only in memory' : 'not in Postgres'
 
   function judge(write: Write<Todo>): Pick<Difference, 'kind' | 'remark'> {
     const { id } = write.value
@@ -32,7 +35,7 @@ export function differencesOf(
     if (hasEffect(write, postgres.rows.get(id)) && postgres.seen.has(id))
       return { kind: 'arrived', remark: 'no reply yet' }
     if (hasEffect(write, shown.get(id)))
-      return { kind: 'ahead', remark: isDurable ? 'safe on device' : 'only in memory' }
+      return { kind: 'ahead', remark: isDurable ? 'safe on device' : risk }
     if (!isDurable) return { kind: 'waiting', remark: 'not shown yet' }
     return { kind: 'safe', remark: shown.has(id) ? 'safe on device' : 'safe; row not loaded' }
   }

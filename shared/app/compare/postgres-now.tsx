@@ -19,7 +19,7 @@ export function PostgresNow(): ReactElement {
         <strong>{postgres ? `Postgres holds ${amount}` : unknown}</strong>
         <p>
           {isUnreachable
-            ? 'This failure is real, and not one of the faults above.'
+            ? 'Nothing is compared until it can be read.'
             : `${lineup.length > 1 ? 'Every panel shows this one list' : 'The list itself'}. No fault hides it here.`}
         </p>
       </div>

@@ -100,7 +100,7 @@ export function NetworkBanner(): ReactElement {
       )}
       {isOnline && effects.length === 0 && (
         <span>
-          The network is fine. Try this: go offline, write in every panel, then reload the page.
+          The network is fine. Try this: go offline, write something, then reload the page.
         </span>
       )}
     </div>
