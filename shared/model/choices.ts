@@ -49,7 +49,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     drawback: 'Slow to open; tables declared twice',
     download: '139 kB + 8 MB',
     memory: '190 MB; 1 GB at 100,000 rows',
-    lines: 422,
+    lines: 362,
   },
 ]
 
