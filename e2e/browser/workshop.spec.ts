@@ -5,6 +5,9 @@ test("the fifth panel runs the learner's file, faults and all", async ({ lab }) 
   const page = await lab.visit('only=1&exercise=2')
   const panel = panelOf(page, 5)
   await panel.ready()
+  await expect(page.getByRole('region', { name: 'Your exercise', exact: true })).toContainText(
+    'See the fault',
+  )
   const lists = await panel.watch()
   const resume = lab.proxy.stallStream()
   await panel.add('Blinks')

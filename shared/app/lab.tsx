@@ -19,8 +19,14 @@ import { Terms } from './terms.tsx'
 import Timeline from './timeline/timeline.tsx'
 import './compare/compare.css'
 
+async function loadTask(): ReturnType<Part> {
+  const { default: Task } = await import('@write-patterns/workshop/task')
+  return { default: () => <Task number={Number(address.exercise)} /> }
+}
+
 // The first is open on arrival. Those that are wanted in the middle of an outage are part of the first load.
 const TOOLS: Record<string, Part> = {
+  ...(address.exercise && { 'Your task': loadTask }),
   'Which one?': async () => ({ default: Choose }),
   Experiments: () => import('./experiments/menu.tsx'),
   Timeline: async () => ({ default: Timeline }),
