@@ -288,17 +288,3 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
     await folder.remove()
   }
 })
-
-test('the experiment leaves the session of the person who runs it alone', async ({ lab }) => {
-  const page = await lab.visit('experiment=session-ends')
-  const email = await signUp(page)
-  const cookies = await page.context().cookies()
-  await button(page, 'Run it').click()
-  await expect(page.locator('[data-observed="yes"]')).toHaveCount(4, { timeout: 90_000 })
-  expect(await page.context().cookies()).toEqual(cookies)
-  expect(
-    await page.evaluate(
-      async () => (await (await fetch('/api/auth/get-session')).json()).user.email,
-    ),
-  ).toBe(email)
-})

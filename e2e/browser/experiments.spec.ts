@@ -2,9 +2,24 @@ import { holds } from '@write-patterns/model/guarantees'
 import { experiments } from '../../shared/app/experiments/experiments.ts'
 import { expect, PATTERNS, test } from '../support/fixtures.ts'
 
-for (const [index, [name, { guarantee, steps, why }]] of Object.entries(experiments).entries()) {
-  test(`the experiment ${name} observes the table's row "${guarantee}"`, async ({ lab }) => {
+test.use({ viewport: { width: 1280, height: 720 } })
+
+async function signUp(page, { room, proxy }) {
+  await page.request.post(`${proxy.url}/api/auth/sign-up/email`, {
+    headers: { Origin: proxy.url },
+    data: { name: '', email: `${room}@example.invalid`, password: `password of ${room}` },
+  })
+  return page.context().cookies()
+}
+
+for (const [index, [name, experiment]] of Object.entries(experiments).entries()) {
+  const { guarantee, isPrice = false, needsAccount, noCure, steps, why } = experiment
+
+  test(`the experiment ${name} observes the table's row "${guarantee}", and the usual code fails`, async ({
+    lab,
+  }) => {
     const page = await lab.visit(`experiment=${name}`)
+    const cookies = needsAccount && (await signUp(page, lab))
     await page.getByRole('checkbox', { name: 'I predict yes for pattern 4' }).check()
 
     const isStepwise = index % 2 === 1
@@ -16,9 +31,24 @@ for (const [index, [name, { guarantee, steps, why }]] of Object.entries(experime
 
     const observed = await page
       .locator('[data-observed]')
-      .evaluateAll((all) => all.map(({ dataset }) => dataset.observed))
-    expect(observed).toEqual(PATTERNS.map((pattern) => (holds(guarantee, pattern) ? 'yes' : 'no')))
-    await expect(page.locator('[data-column="4"]')).toContainText('As you predicted')
+      .evaluateAll((all) => all.map(({ dataset }) => dataset.observed === 'yes'))
+    expect(observed).toEqual([
+      false,
+      ...PATTERNS.map((pattern) => holds(guarantee, pattern) !== isPrice),
+    ])
+    await expect(page.locator('[data-column="4"]')).toContainText(
+      isPrice ? 'Not what you predicted' : 'As you predicted',
+    )
+    await expect(page.locator('.cure')).toContainText(noCure ?? /\+ .*kit\./)
+    await expect(page.getByRole('link', { name: /Next experiment|Back to the lab/ })).toBeVisible()
+    for (const part of ['.experiment > h2', '.outcome'])
+      await expect(page.locator(part)).toBeInViewport({ ratio: 1 })
     expect(await lab.table()).toEqual([])
+
+    if (!needsAccount) return
+    // The session of the person who is watching is left alone.
+    expect(await page.context().cookies()).toEqual(cookies)
+    const session = await page.request.get(`${lab.proxy.url}/api/auth/get-session`)
+    expect((await session.json()).user.email).toBe(`${lab.room}@example.invalid`)
   })
 }

@@ -14,6 +14,11 @@ const addressSchema = z.object({
     .string()
     .regex(/^[1-6]$/, '"exercise" takes a number from 1 to 6.')
     .optional(),
+  /** Set in an experiment's frame: the workshop starter that runs there as the usual code. */
+  usual: z
+    .string()
+    .regex(/^[1-6]$/, '"usual" takes a number from 1 to 6.')
+    .optional(),
   view: z.enum(['kanban'], 'The only other view is "kanban".').optional(),
   pattern: z.enum(['3', '4'], 'The Kanban board runs on pattern 3 or 4.').optional(),
 })

@@ -5,8 +5,10 @@ import { useTodos as useOptimisticState } from '@write-patterns/optimistic-state
 import { useTodos as useSharedPersistent } from '@write-patterns/shared-persistent/use-todos'
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import { address } from './address.ts'
+import './experiments/staged.ts'
 import { offlineReady } from './offline/register.ts'
 import { place } from './place.ts'
+import { usualCode } from './usual/about.ts'
 
 export type UseTodos = (client: Client) => Todos
 
@@ -49,8 +51,14 @@ const exercise: Entrant = {
     (await import('@write-patterns/workshop/panel')).loadExercise(Number(address.exercise)),
 }
 
+const usual: Entrant = {
+  about: usualCode,
+  load: async () => (await import('./usual/load.ts')).loadUsual(Number(address.usual)),
+}
+
 /** The panels that this page shows. */
 export const lineup: Entrant[] = [
+  ...(address.device && address.usual ? [usual] : []),
   ...all.filter(({ about }) => !address.only || about.number === Number(address.only)),
   ...(address.exercise ? [exercise] : []),
 ]

@@ -1,26 +1,22 @@
-import { patterns } from '@write-patterns/ui/patterns'
-import { type ReactElement, useRef, useState } from 'react'
-import { v4 as uuid } from 'uuid'
+import type { ReactElement } from 'react'
 import { address } from '../address.ts'
-import { Column } from '../column.tsx'
-import { DeviceFrame } from '../device-frame.tsx'
-import { type Experiment, experiments, type Stage } from './experiments.ts'
-import { clearOtherRuns } from './leftovers.ts'
-import Menu from './menu.tsx'
-import { RemoteDevice, RemotePanel, until } from './remote.ts'
+import { Cure } from '../usual/cure.tsx'
+import { experiments } from './experiments.ts'
+import { Frames } from './frames.tsx'
+import Menu, { linkToExperiment } from './menu.tsx'
+import type { Experiment } from './stage.ts'
+import { useRun } from './use-run.ts'
+import { Verdicts } from './verdicts.tsx'
 
-/** Names this run's room and devices, so that it starts empty and disturbs nobody. */
-const run: string = `trial-${uuid().slice(0, 8)}`
-clearOtherRuns(run).catch(() => {})
-
-type Observations = Record<number, [answer: boolean, seen: string]>
+const inOrder: [string, Experiment][] = Object.entries(experiments)
+const position: number = inOrder.findIndex(([key]) => key === address.experiment)
 
 export default function ExperimentPage(): ReactElement {
-  const experiment = Object.entries(experiments).find(([key]) => key === address.experiment)?.[1]
+  const experiment = inOrder[position]?.[1]
   return (
     <>
       {experiment ? (
-        <Run experiment={experiment} />
+        <Guide experiment={experiment} />
       ) : (
         <p className="page-note">There is no such experiment.</p>
       )}
@@ -30,148 +26,75 @@ export default function ExperimentPage(): ReactElement {
   )
 }
 
-function Run({ experiment }: { experiment: Experiment }): ReactElement {
-  const steps = Object.entries(experiment.steps)
-  const first = useRef<HTMLIFrameElement>(null)
-  const second = useRef<HTMLIFrameElement>(null)
-  const [done, setDone] = useState(0)
-  const [isBusy, setIsBusy] = useState(false)
-  const [problem, setProblem] = useState<string>()
-  const [predicted, setPredicted] = useState<Record<number, boolean>>({})
-  const [observed, setObserved] = useState<Observations>()
+function Guide({ experiment }: { experiment: Experiment }): ReactElement {
+  const run = useRun(experiment)
+  const { done, isBusy, problem, observed, advance } = run
+  const steps = Object.keys(experiment.steps)
   const isOver = done === steps.length || problem !== undefined
-
-  async function advance(count: number): Promise<void> {
-    if (!first.current || isBusy) return
-    const device = new RemoteDevice(first.current, [1, 2, 3, 4])
-    const other = new RemotePanel(second.current ?? first.current, 2)
-    const observe: Stage['observe'] = (look) =>
-      setObserved(Object.fromEntries(device.panels.map((panel) => [panel.number, look(panel)])))
-
-    const button = document.activeElement as HTMLElement | null
-    setIsBusy(true)
-    try {
-      await device.ready()
-      await until('the other device to load', () => other.isReady)
-      for (const [, step] of steps.slice(done, done + count)) {
-        await step({ device, other, observe })
-        setDone((before) => before + 1)
-      }
-    } catch (error) {
-      setProblem((error as Error).message)
-    }
-    setIsBusy(false)
-    // Working the panels moves focus into the frames, and the page scrolls after it.
-    button?.focus()
-  }
 
   return (
     <div className="experiment" data-finished={isOver}>
-      <div className="brief">
-        <div>
-          <h2>{experiment.name}</h2>
-          <p className="question">{experiment.question}</p>
-          <div className="choices">
-            <button
-              type="button"
-              className="primary"
-              aria-disabled={isBusy}
-              onClick={() => (isOver ? location.reload() : advance(steps.length))}
-            >
-              {isOver ? 'Start again' : isBusy ? 'Running…' : 'Run it'}
-            </button>
-            <button
-              type="button"
-              aria-disabled={isBusy || isOver}
-              onClick={() => isOver || advance(1)}
-            >
-              Next step
-            </button>
-          </div>
-        </div>
+      <h2>
+        <span>{`${experiment.name}.`}</span> {experiment.question}
+      </h2>
+      <div className="progress">
         <ol className="steps">
-          {steps.map(([text], index) => (
-            <li key={text} aria-current={index === done ? 'step' : undefined}>
-              {text} {index < done && <span className="hint">✓ done</span>}
+          {steps.map((text, index) => (
+            <li
+              key={text}
+              data-done={index < done}
+              aria-current={index === done ? 'step' : undefined}
+            >
+              {text}
             </li>
           ))}
         </ol>
-      </div>
-
-      <div className="columns" aria-live="polite">
-        {Object.values(patterns).map((about) => (
-          <Column key={about.number} about={about}>
-            <label className="prediction">
-              <input
-                type="checkbox"
-                aria-label={`I predict yes for pattern ${about.number}`}
-                disabled={!!observed}
-                onChange={({ target }) =>
-                  setPredicted({ ...predicted, [about.number]: target.checked })
-                }
-              />
-              I predict yes
-            </label>
-            <Verdict
-              observation={observed?.[about.number]}
-              prediction={Object.keys(predicted).length > 0 ? !!predicted[about.number] : undefined}
-            />
-          </Column>
-        ))}
+        <div className="choices">
+          <button
+            type="button"
+            className={isOver ? undefined : 'primary'}
+            aria-disabled={isBusy}
+            onClick={() => (isOver ? location.reload() : advance(1))}
+          >
+            {isOver ? 'Start again' : isBusy ? 'Running…' : 'Next step'}
+          </button>
+          {isOver ? (
+            <NextExperiment />
+          ) : (
+            <button type="button" aria-disabled={isBusy} onClick={() => advance(steps.length)}>
+              Run it
+            </button>
+          )}
+        </div>
       </div>
       {problem && (
         <p role="alert" className="page-note">
-          {problem}
+          {`${problem} The usual code is workshop exercise ${experiment.starter}, so an unfinished edit there can stop a run.`}
         </p>
       )}
-      {done === steps.length && (
-        <p className="why">
-          <strong>Why.</strong> {experiment.why}
-        </p>
-      )}
-
-      <DeviceFrame
-        ref={first}
-        title="Your device"
-        at={{
-          room: run,
-          device: `${run}-a`,
-          experiment: experiment.needsAccount ? address.experiment : undefined,
-        }}
-      />
-      {experiment.needsOther && (
-        <DeviceFrame
-          ref={second}
-          title="The other device"
-          at={{ room: run, device: `${run}-b`, only: '2' }}
-        />
+      <Frames experiment={experiment} run={run} />
+      <Verdicts observed={observed} />
+      {observed && (
+        <div className="outcome">
+          <p className="why">
+            <strong>{experiment.lesson}</strong> {experiment.why}
+          </p>
+          <Cure
+            starter={experiment.starter}
+            noCure={experiment.noCure}
+            hasFailed={!observed[0]?.[0]}
+          />
+        </div>
       )}
     </div>
   )
 }
 
-function Verdict({
-  observation,
-  prediction,
-}: {
-  observation?: [boolean, string]
-  prediction?: boolean
-}): ReactElement {
-  if (!observation)
-    return (
-      <p key="waiting" className="hint">
-        Not yet observed.
-      </p>
-    )
-  const [answer, seen] = observation
+function NextExperiment(): ReactElement {
+  const [key, next] = inOrder[position + 1] ?? []
   return (
-    <p data-observed={answer ? 'yes' : 'no'}>
-      <strong>{answer ? 'Yes.' : 'No.'}</strong> <span>{`${seen}.`}</span>{' '}
-      {prediction !== undefined && (
-        <span className="hint">
-          {prediction === answer ? 'As you predicted.' : 'Not what you predicted.'}
-        </span>
-      )}
-    </p>
+    <a className="primary" href={linkToExperiment(key ?? '')} title={next?.name}>
+      {next ? 'Next experiment' : 'Back to the lab'}
+    </a>
   )
 }

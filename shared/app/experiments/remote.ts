@@ -51,7 +51,12 @@ export class RemotePanel {
   }
 
   row(title: string): HTMLElement | undefined {
-    return this.#root?.querySelectorAll('li')[this.titles.indexOf(title)]
+    const label = this.#root?.querySelectorAll('li label')[this.titles.indexOf(title)]
+    return label?.closest('li') ?? undefined
+  }
+
+  stateOf(title: string): string | undefined {
+    return this.row(title)?.dataset.state
   }
 
   add(title: string): void {
@@ -87,26 +92,32 @@ export class RemotePanel {
 
 /** A device in a frame: its panels and its network controls. */
 export class RemoteDevice {
+  /** The usual code, and then the four patterns. */
   readonly panels: RemotePanel[]
+  readonly patterns: RemotePanel[]
   readonly #frame: HTMLIFrameElement
 
-  constructor(frame: HTMLIFrameElement, patterns: number[]) {
+  constructor(frame: HTMLIFrameElement) {
     this.#frame = frame
-    this.panels = patterns.map((number) => new RemotePanel(frame, number))
+    this.patterns = [1, 2, 3, 4].map((number) => new RemotePanel(frame, number))
+    this.panels = [new RemotePanel(frame, 0), ...this.patterns]
   }
 
   all(what: string, condition: (panel: RemotePanel) => unknown): Promise<void> {
     return until(what, () => this.panels.every(condition))
   }
 
-  async ready(): Promise<void> {
-    await this.all('the panels to load', (panel) => panel.isReady || panel.notices.length > 0)
-    const failed = this.panels.find((panel) => !panel.isReady)
-    if (failed) throw new Error(`Pattern ${failed.number} cannot run here. ${failed.notices[0]}`)
+  async ready(panels: RemotePanel[] = this.panels): Promise<void> {
+    await until('the panels to load', () =>
+      panels.every((panel) => panel.isReady || panel.notices.length > 0),
+    )
+    const failed = panels.find((panel) => !panel.isReady)
+    if (failed) throw new Error(`Panel ${failed.number} cannot run here. ${failed.notices[0]}`)
   }
 
+  /** Leaves out the usual code, whose writes may never settle. */
   settled(): Promise<void> {
-    return this.all('every write to settle', (panel) => panel.pending === 0)
+    return until('every write to settle', () => this.patterns.every(({ pending }) => pending === 0))
   }
 
   set(name: keyof Faults, value: boolean | Faults['latency']): void {
