@@ -13,7 +13,7 @@ async function signUp(page, { room, proxy }) {
 }
 
 for (const [index, [name, experiment]] of Object.entries(experiments).entries()) {
-  const { guarantee, isPrice = false, needsAccount, noCure, steps, why } = experiment
+  const { guarantee, isPrice = false, needsAccount, noCure, steps, waitsAfter, why } = experiment
 
   test(`the experiment ${name} observes the table's row "${guarantee}", and the usual code fails`, async ({
     lab,
@@ -22,9 +22,14 @@ for (const [index, [name, experiment]] of Object.entries(experiments).entries())
     const cookies = needsAccount && (await signUp(page, lab))
     await page.getByRole('checkbox', { name: 'I predict yes for pattern 4' }).check()
 
+    if (waitsAfter) {
+      await page.getByRole('button', { name: 'Run it' }).click()
+      await expect(page.locator('[data-done="true"]')).toHaveCount(waitsAfter, { timeout: 90_000 })
+      await expect(page.getByRole('button', { name: 'Next step' })).toBeEnabled()
+    }
     const isStepwise = index % 2 === 1
     if (!isStepwise) await page.getByRole('button', { name: 'Run it' }).click()
-    for (const _ of isStepwise ? Object.keys(steps) : []) {
+    for (const _ of isStepwise ? Object.keys(steps).slice(waitsAfter) : []) {
       await page.getByRole('button', { name: 'Next step' }).click({ timeout: 90_000 })
     }
     await expect(page.getByText(why)).toBeVisible({ timeout: 90_000 })

@@ -30,6 +30,7 @@ function Guide({ experiment }: { experiment: Experiment }): ReactElement {
   const run = useRun(experiment)
   const { done, isBusy, problem, observed, advance } = run
   const steps = Object.keys(experiment.steps)
+  const { waitsAfter = 0 } = experiment
   const isOver = done === steps.length || problem !== undefined
 
   return (
@@ -61,7 +62,11 @@ function Guide({ experiment }: { experiment: Experiment }): ReactElement {
           {isOver ? (
             <NextExperiment />
           ) : (
-            <button type="button" aria-disabled={isBusy} onClick={() => advance(steps.length)}>
+            <button
+              type="button"
+              aria-disabled={isBusy}
+              onClick={() => advance(done < waitsAfter ? waitsAfter - done : steps.length)}
+            >
               Run it
             </button>
           )}
