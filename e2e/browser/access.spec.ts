@@ -45,7 +45,11 @@ test('axe finds no violations with a second device, in an experiment, or on the 
   await expectNoViolations(page)
 
   await lab.visit('experiment=lost-reply', page)
-  await page.frameLocator('iframe').last().locator('[data-ready="true"]').waitFor()
+  await page
+    .frameLocator('iframe')
+    .first()
+    .locator('[data-pattern="0"][data-ready="true"]')
+    .waitFor()
   await expectNoViolations(page)
 
   await lab.visit('view=kanban', page)
