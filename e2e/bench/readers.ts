@@ -2,7 +2,6 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { startLiveLoad } from './live-load.ts'
 import { figure, printTable, quantile, ratio, repeat } from './report.ts'
-import { NODE_OPTIONS } from './rig.ts'
 
 // A deferred trigger runs as the commit begins, so these times include the flush to disk.
 const RECORD_COMMITS = `
@@ -26,7 +25,7 @@ async function withLoad(url, use) {
 }
 
 export async function readers(rig) {
-  const bare = fork(new URL('./bare-server.ts', import.meta.url), { execArgv: NODE_OPTIONS })
+  const bare = fork(new URL('./bare-server.ts', import.meta.url))
   const [port] = await once(bare, 'message')
   await rig.pool.query(RECORD_COMMITS)
 

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
-import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
@@ -12,10 +11,6 @@ import { launchOptions } from '../support/find-browser.ts'
 import { root, tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
 
-const { scripts } = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'))
-/** What `pnpm start` gives Node. */
-export const NODE_OPTIONS = scripts.start.split(' ').slice(1, -2)
-
 export const nameOf = (subject) =>
   typeof subject === 'number' ? `Pattern ${subject}` : subject === 'peer' ? 'TanStack DB' : subject
 
@@ -24,7 +19,7 @@ export async function startRig() {
   const folder = await tempFolder()
   const probe = new URL('./memory-probe.ts', import.meta.url).href
   const main = join(root, 'shared/cli/main.ts')
-  const program = [...NODE_OPTIONS, '--expose-gc', '--import', probe, main]
+  const program = ['--expose-gc', '--import', probe, main]
   const stack = await launch(
     ['start'],
     { ...(await freePorts()), DATA_DIR: folder.path },

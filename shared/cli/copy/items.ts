@@ -93,7 +93,6 @@ const BARE_SERVER: ItemSource = {
   folder: 'shared/api',
   entries: [
     'api.ts',
-    'join-polls.ts',
     'migrate.ts',
     'pool.ts',
     '../model/fields.ts',
@@ -108,7 +107,13 @@ const BARE_SERVER: ItemSource = {
 const SERVER: ItemSource = {
   ...BARE_SERVER,
   title: 'The writer, with its routes and migrations',
-  entries: [...BARE_SERVER.entries, 'room.ts', 'tables/todos.ts', 'migrations/0002_todos.sql'],
+  entries: [
+    ...BARE_SERVER.entries,
+    'join-polls.ts',
+    'room.ts',
+    'tables/todos.ts',
+    'migrations/0002_todos.sql',
+  ],
   setup: serverSteps,
 }
 
