@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { readdir, readFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { choices, differences, readingOrder } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
 import { expect, test } from 'vitest'
@@ -40,19 +40,57 @@ test('every promise in the table has a browser scenario', async () => {
   expect(new Set(tested)).toEqual(new Set(Object.keys(guarantees)))
 })
 
-test('every link in the docs leads to a file', async () => {
-  const readmes = [root, ...(await filesIn('patterns')), join(root, 'workshop')].map((folder) =>
-    join(folder, 'README.md'),
+async function pages() {
+  const folders = [root, ...(await filesIn('patterns')), join(root, 'workshop')]
+  const docs = (await filesIn('docs')).filter((path) => path.endsWith('.md'))
+  const paths = [...folders.map((folder) => join(folder, 'README.md')), ...docs]
+  return Promise.all(paths.map(async (path) => ({ path, text: await readFile(path, 'utf8') })))
+}
+
+test('every link in the docs leads to a file, and to a heading that is there', async () => {
+  const all = await pages()
+  const slugOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, '')
+      .replaceAll(' ', '-')
+  const broken = all.flatMap(({ path, text }) =>
+    (text.match(/(?<=\]\()(?!http)[^)]+/g) ?? []).filter((link) => {
+      const [file, anchor] = link.split('#')
+      const target = file ? join(dirname(path), file) : path
+      const headings = all.find((page) => page.path === target)?.text.match(/^#+ .*/gm) ?? []
+      return !existsSync(target) || (anchor && !headings.map(slugOf).includes(anchor))
+    }),
   )
-  const broken = []
-  for (const page of [
-    ...readmes,
-    ...(await filesIn('docs')).filter((path) => path.endsWith('.md')),
-  ]) {
-    const links = (await readFile(page, 'utf8')).match(/(?<=\]\()(?!http)[^)#]+/g) ?? []
-    broken.push(
-      ...links.map((link) => join(dirname(page), link)).filter((path) => !existsSync(path)),
-    )
-  }
   expect(broken).toEqual([])
+})
+
+test('every source file and identifier that the docs name exists', async () => {
+  const paths = (await readdir(root)).filter((name) =>
+    /^(patterns|shared|workshop|e2e)$/.test(name),
+  )
+  const files = []
+  for (const path of paths) {
+    const entries = await readdir(join(root, path), { withFileTypes: true })
+    for (const entry of entries.filter(({ name }) => name !== 'node_modules')) {
+      ;(entry.isDirectory() ? paths : files).push(`${path}/${entry.name}`)
+    }
+  }
+  const sources = files.filter((path) => /\.(tsx?|sql)$/.test(path) && !path.startsWith('e2e/docs'))
+  const code = await Promise.all(sources.map((path) => readFile(join(root, path), 'utf8')))
+  // What a copy prints, such as `vite.config.ts`, is in the code as text.
+  const words = new Set(code.join('\n').match(/\w+/g))
+  const isFile = (name) =>
+    files.some((path) => path.endsWith(`/${name}`)) ||
+    code.some((text) => text.includes(basename(name)))
+
+  const missing = (await pages()).flatMap(({ text }) => {
+    const spans = text.replace(/```.*?```/gs, '').match(/(?<=`)[\w./-]+(?=(\(.*?\))?`)/g) ?? []
+    return spans.filter((name) =>
+      /\.(tsx?|sql)$/.test(name)
+        ? !isFile(name)
+        : /^[a-z]+([A-Z][a-z]+|_[a-z]+)+$/.test(name) && !words.has(name),
+    )
+  })
+  expect(missing).toEqual([])
 })

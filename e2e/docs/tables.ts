@@ -29,6 +29,11 @@ function promisesOf(pattern) {
     .join('\n')
 }
 
+const differing = Object.entries(differences).map(([name, words]) => [
+  words,
+  ...guarantees[name].verdicts.map(cell),
+])
+
 const linkTo = (index) => `[${index + 1}](../patterns/${choices[index].folder}/README.md)`
 const choosing = [
   table(
@@ -38,10 +43,7 @@ const choosing = [
   table(
     ['Where they differ', '1', '2', '3', '4'],
     [
-      ...Object.entries(differences).map(([name, words]) => [
-        words,
-        ...guarantees[name].verdicts.map(cell),
-      ]),
+      ...differing,
       ['Download, gzipped', ...choices.map(({ download }) => download)],
       ['Memory', ...choices.map(({ memory }) => memory)],
       ['Lines in its reading order', ...choices.map(({ lines }) => lines)],
@@ -50,7 +52,7 @@ const choosing = [
 ].join('\n\n')
 
 const BLOCKS = [
-  ['README.md', comparison],
+  ['README.md', table(['', '1', '2', '3', '4'], differing)],
   ['docs/guarantees.md', comparison],
   ['docs/choosing.md', choosing],
   ...choices.map(({ folder }, index) => [`patterns/${folder}/README.md`, promisesOf(index + 1)]),
