@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { choices, differences } from '@write-patterns/model/choices'
+import { answersOf, choices } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
 import { root } from '../support/folders.ts'
 
@@ -29,9 +29,9 @@ function promisesOf(pattern) {
     .join('\n')
 }
 
-const differing = Object.entries(differences).map(([name, words]) => [
+const differing = answersOf(1).map(([words], row) => [
   words,
-  ...guarantees[name].verdicts.map(cell),
+  ...[1, 2, 3, 4].map((pattern) => cell(answersOf(pattern)[row][1] ? 'yes' : 'no')),
 ])
 
 const linkTo = (index) => `[${index + 1}](../patterns/${choices[index].folder}/README.md)`

@@ -22,8 +22,8 @@ export function KanbanView(): ReactElement {
       <div className="view-title">
         <h2>Kanban board</h2>
         <p className="hint">
-          The same patterns on two related tables. Go offline, move a card and reload: 3 keeps the
-          move, and 4 keeps the whole board too.
+          The same patterns on two related tables. Add cards, go offline, move one and reload: 3
+          keeps the move, and 4 keeps the whole board too.
         </p>
       </div>
       <div className="controls">

@@ -95,7 +95,13 @@ export function Lab(): ReactElement {
         <button type="button" aria-pressed={hasSecond} onClick={toggleSecond}>
           Second device
         </button>
-        <Terms of={['queued', 'accepted', 'synced']} />
+        <Terms
+          of={
+            address.exercise
+              ? ['accepted', 'synced', 'txid', 'receipt']
+              : ['queued', 'accepted', 'synced']
+          }
+        />
       </nav>
       {tool && load && (
         <Scrollable key={`${tool} ${room}`} label={tool}>

@@ -1,4 +1,4 @@
-import type { GuaranteeName } from './guarantees.ts'
+import { type GuaranteeName, holds } from './guarantees.ts'
 
 export interface Choice {
   folder: string
@@ -17,7 +17,7 @@ export interface Choice {
 export const choices: readonly [Choice, Choice, Choice, Choice] = [
   {
     folder: '1-online-writes',
-    when: 'Nobody may believe a write until the server has said yes',
+    when: 'only the server can say whether a write holds',
     examples: 'a booking, a payment',
     drawback: 'A round trip before anything shows',
     download: '139 kB',
@@ -26,7 +26,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
   },
   {
     folder: '2-optimistic-state',
-    when: 'It must feel instant, and a rare lost write is no harm',
+    when: 'it must feel instant, and a lost write is no harm',
     examples: 'a like button, a toggle',
     drawback: 'A reload loses unsent writes',
     download: '139 kB',
@@ -35,7 +35,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
   },
   {
     folder: '3-shared-persistent',
-    when: 'A write that was shown must never be lost',
+    when: 'a write that was shown must never be lost',
     examples: 'field notes, and most apps',
     drawback: 'Stored writes outlive your deploys',
     download: '139 kB',
@@ -44,7 +44,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
   },
   {
     folder: '4-through-the-db',
-    when: 'It must start with no network, or query its data in SQL',
+    when: 'it must start with no network, or needs SQL',
     examples: 'an offline catalogue',
     drawback: 'Slow to open; tables declared twice',
     download: '139 kB + 8 MB',
@@ -57,10 +57,22 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
 export const differences = {
   instant: 'Shows a write at once',
   durable: 'Keeps unsent writes over a reload',
-  shared: 'Shares them with other components',
-  tabs: 'Shares them with other tabs',
+  shared: 'Other components see unsent writes',
+  tabs: 'Other tabs see unsent writes',
   'offline start': 'Has its rows when started offline',
 } as const satisfies Partial<Record<GuaranteeName, string>>
+
+/** A pattern's answers to those, after the two that it gives up by making them. */
+export function answersOf(pattern: number): [words: string, isTrue: boolean][] {
+  return [
+    ['Never has to take a write back', !holds('instant', pattern)],
+    ['Stores nothing that needs migrating', !holds('durable', pattern)],
+    ...Object.entries(differences).map(([name, words]): [string, boolean] => [
+      words,
+      holds(name as GuaranteeName, pattern),
+    ]),
+  ]
+}
 
 /** The links of the numbered list under a README's "Files, in reading order". */
 export function readingOrder(readme: string): string[] {

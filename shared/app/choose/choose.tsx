@@ -1,8 +1,6 @@
-import { type Choice, choices, differences } from '@write-patterns/model/choices'
-import { type GuaranteeName, holds } from '@write-patterns/model/guarantees'
+import { answersOf, type Choice, choices } from '@write-patterns/model/choices'
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
-import { address } from '../address.ts'
 import { Column } from '../column.tsx'
 import './choose.css'
 
@@ -19,20 +17,17 @@ export default function Choose(): ReactElement {
 
 function Card({ about, choice }: { about: About; choice: Choice }): ReactElement {
   return (
-    <Column about={about} heading={address.only ? about.name : 'Choose it when'}>
+    <Column about={about} heading={about.name}>
       <div>
-        <p className="when">{choice.when}</p>
+        <p className="when">{`Choose it when ${choice.when}`}</p>
         <p className="examples">{`Such as ${choice.examples}`}</p>
       </div>
       <ul className="promises">
-        {Object.entries(differences).map(([name, words]) => {
-          const isKept = holds(name as GuaranteeName, about.number)
-          return (
-            <li key={name} data-kept={isKept}>
-              <b>{isKept ? 'yes' : 'no'}</b> <span>{words}</span>
-            </li>
-          )
-        })}
+        {answersOf(about.number).map(([words, isKept]) => (
+          <li key={words} data-kept={isKept}>
+            <b>{isKept ? 'yes' : 'no'}</b> <span>{words}</span>
+          </li>
+        ))}
       </ul>
       <dl className="price">
         <dt>Price</dt>

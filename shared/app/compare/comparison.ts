@@ -46,7 +46,9 @@ function createComparison(client: Client): Comparison {
     while (!client.closed.aborted) {
       const isBusy = isStale && !findings.current().isUnreachable
       if (!document.hidden && (isBusy || performance.now() - lastRead > QUIET_MS)) {
-        await read().then(compare, () => publish({ isUnreachable: true, differences: {} }))
+        await read()
+          .then(compare)
+          .catch(() => publish({ isUnreachable: true, differences: {} }))
         lastRead = performance.now()
       }
       await pause(BUSY_MS)

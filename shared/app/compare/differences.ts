@@ -29,12 +29,18 @@ export function differencesOf(
   // Of an exercise, the lab does not know where it keeps its writes.
   const risk = pattern in patterns ? 'only in memory' : 'not in Postgres'
 
+  const lastWrites = new Map(list.pending.map((write) => [write.value.id, write]))
+  const unsent = new Set<string>()
+
   function judge(write: Write<Todo>): Pick<Difference, 'kind' | 'remark'> {
     const { id } = write.value
     if (write.status === 'accepted') return { kind: 'arrived', remark: 'not yet synced' }
-    if (hasEffect(write, postgres.rows.get(id)) && postgres.seen.has(id))
+    // Writes arrive in order, so one that merely undoes an unsent one has not arrived.
+    if (!unsent.has(id) && hasEffect(write, postgres.rows.get(id)) && postgres.seen.has(id))
       return { kind: 'arrived', remark: 'no reply yet' }
-    if (hasEffect(write, shown.get(id)))
+    unsent.add(id)
+    // What shows of a row is its last write, which covers those before it.
+    if (hasEffect(lastWrites.get(id) ?? write, shown.get(id)))
       return { kind: 'ahead', remark: isDurable ? 'safe on device' : risk }
     if (!isDurable) return { kind: 'waiting', remark: 'not shown yet' }
     return { kind: 'safe', remark: shown.has(id) ? 'safe on device' : 'safe; row not loaded' }

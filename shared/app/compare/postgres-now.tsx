@@ -20,7 +20,7 @@ export function PostgresNow(): ReactElement {
         <p>
           {isUnreachable
             ? 'Nothing is compared until it can be read.'
-            : `${lineup.length > 1 ? 'Every panel shows this one list' : 'The list itself'}. No fault hides it here.`}
+            : `${lineup.length > 1 ? 'One list for all the panels' : 'The list itself'}. The newest are:`}
         </p>
       </div>
       <p className="stored" translate="no">

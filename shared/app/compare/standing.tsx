@@ -18,7 +18,7 @@ const WORDS: [kind: Kind, word: string][] = [
 /** How one panel stands against Postgres. */
 export function Standing({ pattern }: { pattern: number }): ReactElement {
   const comparison = comparisonOf(useStore(place).client)
-  const { differences, isUnreachable } = useStore(comparison.findings)
+  const { differences, isUnreachable, postgres } = useStore(comparison.findings)
   const found = differences[pattern]
   const counts = WORDS.map(([kind, word]) => {
     return { kind, word, count: found?.filter((each) => each.kind === kind).length ?? 0 }
@@ -39,12 +39,26 @@ export function Standing({ pattern }: { pattern: number }): ReactElement {
           </button>
         )}
       </p>
-      {found?.length === 0 && <p className="hint">Shows just what Postgres holds.</p>}
-      {found?.slice(0, MAX_NAMED).map((difference) => (
-        <Named key={`${difference.kind} ${difference.key}`} difference={difference} />
-      ))}
+      {found?.length === 0 && <p className="hint">{`Has ${allOf(postgres?.rows.size)}.`}</p>}
+      {gravestFirst(found ?? [])
+        .slice(0, MAX_NAMED)
+        .map((difference) => (
+          <Named key={`${difference.kind} ${difference.key}`} difference={difference} />
+        ))}
     </div>
   )
+}
+
+function allOf(count = 0): string {
+  return count > 1
+    ? `all ${count.toLocaleString('en')} todos in Postgres`
+    : 'just what Postgres holds'
+}
+
+/** So that the lines name what the counts above them count. */
+function gravestFirst(found: Difference[]): Difference[] {
+  const kinds: Kind[] = [...WORDS.map(([kind]) => kind), 'arrived']
+  return kinds.flatMap((kind) => found.filter((each) => each.kind === kind))
 }
 
 function Named({

@@ -67,7 +67,7 @@ function Guide({ experiment }: { experiment: Experiment }): ReactElement {
               aria-disabled={isBusy}
               onClick={() => advance(done < waitsAfter ? waitsAfter - done : steps.length)}
             >
-              Run it
+              {done > 0 && done === waitsAfter && !isBusy ? 'Look, then: Run it' : 'Run it'}
             </button>
           )}
         </div>

@@ -2,6 +2,7 @@ import { useStore } from '@write-patterns/client/store'
 import { type ReactElement, useState, useSyncExternalStore } from 'react'
 import { useSnapshot } from 'valtio/react'
 import { loadAccount } from '../account-entry.tsx'
+import { address } from '../address.ts'
 import { who } from '../who.ts'
 import { type Faults, faults, NO_FAULTS, SWITCHES, type Switch, setFaults } from './faults.ts'
 
@@ -100,7 +101,9 @@ export function NetworkBanner(): ReactElement {
       )}
       {isOnline && effects.length === 0 && (
         <span>
-          The network is fine. Try this: go offline, write something, then reload the page.
+          {address.exercise
+            ? 'The network is fine. Your code runs in panel 5.'
+            : 'Four ways to write to Postgres, while sync streams its rows back. Try this: go offline, write something, then reload.'}
         </span>
       )}
     </div>
