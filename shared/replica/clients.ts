@@ -110,6 +110,8 @@ CREATE OR REPLACE TRIGGER refuse_stale INSTEAD OF UPDATE OR DELETE ON ${view} FO
 CREATE OR REPLACE TRIGGER take_turn BEFORE INSERT OR UPDATE OR DELETE ON ${view} EXECUTE FUNCTION sync.take_turn();
 ${notifiers.join('\n')}
 -- This fails, and the tables stay as they were, if an unsent write does not fit the new columns.
-SELECT count(jsonb_populate_record(NULL::${view}, fields)) FROM sync.${quote(`${name}_local`)};
+SELECT count(jsonb_populate_record(NULL::${view},
+  CASE operation WHEN 'insert' THEN coalesce(original, '{}') ELSE '{}' END || value))
+FROM stored.changes WHERE table_name = ${literal(name)} AND status <> 'rejected';
 GRANT SELECT, INSERT, UPDATE, DELETE ON ${view} TO ${ROLE};`
 }
