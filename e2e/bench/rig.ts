@@ -7,7 +7,7 @@ import { createPool } from '@write-patterns/api'
 import express from 'express'
 import { build } from 'vite'
 import { startFaultProxy } from '../support/fault-proxy.ts'
-import { launchOptions } from '../support/find-browser.ts'
+import { benchLaunchOptions } from '../support/find-browser.ts'
 import { root, tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
 
@@ -73,7 +73,7 @@ export async function startRig() {
     }
 
     const context = await chromium.launchPersistentContext(profile.path, {
-      ...launchOptions(),
+      ...benchLaunchOptions(),
       viewport: { width: 1440, height: 900 },
     })
     // tsx marks named functions with this helper, including those sent to the page.

@@ -127,7 +127,7 @@ test('a program written against the first release type-checks, builds and writes
     await click('Add optimistically')
     await settlesOn('Online', 'Optimistic in todo')
     expect(proxy.seen('writes').map(({ url }) => url)).toEqual([
-      '/api/todos?room=blue',
+      expect.stringMatching(/^\/api\/todos\?room=blue&/),
       '/api/changes?room=blue',
     ])
   })

@@ -6,12 +6,13 @@ import { chromium } from '@playwright/test'
 
 export const playwrightCli = createRequire(import.meta.url).resolve('@playwright/test/cli')
 
-function installed() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)))
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path))
+const WHOLE = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
+// With no windows or toolbars to make, it opens a page for a third of the work.
+const SHELL = ['chromium-headless-shell']
+
+function onPath(names: string[]) {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync)
 }
 
 function run(program: string, ...args: string[]) {
@@ -20,13 +21,13 @@ function run(program: string, ...args: string[]) {
 }
 
 /** The setting, then PATH, then Playwright's own. Failing those, it installs one. */
-function findBrowser() {
+function findBrowser(preferred: string[]) {
   const chosen = process.env.CHROMIUM_PATH
   if (chosen && !existsSync(chosen))
     throw new Error(`CHROMIUM_PATH is ${chosen}, which does not exist.`)
   if (chosen) return chosen
 
-  if (!installed() && process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
+  if (!onPath(preferred) && process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
     run('apt-get', 'update', '-qq')
     run(
       'apt-get',
@@ -34,10 +35,12 @@ function findBrowser() {
       '-y',
       '-qq',
       '--no-install-recommends',
-      'chromium',
+      preferred[0],
       'fonts-liberation',
     )
   }
+  const installed = () =>
+    onPath([...preferred, ...WHOLE]) ?? [chromium.executablePath()].find(existsSync)
   if (!installed()) run(process.execPath, playwrightCli, 'install', 'chromium')
 
   const found = installed()
@@ -45,6 +48,14 @@ function findBrowser() {
   return found
 }
 
+const ARGS = ['--disable-quic', '--disable-sync']
+
+/** A test closes its PGlite long before an optimising compiler would pay for itself. */
 export function launchOptions() {
-  return { executablePath: findBrowser(), args: ['--disable-quic', '--disable-sync'] }
+  return { executablePath: findBrowser(SHELL), args: [...ARGS, '--js-flags=--liftoff-only'] }
+}
+
+/** The browser as people have it. */
+export function benchLaunchOptions() {
+  return { executablePath: findBrowser(WHOLE), args: ARGS }
 }
