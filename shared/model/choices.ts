@@ -22,7 +22,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     drawback: 'A round trip before anything shows',
     download: '139 kB',
     memory: 'just the rows',
-    lines: 191,
+    lines: 161,
   },
   {
     folder: '2-optimistic-state',
@@ -31,7 +31,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     drawback: 'A reload loses unsent writes',
     download: '139 kB',
     memory: 'just the rows',
-    lines: 267,
+    lines: 237,
   },
   {
     folder: '3-shared-persistent',

@@ -1,4 +1,4 @@
-import { countInMemory, discardInMemory } from '@write-patterns/client/memory-queue'
+import { countInMemory, discardInMemory } from '@write-patterns/client/held'
 import * as outbox from '@write-patterns/shared-persistent/forget'
 import * as database from '@write-patterns/through-the-db/forget'
 import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
