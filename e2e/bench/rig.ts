@@ -19,7 +19,7 @@ export async function startRig() {
   const folder = await tempFolder()
   const probe = new URL('./memory-probe.ts', import.meta.url).href
   const main = join(root, 'shared/cli/main.ts')
-  const program = ['--expose-gc', '--import', probe, main]
+  const program = ['--import', 'tsx', '--expose-gc', '--import', probe, main]
   const stack = await launch(
     ['start'],
     { ...(await freePorts()), DATA_DIR: folder.path },
