@@ -26,7 +26,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
   },
   {
     folder: '2-optimistic-state',
-    when: 'it must feel instant, and a lost write is no harm',
+    when: 'speed matters and a lost write does not',
     examples: 'a like button, a toggle',
     drawback: 'A reload loses unsent writes',
     download: '156 kB',
