@@ -65,12 +65,7 @@ export async function startRig() {
     const proxy = await startFaultProxy(stack.url)
     const isPattern = typeof subject === 'number'
     if (!isPattern) proxy.serveFilesFrom(`http://127.0.0.1:${files.address().port}`)
-    if (roundTrip > 0) {
-      proxy.faults.writes = proxy.faults.shapes = (forward) =>
-        sleep(roundTrip / 2)
-          .then(forward)
-          .then((reply) => sleep(roundTrip / 2, reply))
-    }
+    proxy.link.roundTrip = roundTrip
 
     const context = await chromium.launchPersistentContext(profile.path, {
       ...benchLaunchOptions(),

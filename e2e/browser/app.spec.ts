@@ -17,10 +17,11 @@ function holdNextWrite({ proxy }) {
   return { arrived: arrival.opened, release: release.open }
 }
 
-/** Whether the page has read this text in a table's stream, and has asked for more. */
+/** Whether the page has read this text in a table's stream, and has asked for more if it must. */
 function hasRead({ proxy }, table: string, text: string) {
   const polls = proxy.seen('shapes').filter(({ url }) => url.includes(`/shapes/${table}`))
-  return polls.slice(0, -1).some(({ reply }) => reply?.body.includes(text))
+  const read = polls.filter((poll) => poll.reply?.events || poll !== polls.at(-1))
+  return read.some(({ reply }) => reply?.body.includes(text))
 }
 
 /** What was on screen, with each unchanged render left out. */
@@ -114,7 +115,7 @@ guarantee(
 
     async function withOneStreamLate(late, early, to, steps, after) {
       await tab.takeRenders()
-      const resume = app.holdStream(late)
+      const resume = app.proxy.stallStream(late)
       await tab.transact(['insert', 'projects', to], ...steps)
       await expect.poll(() => hasRead(app, early, to.id)).toBe(true)
       await expect

@@ -1,7 +1,7 @@
 import { gate } from '../support/fault-proxy.ts'
-import { expect, guarantee } from '../support/fixtures.ts'
+import { expect, guaranteeByBothTransports } from '../support/fixtures.ts'
 
-guarantee(
+guaranteeByBothTransports(
   'rebased',
   "a pending tick sits on someone else's rename",
   async ({ lab, pattern, promised }) => {
@@ -16,21 +16,25 @@ guarantee(
   },
 )
 
-guarantee('settles', 'a write that changes nothing still settles', async ({ lab, pattern }) => {
-  await lab.seed('Ticked twice', 'Deleted twice')
-  const panel = await lab.open(pattern)
-  const release = lab.proxy.holdWrites()
-  await panel.tick('Ticked twice')
-  await panel.remove('Deleted twice')
-  await lab.sql("DELETE FROM todos WHERE room = $1 AND title = 'Deleted twice'")
-  await lab.sql('UPDATE todos SET completed = true WHERE room = $1')
-  await panel.hasPending(2)
-  release()
-  await lab.settlesOn(panel, ['✓ Ticked twice'])
-  await expect(panel.alerts).toHaveCount(0)
-})
+guaranteeByBothTransports(
+  'settles',
+  'a write that changes nothing still settles',
+  async ({ lab, pattern }) => {
+    await lab.seed('Ticked twice', 'Deleted twice')
+    const panel = await lab.open(pattern)
+    const release = lab.proxy.holdWrites()
+    await panel.tick('Ticked twice')
+    await panel.remove('Deleted twice')
+    await lab.sql("DELETE FROM todos WHERE room = $1 AND title = 'Deleted twice'")
+    await lab.sql('UPDATE todos SET completed = true WHERE room = $1')
+    await panel.hasPending(2)
+    release()
+    await lab.settlesOn(panel, ['✓ Ticked twice'])
+    await expect(panel.alerts).toHaveCount(0)
+  },
+)
 
-guarantee(
+guaranteeByBothTransports(
   'steady',
   'a stream stalled for 10 s holds up no write and blinks no row',
   async ({ lab, context, pattern }) => {
@@ -54,7 +58,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeByBothTransports(
   'steady',
   'an echo that comes before its reply doubles nothing',
   async ({ lab, pattern, promised }) => {
@@ -77,7 +81,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeByBothTransports(
   'settles',
   'a shape reset blanks nothing, and its snapshot confirms writes',
   async ({ lab, pattern }) => {
@@ -105,7 +109,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeByBothTransports(
   'converges',
   'the stream comes back after any kind of failure',
   async ({ lab, pattern }) => {

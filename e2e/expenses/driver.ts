@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { expect } from '@playwright/test'
-import { gate, startFaultProxy } from '../support/fault-proxy.ts'
+import { startFaultProxy } from '../support/fault-proxy.ts'
 import { linesOf } from './lines.ts'
 
 export const project = (name: string, more = {}) => ({ id: randomUUID(), name, ...more })
@@ -17,15 +17,6 @@ export async function createApp(context, pool) {
   const [a, b] = [`${prefix}-a`, `${prefix}-b`]
   const proxy = await startFaultProxy(process.env.TEST_EXPENSES_URL)
   const sql = async (text: string, ...params) => (await pool.query(text, params)).rows
-
-  // Asked when the reply comes, so that a poll that is already open is held too.
-  const held = {}
-  async function passUnlessHeld(forward, { url }) {
-    const reply = await forward()
-    await held[/shapes\/(\w+)/.exec(url)[1]]
-    return reply
-  }
-  proxy.faults.shapes = passUnlessHeld
 
   async function stored(user = a) {
     return linesOf({
@@ -60,16 +51,9 @@ export async function createApp(context, pool) {
         }
       }
     },
-    /** Holds one table's stream until the returned function is called. */
-    holdStream(table: string) {
-      const { opened, open } = gate()
-      held[table] = opened
-      return open
-    },
     /** Undoes `proxy.cut()`, and tells the tabs, so that none sits out its pause. */
     async reconnect() {
       proxy.restore()
-      proxy.faults.shapes = passUnlessHeld
       for (const page of context.pages()) {
         await page.evaluate(() => dispatchEvent(new Event('online')))
       }

@@ -1,11 +1,15 @@
 import { once } from 'node:events'
 import { createServer, request as httpRequest, type ServerResponse } from 'node:http'
+import type { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
+import { setTimeout as sleep } from 'node:timers/promises'
 
 export interface Reply {
   status: number
   headers?: Record<string, unknown>
   body?: Buffer | string
+  /** In place of a body, for a stream that stays open. */
+  events?: Readable
 }
 
 /** Decides one request's fate. Returning nothing cuts the connection. */
@@ -32,7 +36,14 @@ export async function startFaultProxy(target: string) {
   const log: { kind: Kind; method: string; url: string; body: string; reply?: Reply }[] = []
   const inFlight = new Set<ServerResponse>()
   let filesOrigin = target
-  let stalled = Promise.resolve()
+  /** By table, or under '' for all. */
+  const stalled: Record<string, Promise<void>> = {}
+  const link = {
+    roundTrip: 0,
+    /** What becomes of a stream of events: `passed`, `buffered` until it ends, or `refused`. */
+    events: process.env.TRANSPORT === 'polls' ? 'refused' : 'passed',
+  }
+  const travel = () => (link.roundTrip > 0 ? sleep(link.roundTrip / 2) : undefined)
 
   const server = createServer(async (request, response) => {
     const { method, url } = request
@@ -45,6 +56,7 @@ export async function startFaultProxy(target: string) {
       const entry: (typeof log)[number] = { kind, method, url, body: body.toString() }
       log.push(entry)
       const forward = async () => {
+        if (link.events === 'refused' && url.includes('live_sse')) return { status: 400 }
         const headers = { ...request.headers, 'accept-encoding': 'identity' }
         const upstream = httpRequest((kind === 'files' ? filesOrigin : target) + url, {
           method,
@@ -63,13 +75,31 @@ export async function startFaultProxy(target: string) {
           'content-length': ___,
           ...rest
         } = reply.headers
-        const answer = { status: reply.statusCode, headers: rest, body: await buffer(reply) }
+        const isOpen = link.events === 'passed' && rest['content-type'] === 'text/event-stream'
+        const content = isOpen ? { body: '', events: reply } : { body: await buffer(reply) }
+        const answer = { status: reply.statusCode, headers: rest, ...content }
         if (kind !== 'files') entry.reply = answer
         return answer
       }
+      async function comeBack() {
+        if (kind !== 'files') await travel()
+        if (kind === 'shapes') await stalled['']
+        if (kind === 'shapes') await stalled[/shapes\/(\w+)/.exec(url)?.[1]]
+      }
+
+      if (kind !== 'files') await travel()
       const reply = (await faults[kind](forward, entry)) as Reply
-      if (kind === 'shapes') await stalled
-      response.writeHead(reply.status, reply.headers).end(reply.body)
+      if (!reply) return void response.destroy()
+      let sent = comeBack().then(() => void response.writeHead(reply.status, reply.headers))
+      // Each part of a stream makes its own way back, and they arrive in order.
+      for await (const part of reply.events ?? []) {
+        sent = Promise.all([comeBack(), sent]).then(() => {
+          entry.reply.body += part
+          response.write(part)
+        })
+      }
+      await sent
+      response.end(reply.events ? undefined : reply.body)
     } catch {
       response.destroy()
     }
@@ -79,7 +109,9 @@ export async function startFaultProxy(target: string) {
   return {
     url: `http://127.0.0.1:${server.address().port}`,
     faults,
+    link,
     seen: (kind: Kind) => log.filter((entry) => entry.kind === kind),
+    /** Long polls and streams. */
     openPolls: () => [...inFlight].filter(({ req }) => req.url.includes('live=true')).length,
     /** Puts another site's page in front of the same API. */
     serveFilesFrom(origin: string) {
@@ -99,10 +131,10 @@ export async function startFaultProxy(target: string) {
       faults.writes = (forward) => opened.then(forward)
       return open
     },
-    /** Holds the stream's replies, for polls in flight too, until the returned function is called. */
-    stallStream() {
+    /** Holds what the shapes send, or one table's, open requests too, until the result is called. */
+    stallStream(table = '') {
       const { opened, open } = gate()
-      stalled = opened
+      stalled[table] = opened
       return open
     },
     close: () => server.close().closeAllConnections(),

@@ -102,3 +102,14 @@ export function guarantee(name: GuaranteeName, title: string, scenario) {
     }) => scenario({ lab, app, context, pattern, promised: holds(name, pattern) }))
   }
 }
+
+/** The same, and again by long polls. Patterns 1 to 3 read through the same code, so 3 stands for them. */
+export function guaranteeByBothTransports(name: GuaranteeName, title: string, scenario) {
+  guarantee(name, title, scenario)
+  for (const pattern of [3, 4]) {
+    test(`${name} (by polls, in ${pattern}): ${title}`, ({ lab, context }) => {
+      lab.proxy.link.events = 'refused'
+      return scenario({ lab, context, pattern, promised: holds(name, pattern) })
+    })
+  }
+}

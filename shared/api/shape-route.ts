@@ -1,16 +1,19 @@
 import { pipeline } from 'node:stream/promises'
+import { isDeepStrictEqual } from 'node:util'
 import { logFault } from '@write-patterns/writer'
 import type { Request, RequestHandler, Response } from 'express'
 import type { TableShape } from './declare-table.ts'
 import { ask, type Electric, shapeQuery, withoutSecret } from './electric.ts'
 import { sendError } from './errors.ts'
 import { PUBLIC_POLL, PUBLIC_REPLY } from './join-polls.ts'
+import { isEventStream, passEvents } from './shape-events.ts'
 import { passHead } from './shape-headers.ts'
 import { createSharedPoll, type Head, type Reply, readWhole } from './shared-polls.ts'
 
 /**
  * Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found.
- * Unless the shape is public, `shapeOf` is asked again before a live request is given rows.
+ * Unless the shape is public, `shapeOf` is asked again before a live request is given rows,
+ * and every few seconds while a stream is open.
  */
 export function shapeRoute(
   electric: Electric,
@@ -44,29 +47,31 @@ export function shapeRoute(
     const query = shapeQuery(electric, shape, new URL(request.url, 'http://api').searchParams)
 
     // A live request waits, and its session may end meanwhile.
-    const mustAskAgain = !shape.public && query.has('live')
     let refusal: unknown
-    async function askAgain(): Promise<void> {
+    async function askAgain(): Promise<TableShape> {
       try {
-        await shapeOf(request)
+        return await shapeOf(request)
       } catch (error) {
         refusal = error
         throw error
       }
     }
-    async function* whileAllowed(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-      for await (const chunk of chunks) {
-        await askAgain()
-        yield chunk
-      }
-    }
+    const isStillAllowed = (): Promise<boolean> =>
+      askAgain().then(
+        (now) => isDeepStrictEqual(now, shape),
+        () => false,
+      )
 
     try {
-      if (isLongPoll(query)) {
+      if (
+        isOn(query, 'live') &&
+        !isOn(query, 'live_sse') &&
+        !isOn(query, 'experimental_live_sse')
+      ) {
         if (shape.public) response.emit(PUBLIC_POLL)
         const reply = await sharedPoll(query, (leave) => response.once('close', leave))
         if (isFailure(reply)) return passFailure(reply, response, shape)
-        if (mustAskAgain) await askAgain()
+        if (!shape.public) await askAgain()
         passHead(reply, response, shape)
         response.setHeader('Content-Length', reply.body.length).emit(PUBLIC_REPLY, reply.body)
         response.end(reply.body)
@@ -78,8 +83,14 @@ export function shapeRoute(
       response.once('close', question.cancel)
       const reply = await question.reply
       if (isFailure(reply)) return passFailure(await readWhole(reply), response, shape)
+      if (isEventStream(reply)) {
+        passHead(reply, response, shape)
+        const stream = { electric, query, reply }
+        return await passEvents(stream, response, shape.public ? undefined : isStillAllowed)
+      }
+      if (!shape.public && query.has('live')) await askAgain()
       passHead(reply, response, shape)
-      await pipeline(mustAskAgain ? whileAllowed(reply) : reply, response)
+      await pipeline(reply, response)
     } catch (error) {
       if (response.headersSent || response.destroyed) return void response.destroy()
       if (error === refusal) throw error
@@ -89,9 +100,9 @@ export function shapeRoute(
   }
 }
 
-function isLongPoll(params: URLSearchParams): boolean {
-  const isStream = params.has('live_sse') || params.has('experimental_live_sse')
-  return params.get('live') === 'true' && !isStream
+/** As Electric reads a flag. */
+function isOn(query: URLSearchParams, flag: string): boolean {
+  return query.has(flag) && query.get(flag) !== 'false'
 }
 
 /** A 409 is part of the protocol: it tells a client to start again. */

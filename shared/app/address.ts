@@ -19,6 +19,7 @@ const addressSchema = z.object({
     .string()
     .regex(/^[1-6]$/, '"usual" takes a number from 1 to 6.')
     .optional(),
+  transport: z.enum(['events', 'polls'], '"transport" takes "events" or "polls".').optional(),
   view: z.enum(['kanban'], 'The only other view is "kanban".').optional(),
   pattern: z.enum(['3', '4'], 'The Kanban board runs on pattern 3 or 4.').optional(),
 })
@@ -32,7 +33,9 @@ export const address: Address = parsed.data ?? addressSchema.parse({})
 export const addressProblem: string | undefined = parsed.error?.issues[0]?.message
 
 export function linkTo(parts: Partial<Address>): string {
-  const given = Object.entries(parts).filter((entry): entry is [string, string] => !!entry[1])
+  const given = Object.entries({ transport: address.transport, ...parts }).filter(
+    (entry): entry is [string, string] => !!entry[1],
+  )
   return `/?${new URLSearchParams(given)}`.replace('%7E', '~')
 }
 

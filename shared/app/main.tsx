@@ -11,6 +11,7 @@ import './page.css'
 // The exercises run on the default client. All else has that of place.ts.
 config.user = isPrivate(address.room) ? address.room : undefined
 config.params = { room: address.room }
+config.transport = address.transport
 config.storage = storageName(address)
 installFaultyFetch()
 // A second device has no header, but must hear of the session, and answer for its writes.

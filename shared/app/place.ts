@@ -20,6 +20,7 @@ function open(room: string): Place {
   const client = createClient({
     ...proof,
     params: { room },
+    transport: address.transport,
     user: isPrivate(room) ? room : undefined,
     storage: () => storageName({ room, device: address.device }),
   })

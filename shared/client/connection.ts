@@ -11,12 +11,15 @@ export interface ConnectionOptions {
   headers?(): Record<string, string> | Promise<Record<string, string>>
   /** Set `include` to send cookies to an API on another origin. */
   credentials?: RequestCredentials
+  /** How changes arrive. The default is `events`, which falls back to long polls by itself. */
+  transport?: 'events' | 'polls' | undefined
 }
 
 /** One user's way to the API. Every request, read or write, goes through here. */
 export interface Connection {
   url(path: string): string
   request: typeof request
+  transport?(): ConnectionOptions['transport']
   /** Aborts at `close()`. Whatever sends or reads for this user then stops. */
   closed: AbortSignal
   close(): void
@@ -28,6 +31,7 @@ export function createConnection(options: ConnectionOptions): Connection {
   return {
     closed: closing.signal,
     close: () => closing.abort(),
+    transport: () => options.transport,
     url(path) {
       const { api = '/api', params, user } = options
       const url = new URL(`${api}/${path}`, globalThis.location?.href)

@@ -1,31 +1,23 @@
 import type { Connection } from './connection.ts'
-import { webLocks } from './locks.ts'
 import type { RequestOptions } from './request.ts'
 import { sleep } from './retry.ts'
+import { takeSlot } from './slots.ts'
 
-// Electric answers a quiet long poll after 20 s.
-const POLL_SILENCE_MS: number = 25_000
-
-// Over HTTP/1.1 a browser has six connections for all its tabs. Writes need some too.
-const SLOTS: number[] = [1, 2, 3, 4]
+/** When nothing changes, Electric answers a long poll after 20 s, and says so in a stream after 21. */
+export const LIVE_SILENCE_MS: number = 25_000
 const SHORT_POLL_MS: number = 1000
+
+export type PollOptions = RequestOptions & { signal: AbortSignal }
 
 /** Makes one request of a shape. A long poll that finds no slot free becomes a short one. */
 export async function poll(
   { request }: Connection,
   url: URL,
-  init: RequestOptions & { signal: AbortSignal },
+  init: PollOptions,
 ): Promise<Response> {
   if (!url.searchParams.has('live')) return request(url.href, init)
-  const longPoll = (): Promise<Response> => request(url.href, init, POLL_SILENCE_MS)
-  const locks = hasFewConnections() && (await webLocks())
-  if (!locks) return longPoll()
-
-  for (const slot of SLOTS) {
-    const name = `long poll ${slot} to ${url.origin}`
-    const reply = await locks.request(name, { ifAvailable: true }, (lock) => lock && longPoll())
-    if (reply) return reply
-  }
+  const release = await takeSlot(url.origin)
+  if (release) return request(url.href, init, LIVE_SILENCE_MS).finally(release)
 
   await sleep(SHORT_POLL_MS, init.signal)
   url.searchParams.delete('live')
@@ -33,14 +25,4 @@ export async function poll(
   // Electric's client asked for a long poll, and insists on that kind of reply.
   reply.headers.set('electric-cursor', url.searchParams.get('cursor') || '0')
   return reply
-}
-
-function hasFewConnections(): boolean {
-  const [page] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
-  // A page that a service worker has served may not say.
-  return (
-    !!page &&
-    !/^h[23]/.test(page.nextHopProtocol) &&
-    (!!page.nextHopProtocol || location.protocol === 'http:')
-  )
 }

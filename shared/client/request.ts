@@ -12,12 +12,18 @@ export class NoReply extends Error {
 export interface RequestOptions extends RequestInit {
   /** Called as a reply begins to arrive. */
   onReply?(): void
+  /** A stream of events is then given as it begins, and stays open until `signal` aborts. */
+  mayStream?: boolean
+}
+
+export function isEventStream({ ok, headers }: Response): boolean {
+  return ok && !!headers.get('Content-Type')?.startsWith('text/event-stream')
 }
 
 /** Fails after `silenceMs` without a byte of reply, so a slow download is not cut off. */
 export async function request(
   url: string,
-  { onReply, ...init }: RequestOptions,
+  { onReply, mayStream, ...init }: RequestOptions,
   silenceMs = 15_000,
 ): Promise<Response> {
   const ending = new AbortController()
@@ -31,6 +37,7 @@ export async function request(
     // A cache could replay an old "up to date", and Chrome queues equal cacheable requests.
     const response = await fetch(url, { ...init, signal, cache: 'no-store' })
     onReply?.()
+    if (mayStream && isEventStream(response)) return response
     const watch = new TransformStream<Uint8Array, Uint8Array>({
       transform(chunk, output): void {
         clearTimeout(timer)
@@ -44,7 +51,7 @@ export async function request(
     throw new NoReply(error, signal.aborted && !init.signal?.aborted)
   } finally {
     clearTimeout(timer)
-    init.signal?.removeEventListener('abort', end)
+    if (!mayStream) init.signal?.removeEventListener('abort', end)
   }
 }
 

@@ -11,10 +11,10 @@ import { type Batch, toBatch } from './batch.ts'
 import { defaultConnection } from './config.ts'
 import type { Connection } from './connection.ts'
 import { noteStartOver } from './pace.ts'
-import { poll } from './poll.ts'
 import { eitherSignal } from './request.ts'
 import { keepTrying, Unsettled } from './retry.ts'
 import { createVet } from './shape-reply.ts'
+import { createTransport } from './transport.ts'
 import { type Alarm, createAlarm } from './trouble.ts'
 
 export interface Position {
@@ -84,6 +84,7 @@ function readUntilBroken(
   let messages: Message[] = []
   let isFromStart = false
   const vet = createVet(asText)
+  const ask = createTransport(connection, signal)
   const stream = new ShapeStream({
     url: connection.url(`shapes/${table}`),
     ...from,
@@ -99,12 +100,9 @@ function readUntilBroken(
       const url = new URL(String(input))
       // The client can start over without saying must-refetch.
       if (url.searchParams.get('offset') === '-1') [messages, isFromStart] = [[], true]
-      // A long poll is meant to be silent for a while.
+      // A live request is meant to be silent for a while.
       if (!url.searchParams.has('live')) alarm.started()
-      return vet(
-        url,
-        await poll(connection, url, { signal: init.signal ?? signal, onReply: alarm.heard }),
-      )
+      return vet(url, await ask(url, { signal: init.signal ?? signal, onReply: alarm.heard }))
     },
   })
 

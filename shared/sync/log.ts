@@ -1,8 +1,8 @@
 import { Entries, type Entry } from './entries.ts'
 
 export interface Chunk {
-  /** Messages in JSON, joined by commas. */
-  json: string
+  /** Each in JSON. */
+  messages: string[]
   offset: string
   /** Set when the chunk reaches the end of the log: the last LSN in it. */
   end?: bigint
@@ -27,7 +27,8 @@ export class Log {
   setSnapshot(messages: string[]): void {
     for (let start = 0; start < messages.length; ) {
       const chunk = this.#take(start, (index) => messages[index])
-      const json = chunk.join(',')
+      // One string takes much less memory than many. JSON holds no line break of its own.
+      const json = chunk.join('\n')
       this.#snapshot.push(json)
       this.snapshotBytes += Buffer.byteLength(json)
       start += chunk.length
@@ -44,7 +45,7 @@ export class Log {
     const last = this.#changes.at(this.#changes.length - 1) ?? BEFORE_CHANGES
     const from = offset === 'now' ? last : parseOffset(offset)
     const snapshot = from.lsn === 0n ? this.#snapshot[from.position + 1] : undefined
-    if (snapshot) return { json: snapshot, offset: `0_${from.position + 1}` }
+    if (snapshot) return { messages: snapshot.split('\n'), offset: `0_${from.position + 1}` }
     if (isAfter(from, last) && (from.lsn > last.lsn || Number.isFinite(from.position)))
       return undefined
 
@@ -52,7 +53,7 @@ export class Log {
     const messages = this.#take(start, (index) => this.#changes.at(index)?.json)
     const reached = this.#changes.at(start + messages.length - 1) ?? BEFORE_CHANGES
     const end = reached === last ? last.lsn : undefined
-    return { json: messages.join(','), offset: formatOffset(reached), end }
+    return { messages, offset: formatOffset(reached), end }
   }
 
   close(): void {

@@ -27,6 +27,10 @@ export function snapshotMessage(view: View, row: TextRow): string {
   return JSON.stringify({ key: keyOf(view, row), value: row, headers })
 }
 
+export function upToDate(lsn: bigint): string {
+  return JSON.stringify({ headers: { control: 'up-to-date', global_last_seen_lsn: `${lsn}` } })
+}
+
 /** `passes` says whether a row is inside the shape's where clause. */
 export function commitEntries(
   view: View,

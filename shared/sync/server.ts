@@ -2,6 +2,7 @@ import { createHash, randomUUID, timingSafeEqual } from 'node:crypto'
 import { EventEmitter, once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { pipeline } from 'node:stream/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { type Listener, replicate } from './replication.ts'
@@ -128,12 +129,16 @@ function send(request: IncomingMessage, response: ServerResponse, reply: Reply):
     ?.split(',')
     .map((tag) => tag.replace(/^\s*(W\/)?/, ''))
   const isCached = known?.includes(reply.headers?.etag ?? 'none')
+  const body = isCached ? undefined : reply.body
   response.writeHead(isCached ? 304 : reply.status, {
     'content-type': 'application/json; charset=utf-8',
     'electric-server': 'ElectricSQL/stand-in',
     'x-request-id': randomUUID(),
-    ...(reply.body && !isCached && { 'content-length': Buffer.byteLength(reply.body) }),
+    ...(typeof body === 'string' && { 'content-length': Buffer.byteLength(body) }),
     ...reply.headers,
   })
-  response.end(isCached ? undefined : reply.body)
+  if (typeof body !== 'object') return void response.end(body)
+  response.flushHeaders()
+  // It fails only when the reader has gone.
+  pipeline(body, response).catch(() => {})
 }

@@ -4,7 +4,7 @@ const MiB: number = 1024 * 1024
 const count = (fallback: number): z.ZodType<number> =>
   z.coerce.number('must be a whole number').int('must be a whole number').min(0).default(fallback)
 
-// Electric's own names and defaults, but for the cap on shapes and the two that start with SYNC.
+// Electric's own names and defaults, but for the cap on shapes and those that start with SYNC.
 const settingsSchema = z.object({
   ELECTRIC_SECRET: z.string().optional(),
   ELECTRIC_LONG_POLL_TIMEOUT: count(20_000),
@@ -13,6 +13,8 @@ const settingsSchema = z.object({
   ELECTRIC_SHAPE_CHUNK_BYTES_THRESHOLD: count(10 * MiB),
   ELECTRIC_ENABLE_INTEGRATION_TESTING: z.stringbool().default(false),
   ELECTRIC_MAX_SHAPES: count(1000),
+  SYNC_SSE_KEEP_ALIVE: count(21_000),
+  SYNC_SSE_TIMEOUT: count(60_000),
   SYNC_MAX_LOG_BYTES: count(32 * MiB),
   SYNC_MAX_TOTAL_BYTES: count(512 * MiB),
 })

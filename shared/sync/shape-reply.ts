@@ -1,6 +1,8 @@
 import { randomInt, randomUUID } from 'node:crypto'
-import type { EventEmitter } from 'node:events'
+import type { ServerResponse } from 'node:http'
+import { eventsOf, followLog } from './events.ts'
 import type { Chunk } from './log.ts'
+import { upToDate } from './messages.ts'
 import { InvalidRequest, type Position, parseDefinition, parsePosition } from './request.ts'
 import type { SyncSettings } from './settings.ts'
 import type { Shape } from './shape.ts'
@@ -9,17 +11,17 @@ import type { Shapes } from './shapes.ts'
 export interface Reply {
   status: number
   headers?: Record<string, string>
-  body?: string
+  body?: string | AsyncIterable<string>
 }
 
 const CURSOR_EPOCH: number = Date.UTC(2024, 9, 9)
 
-/** Answers `GET /v1/shape`. `client` emits `close` when it goes away. */
+/** Answers `GET /v1/shape`. */
 export async function readShape(
   shapes: Shapes,
   settings: SyncSettings,
   query: URLSearchParams,
-  client: EventEmitter,
+  client: ServerResponse,
 ): Promise<Reply> {
   const definition = parseDefinition(query)
   const position = parsePosition(query)
@@ -30,28 +32,26 @@ export async function readShape(
 
   const timeout = settings.ELECTRIC_LONG_POLL_TIMEOUT
   let chunk = shape.log.read(offset)
-  if (!chunk || (live && !chunk.json)) {
-    await nextChange(shape, chunk ? timeout : timeout / 2, client)
+  if (!chunk || (live && !position.live_sse && isEmpty(chunk))) {
+    await shape.nextChange(chunk ? timeout : timeout / 2, client)
     if (handle && shape.dropped) return mustRefetch()
     chunk = shape.log.read(offset)
   }
   if (!chunk) throw new InvalidRequest('offset', 'out of bounds for this shape')
-  return success(shape, chunk, position, shapes.lastLsn, settings)
+  const reply = success(shape, chunk, position, shapes.lastLsn, settings)
+  if (!position.live_sse) return reply
+
+  // As in Electric, only a reader who has caught up gets a stream that stays open.
+  const body = isEmpty(chunk) ? followLog(shape, offset, settings, client) : eventsOf(chunk)
+  const headers = {
+    'content-type': 'text/event-stream',
+    'cache-control': `public, max-age=${Math.max(0, Math.ceil(settings.SYNC_SSE_TIMEOUT / 1000) - 1)}`,
+  }
+  return { status: 200, headers: { ...reply.headers, ...headers }, body }
 }
 
-function nextChange(shape: Shape, milliseconds: number, client: EventEmitter): Promise<void> {
-  return new Promise((resolve) => {
-    if (shape.dropped) return resolve()
-    const timer = setTimeout(done, milliseconds)
-    shape.on('change', done)
-    client.on('close', done)
-
-    function done(): void {
-      clearTimeout(timer)
-      shape.off('change', done)
-      resolve()
-    }
-  })
+function isEmpty({ messages }: Chunk): boolean {
+  return messages.length === 0
 }
 
 function success(
@@ -61,9 +61,9 @@ function success(
   lastLsn: bigint,
   settings: SyncSettings,
 ): Reply {
-  const timedOut = position.live && !chunk.json
+  const timedOut = position.live && isEmpty(chunk)
   const offset = timedOut ? position.offset : chunk.offset
-  const messages = chunk.json ? [chunk.json] : []
+  const messages = [...chunk.messages]
   const headers: Record<string, string> = {
     'electric-handle': shape.handle,
     'electric-offset': offset,
@@ -77,9 +77,7 @@ function success(
   if (chunk.end !== undefined) {
     const lsn = (position.live && !timedOut) || chunk.end > lastLsn ? chunk.end : lastLsn
     headers['electric-up-to-date'] = ''
-    messages.push(
-      JSON.stringify({ headers: { control: 'up-to-date', global_last_seen_lsn: `${lsn}` } }),
-    )
+    messages.push(upToDate(lsn))
   }
   return { status: 200, headers, body: `[${messages}]` }
 }

@@ -97,6 +97,22 @@ export class Shape extends EventEmitter {
     return true
   }
 
+  /** Resolves at the next change, after `milliseconds`, or when `client` emits `close`. */
+  nextChange(milliseconds: number, client: EventEmitter): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.dropped) return resolve()
+      const done = (): void => {
+        clearTimeout(timer)
+        this.off('change', done)
+        client.off('close', done)
+        resolve()
+      }
+      const timer = setTimeout(done, milliseconds)
+      this.on('change', done)
+      client.on('close', done)
+    })
+  }
+
   drop(): void {
     this.dropped = true
     this.log.close()

@@ -8,6 +8,7 @@ import { Router } from 'express'
 import { SMTPServer } from 'smtp-server'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { startTestPostgres } from '../../../e2e/support/database.ts'
+import { openStream } from '../../../e2e/support/open-stream.ts'
 import { change, todo, useApi } from '../../api/test/setup.ts'
 import { createAccounts } from '../index.ts'
 
@@ -163,6 +164,25 @@ test('signing out ends a waiting poll without its rows, and the JWT too, but not
   expect([byToken, byJwt].map(refusal)).toEqual(['401 unauthorized', '401 unauthorized'])
   expect(other.raw).toContain('Later')
   expect((await stream).raw).not.toContain('Later')
+})
+
+test('signing out ends an open stream, quiet or not, before it brings another row', async () => {
+  const quiet = await signUp()
+  const busy = await signUp()
+  const elsewhere = bearer((await signIn(busy.email)).body.token)
+  async function open({ room, token }) {
+    const { headers } = await read(room, token)
+    const position = `handle=${headers['electric-handle']}&offset=${headers['electric-offset']}`
+    return openStream(`${url}/shapes/todos?room=${room}&${position}`, token)
+  }
+  const streams = [await open(quiet), await open(busy)]
+  expect(streams[0].headers['cache-control']).toBe('private, no-store, no-transform')
+
+  for (const { token } of [quiet, busy]) await auth('sign-out', {}, token)
+  await call('POST', `/todos?room=${busy.room}`, todo({ title: 'Later' }), elsewhere)
+  // Left open, they would go on to a keep-alive.
+  for (const stream of streams)
+    expect(await stream.ended.then(() => stream.text)).toBe(': open\n\n')
 })
 
 test('an expired JWT or session is refused', async ({ onTestFinished }) => {

@@ -1,4 +1,4 @@
-import { eitherSignal } from '@write-patterns/client/request'
+import { eitherSignal, isEventStream } from '@write-patterns/client/request'
 import { subscribe } from 'valtio/vanilla'
 import { type Poll, polls } from '../timeline/polls.ts'
 import { noteTry } from '../timeline/tries.ts'
@@ -63,8 +63,10 @@ async function throughFaults(
   // Requests that are already on their way are cut too.
   const unsubscribe = subscribe(faults, check)
 
-  async function travel(isLost: () => boolean): Promise<void> {
-    if (faults.latency > 0) await pause(faults.latency / 2, signal)
+  let isOpen = false
+
+  async function travel(isLost: () => boolean, since = performance.now()): Promise<void> {
+    if (faults.latency > 0) await pause(since + faults.latency / 2 - performance.now(), signal)
     while (kind === 'read' && faults.stall && !signal.aborted) await nextChange(signal)
     signal.throwIfAborted()
     if (kind === 'write' && isLost()) throw lost()
@@ -76,17 +78,41 @@ async function throughFaults(
     if (faults.latency > 0 || faults.stall || faults.loseRequests)
       await travel(() => faults.loseRequests)
     const response = await send(signal)
+    isOpen = isEventStream(response)
+    const passed = isOpen
+      ? heldInTransit(response, (since) => travel(() => false, since), unsubscribe)
+      : response
     await travel(() => faults.loseReplies)
-    return response
+    return passed
   } catch (error) {
+    isOpen = false
     if (!cut.signal.aborted || faults.offline) throw error
     const body = { error: { code: 'unavailable', message: 'The server is down.' } }
     // Not Response.json, which Safari 16 lacks.
     const headers = { 'Content-Type': 'application/json', 'Retry-After': '1' }
     return new Response(JSON.stringify(body), { status: 503, headers })
   } finally {
-    unsubscribe()
+    if (!isOpen) unsubscribe()
   }
+}
+
+/** Each part of an open stream makes its own way, counted from when it came. */
+function heldInTransit(
+  response: Response,
+  travel: (since: number) => Promise<void>,
+  onEnd: () => void,
+): Response {
+  type Stamped = { part: Uint8Array; since: number }
+  const stamp = new TransformStream<Uint8Array, Stamped>(
+    { transform: (part, next) => next.enqueue({ part, since: performance.now() }) },
+    undefined,
+    { highWaterMark: Number.POSITIVE_INFINITY },
+  )
+  const hold = new TransformStream<Stamped, Uint8Array>({
+    transform: ({ part, since }, next) => travel(since).then(() => next.enqueue(part)),
+  })
+  response.body?.pipeThrough(stamp).pipeTo(hold.writable).then(onEnd, onEnd)
+  return new Response(hold.readable, response)
 }
 
 /** What a browser throws for a failed connection. */

@@ -28,7 +28,7 @@ test('a log reads the same from every offset, whether that is in memory or in it
 
   for (const [start, offset] of offsets.entries()) {
     const json = entries.slice(start).map((entry) => entry.json)
-    expect(log.read(offset)).toMatchObject({ json: json.join(','), offset: offsets.at(-1) })
+    expect(log.read(offset)).toMatchObject({ messages: json, offset: offsets.at(-1) })
   }
   log.close()
 })

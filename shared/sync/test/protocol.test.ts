@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
+import { openStream } from '../../../e2e/support/open-stream.ts'
 import { useSync } from './setup.ts'
 
 const context = useSync()
@@ -198,6 +199,38 @@ test('a new column spares a shape that names its columns', async () => {
   const shape = await sync.follow({ table, columns: 'id,name' })
   await sql(`ALTER TABLE ${table} ADD legs int; UPDATE ${table} SET name = 'Rex', legs = 4`)
   expect((await shape.changes()).map(({ value }) => value)).toEqual([{ id: '1', name: 'Rex' }])
+})
+
+test('a stream sends each commit and a keep-alive, and ends in time, after a backlog or with its shape', async () => {
+  const table = await pets()
+  const quick = await context.start({ SYNC_SSE_KEEP_ALIVE: '50', SYNC_SSE_TIMEOUT: '120' })
+  const open = ({ url }, position) =>
+    openStream(`${url}/v1/shape?${new URLSearchParams({ table, ...position })}`)
+  const said = ({ text }) =>
+    [...text.matchAll(/^data: (.*)\n\n/gm)]
+      .map(([, json]) => JSON.parse(json))
+      .map(({ value, headers }) => value?.name ?? headers.control)
+
+  const idle = await open(quick, (await quick.follow({ table })).position())
+  await idle.ended
+  expect(idle.text).toMatch(/^(: keep-alive\n\n)*$/)
+
+  const start = (await sync.follow({ table })).position()
+  const live = await open(sync, start)
+  expect(live.headers).toMatchObject({
+    'content-type': 'text/event-stream',
+    'electric-offset': start.offset,
+  })
+  await sql(`INSERT INTO ${table} (id, name) VALUES (7, E'Bo\\ndata: x'), (8, 'Rex')`)
+  await expect.poll(() => said(live)).toEqual(['Bo\ndata: x', 'Rex', 'up-to-date'])
+  await sql(`UPDATE ${table} SET name = 'Max' WHERE id = 8`)
+  await expect.poll(() => said(live).slice(3)).toEqual(['Max', 'up-to-date'])
+
+  const behind = await open(sync, start)
+  await behind.ended
+  expect(said(behind)).toEqual(['Bo\ndata: x', 'Rex', 'Max', 'up-to-date'])
+  await sql(`TRUNCATE ${table}`)
+  await live.ended
 })
 
 test.each([

@@ -1,0 +1,81 @@
+import type { IncomingMessage } from 'node:http'
+import { pipeline } from 'node:stream/promises'
+import type { Response } from 'express'
+import { ask, type Electric } from './electric.ts'
+import type { Head } from './shared-polls.ts'
+
+const RECHECK_MS: number = 5000
+
+interface Stream {
+  electric: Electric
+  query: URLSearchParams
+  reply: IncomingMessage
+}
+
+export function isEventStream({ statusCode, headers }: Head): boolean {
+  return statusCode === 200 && !!headers['content-type']?.startsWith('text/event-stream')
+}
+
+/** Passes on server-sent events as they come, for as long as `isAllowed` agrees. */
+export async function passEvents(
+  stream: Stream,
+  response: Response,
+  isAllowed?: () => Promise<boolean>,
+): Promise<void> {
+  // Gzip, here or in a proxy, and nginx would each wait for more before they passed anything on.
+  response.set('Cache-Control', `${response.get('Cache-Control')}, no-transform`)
+  response.set('X-Accel-Buffering', 'no')
+  response.removeHeader('ETag')
+  // By this, a client can tell at once whether something on the way does so regardless.
+  response.write(': open\n\n')
+
+  let isRefused = false
+  async function* whileAllowed(): AsyncIterable<Buffer> {
+    try {
+      for await (const chunk of pastBacklog(stream, response)) {
+        if (isAllowed && !(await isAllowed())) return
+        yield chunk
+      }
+    } catch (error) {
+      if (!isRefused) throw error
+    }
+  }
+
+  // A quiet stream must end with its session too.
+  async function recheck(): Promise<void> {
+    isRefused ||= !(await isAllowed?.())
+    if (isRefused) stream.reply.destroy()
+  }
+  const timer = isAllowed && setInterval(recheck, RECHECK_MS)
+  await pipeline(whileAllowed(), response).finally(() => clearInterval(timer))
+}
+
+/**
+ * Electric sends a reader who is behind what they have missed, and then ends the reply. In a busy
+ * shape a distant reader is always behind. The API is near, so it asks for the rest on their behalf.
+ */
+async function* pastBacklog(stream: Stream, response: Response): AsyncIterable<Buffer> {
+  const { electric, query } = stream
+  while (isEventStream(stream.reply)) {
+    let hasRows = false
+    for await (const chunk of stream.reply) {
+      hasRows ||= chunk.includes('"operation"')
+      yield chunk
+    }
+    // While it writes a large transaction, Electric can give no rows, and an offset beyond some.
+    const reached = String(stream.reply.headers['electric-offset'])
+    if (!hasRows || !isPast(reached, query.get('offset')) || response.destroyed) return
+
+    query.set('offset', reached)
+    const { reply, cancel } = ask(electric, `shape?${query}`)
+    response.once('close', cancel)
+    stream.reply = await reply
+    stream.reply.once('close', () => response.off('close', cancel))
+  }
+  stream.reply.resume()
+}
+
+/** A backlog's reply names the change at which it ends. A stream that stays open names no later one. */
+function isPast(offset: string, asked: string | null): boolean {
+  return /^[1-9]\d*_/.test(offset) && offset.localeCompare(asked ?? '', 'en', { numeric: true }) > 0
+}
