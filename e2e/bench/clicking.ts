@@ -37,7 +37,7 @@ function watchRow(index) {
 }
 
 /** Ticks a row with the mouse. Gives the time from the button's release to each of `ends`. */
-async function tick({ page }, index, ends) {
+export async function tick({ page }, index, ends) {
   await page.mouse.move(...(await page.evaluate(watchRow, index)))
   await page.mouse.down()
   const times = page.evaluate((names) => Promise.all(names.map((name) => window[name])), ends)

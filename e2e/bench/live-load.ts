@@ -17,26 +17,28 @@ async function follow(url, room, onWrite, onError) {
   const { headers } = await fetch(`${url}${path}&offset=now`)
   const socket = connect({ host: hostname, port, noDelay: true }).setEncoding('latin1')
 
-  function poll(header) {
-    const position = `handle=${header('electric-handle')}&offset=${header('electric-offset')}`
-    const query = `${position}&live=true&cursor=${header('electric-cursor') ?? ''}`
+  function listen(handle, offset) {
+    const query = `handle=${handle}&offset=${offset}&live=true&live_sse=true`
     socket.write(`GET ${path}&${query} HTTP/1.1\r\nHost: ${host}\r\n\r\n`)
   }
+  let offset = headers.get('electric-offset')
+  let unfinished = ''
 
-  let reply = ''
+  // HTTP's own framing comes on lines of its own, since an event this small is never split.
   socket.on('error', onError).on('data', (chunk) => {
-    reply += chunk
-    const start = reply.indexOf('\r\n\r\n') + 4
-    const header = (name) => new RegExp(`\n${name}: (.*)`, 'i').exec(reply)?.[1]
-    if (start < 4 || reply.length < start + Number(header('content-length'))) return
-    if (!reply.startsWith('HTTP/1.1 200')) return onError(new Error(reply))
-
-    for (const { value } of JSON.parse(reply.slice(start))) if (value) onWrite(value.id)
-    poll(header)
-    reply = ''
+    const lines = (unfinished + chunk).split('\n')
+    unfinished = lines.pop()
+    for (const line of lines) {
+      if (/^HTTP\/1.1 (?!200)/.test(line)) onError(new Error(line))
+      if (line === '0\r') listen(headers.get('electric-handle'), offset)
+      const message = line.startsWith('data:') && JSON.parse(line.slice(5))
+      if (!message?.value) continue
+      offset = `${message.headers.lsn}_${message.headers.op_position}`
+      onWrite(message.value.id)
+    }
   })
   await once(socket, 'connect')
-  poll((name) => headers.get(name))
+  listen(headers.get('electric-handle'), offset)
   return socket
 }
 

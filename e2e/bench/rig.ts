@@ -11,8 +11,14 @@ import { benchLaunchOptions } from '../support/find-browser.ts'
 import { root, tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
 
+/** A subject is a pattern's number or a page's name, and can have more of a query after it. */
+const NAMES = {
+  peer: 'TanStack DB',
+  'peer&outbox=no': 'TanStack DB, no outbox',
+  '3&transport=polls': 'Pattern 3, by polls',
+}
 export const nameOf = (subject) =>
-  typeof subject === 'number' ? `Pattern ${subject}` : subject === 'peer' ? 'TanStack DB' : subject
+  typeof subject === 'number' ? `Pattern ${subject}` : (NAMES[subject] ?? subject)
 
 /** The production stack, the comparison pages, and a browser to put in front of either. */
 export async function startRig() {
@@ -63,7 +69,7 @@ export async function startRig() {
   async function withBrowser(subject, room, use, { roundTrip = 0 } = {}) {
     const profile = await tempFolder()
     const proxy = await startFaultProxy(stack.url)
-    const isPattern = typeof subject === 'number'
+    const isPattern = /^\d/.test(subject)
     if (!isPattern) proxy.serveFilesFrom(`http://127.0.0.1:${files.address().port}`)
     proxy.link.roundTrip = roundTrip
 

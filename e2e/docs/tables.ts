@@ -15,18 +15,10 @@ const comparison = table(
 )
 
 function promisesOf(pattern) {
-  const named = (verdict) =>
-    rows.filter(([, { verdicts }]) => verdicts[pattern - 1] === verdict).map(([name]) => name)
-  const lines = [
-    ['Promises', 'yes'],
-    ['Does not promise', 'no'],
-    ['Does not apply', 'n/a'],
-  ]
-  return lines
-    .flatMap(([label, verdict]) =>
-      named(verdict).length > 0 ? `- **${label}:** ${named(verdict).join(', ')}.` : [],
-    )
-    .join('\n')
+  const all = answersOf(pattern).map(
+    ([words, holds]) => `- ${words}: ${cell(holds ? 'yes' : 'no')}`,
+  )
+  return all.join('\n')
 }
 
 const differing = answersOf(1).map(([words], row) => [
@@ -46,7 +38,7 @@ const choosing = [
       ...differing,
       ['Download, gzipped', ...choices.map(({ download }) => download)],
       ['Memory', ...choices.map(({ memory }) => memory)],
-      ['Lines in its reading order', ...choices.map(({ lines }) => lines)],
+      ['Lines of code to read', ...choices.map(({ lines }) => lines)],
     ],
   ),
 ].join('\n\n')

@@ -20,7 +20,7 @@ export function onlyLocalHosts(alsoAllowed: string[] = []): RequestHandler {
 export interface GuardOptions {
   /** Origins whose pages may call the API. Default: none but its own. */
   corsOrigins?: string[]
-  /** Requests a minute from one address. Long polls are not counted. */
+  /** Requests a minute from one address. Those that wait for a shape's changes are not counted. */
   rateLimit?: number
 }
 

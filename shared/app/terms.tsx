@@ -4,7 +4,7 @@ const TERMS = {
   queued: 'not sent yet',
   accepted: 'Postgres stored it',
   synced: 'it has come back',
-  shape: 'the synced rows, fetched poll by poll',
+  shape: 'the synced rows, and the stream of their changes',
   txid: 'Postgres’s number for a write',
   receipt: 'the server’s note of a write, so that retries apply once',
 } as const

@@ -59,7 +59,8 @@ export const guarantees = {
     verdicts: ['no', 'no', 'no', 'yes'],
   },
   surgical: {
-    promise: 'A rejection undoes only that write and its dependants, and gives the reason',
+    promise:
+      'A rejection undoes only that write and later ones that needed it, and gives the reason',
     verdicts: ['yes', 'yes', 'yes', 'yes'],
   },
   rebased: {
@@ -77,7 +78,7 @@ export const guarantees = {
   },
   candid: {
     promise:
-      'When sending or reading is stuck, the page says why; it never shows "empty" for "unknown"',
+      'When sending or reading is stuck, the page says why; it never calls a list empty before it has loaded',
     verdicts: ['yes', 'yes', 'yes', 'yes'],
   },
 } as const satisfies Record<string, Guarantee>

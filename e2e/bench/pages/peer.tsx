@@ -1,7 +1,7 @@
 // TanStack DB with its Electric collection and offline transactions, under the same list.
 import { electricCollectionOptions } from '@tanstack/electric-db-collection'
 import { startOfflineExecutor } from '@tanstack/offline-transactions'
-import { createCollection, useLiveQuery } from '@tanstack/react-db'
+import { createCollection, createTransaction, useLiveQuery } from '@tanstack/react-db'
 import { TodoPanel } from '@write-patterns/ui/todo-panel'
 import { useState } from 'react'
 import { createRoot } from 'react-dom/client'
@@ -14,28 +14,31 @@ export async function mount(root, room) {
         url: `${location.origin}/api/shapes/todos`,
         params: { table: 'todos', room },
         warnOnHttp: false,
+        liveSse: true,
       },
       getKey: ({ id }) => id,
     }),
   )
-  const offline = startOfflineExecutor({
-    collections: { todos },
-    mutationFns: {
-      async send({ transaction, idempotencyKey }) {
-        const mutations = transaction.mutations.map(({ type, original, modified, changes }) => {
-          return { type, original, modified, changes, syncMetadata: { relation: 'todos' } }
-        })
-        const response = await fetch(`/api/mutations?room=${room}`, {
-          method: 'POST',
-          headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
-          body: JSON.stringify({ transaction: mutations }),
-        })
-        if (!response.ok) throw new Error(`${response.status}`)
-        await todos.utils.awaitTxId((await response.json()).txid)
-      },
-    },
-  })
+  async function send({ transaction, idempotencyKey = transaction.id }) {
+    const mutations = transaction.mutations.map(({ type, original, modified, changes }) => {
+      return { type, original, modified, changes, syncMetadata: { relation: 'todos' } }
+    })
+    const response = await fetch(`/api/mutations?room=${room}`, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
+      body: JSON.stringify({ transaction: mutations }),
+    })
+    if (!response.ok) throw new Error(`${response.status}`)
+    await todos.utils.awaitTxId((await response.json()).txid)
+  }
+  const offline = startOfflineExecutor({ collections: { todos }, mutationFns: { send } })
   await offline.waitForInit()
+
+  // Without its outbox it is at its quickest, and keeps neither order nor unsent writes.
+  const begin =
+    new URLSearchParams(location.search).get('outbox') === 'no'
+      ? () => createTransaction({ mutationFn: send, autoCommit: false })
+      : () => offline.createOfflineTransaction({ mutationFnName: 'send', autoCommit: false })
 
   function Peer() {
     const { data, isReady } = useLiveQuery((query) =>
@@ -44,10 +47,7 @@ export async function mount(root, room) {
     const [pending, setPending] = useState([])
 
     async function write(operation, id, mutate) {
-      const transaction = offline.createOfflineTransaction({
-        mutationFnName: 'send',
-        autoCommit: false,
-      })
+      const transaction = begin()
       const entry = { operation, value: { id }, status: 'sending' }
       transaction.mutate(mutate)
       setPending((all) => [...all, entry])

@@ -15,7 +15,7 @@ const MARKS: Record<string, string> = {
   failed: 'a failed try',
   life: 'waiting for the network',
   try: 'for the reply',
-  poll: 'for the next poll',
+  poll: 'for the next shape request',
   accepted: 'for sync',
 }
 
@@ -73,7 +73,7 @@ function Bar({ life, now, scale }: { life: Life; now: number; scale: number }): 
   const { count = 0, latest = [] } = triesByWrite.get(write.id) ?? {}
   const { end: accepted, txid: given } = latest.find(({ txid }) => txid !== undefined) ?? {}
   const txid = given ?? (write.status === 'accepted' ? write.txid : undefined)
-  // A poll carries one batch. A write that misses it cannot sync until the next is at the server.
+  // With no stream open, a write that misses one poll cannot sync until the next is at the server.
   const polled = ended === undefined ? (polls.newest?.reached ?? now) : (life.polled ?? 0)
   const percent = (span: number): string => `${Math.min(100, (span / scale) * 100)}%`
   const span = (from: number, to = now): CSSProperties => ({
@@ -122,7 +122,7 @@ function Bar({ life, now, scale }: { life: Life; now: number; scale: number }): 
 }
 
 function awaited({ write }: Life, lastTry: Try | undefined): string {
-  if (write.status === 'accepted') return polls.newest?.reached ? 'sync' : 'the next poll'
+  if (write.status === 'accepted') return polls.newest?.reached ? 'sync' : 'the next shape request'
   if (!lastTry) return 'its turn'
   return lastTry.hasFailed ? 'the network' : 'the reply'
 }
