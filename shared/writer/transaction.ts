@@ -1,5 +1,5 @@
 import type pg from 'pg'
-import { asRejected, asTryAgain, Rejected, TryAgain } from './errors.ts'
+import { asRejected, asTryAgain, Rejected, TryAgain, Violation } from './errors.ts'
 import type { Format, UncheckedWrite, Values } from './formats.ts'
 
 export type Database = Pick<pg.ClientBase, 'query'>
@@ -47,13 +47,20 @@ export async function transact(
 }
 
 /** The txid, and whether the SQL `condition` holds, come in the same trip as BEGIN. */
-export function inTransaction<T>(
+export async function inTransaction<T>(
   pool: pg.Pool,
   condition: string,
   work: (db: Database, txid: number, holds: boolean) => Promise<T>,
 ): Promise<T> {
   const opening = `${BEGIN}; ${SELECT_TXID}, ${condition} AS holds`
-  return runTransaction(pool, opening, (db, row) => work(db, Number(row?.id), row?.holds === true))
+  try {
+    return await runTransaction(pool, opening, (db, row) =>
+      work(db, Number(row?.id), row?.holds === true),
+    )
+  } catch (error) {
+    // Someone else broke a deferred constraint just before COMMIT. A repeat finds which write it hits.
+    throw asRejected(error) instanceof Violation ? new TryAgain(error) : error
+  }
 }
 
 async function runTransaction<T>(
@@ -73,10 +80,7 @@ async function runTransaction<T>(
 
   try {
     const result = await work(db, await lastRow(db, opening))
-    // If `work` has swallowed an SQL error, Postgres answers COMMIT with a silent rollback.
-    const { command } = await db.query('COMMIT')
-    if (command !== 'COMMIT')
-      throw new Error('The transaction failed, and a callback hid the error.')
+    await db.query('COMMIT')
     return result
   } catch (error) {
     await db.query('ROLLBACK').catch(onLost)
@@ -93,6 +97,7 @@ export async function inSavepoint<T>(db: Database, work: () => Promise<T>): Prom
   try {
     const result = await work()
     // A deferred constraint would otherwise fail at COMMIT, and take the whole request with it.
+    // This also fails if a callback has hidden an SQL error, where COMMIT would silently roll back.
     await db.query(
       'SAVEPOINT probe; SET CONSTRAINTS ALL IMMEDIATE; ROLLBACK TO probe; RELEASE attempt',
     )

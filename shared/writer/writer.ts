@@ -4,11 +4,11 @@ import * as z from 'zod'
 import { applyWrites } from './apply.ts'
 import { type CheckedWrite, checkWrite } from './check.ts'
 import { digestOf } from './digest.ts'
-import { asRejected, Rejected } from './errors.ts'
+import { Rejected } from './errors.ts'
 import { explain } from './explain.ts'
 import type { ParsedTransaction } from './formats.ts'
 import { amendReceipts, claimReceipts, KEEPS_DIGESTS, type Receipt } from './receipts.ts'
-import { silentTables } from './silent.ts'
+import { type Effects, silentTables } from './silent.ts'
 import type { Table } from './table.ts'
 import { type Database, inSavepoint, inTransaction } from './transaction.ts'
 
@@ -29,14 +29,9 @@ export interface Writer<Context> {
   withdraw(id: string, context: Context): Promise<Result>
 }
 
-type Checked<Context> = CheckedWrite<Context>[] | Rejected
+type Accepted = Extract<Outcome, { status: 'accepted' }>
 
-type Decide = <Context>(
-  db: Database,
-  transactions: [key: string, Checked<Context>][],
-  accepted: Outcome,
-  context: Context,
-) => Promise<[key: string, Outcome][]>
+type Checked<Context> = CheckedWrite<Context>[] | Rejected
 
 const keySchema = z.guid()
 const NO_CHANGE: Outcome = { status: 'accepted', txid: null }
@@ -83,25 +78,19 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
     }
 
     // One commit for the whole request, receipts included: its transactions share a txid.
-    const commit = (decide: Decide): Promise<Map<string, Receipt>> =>
-      inTransaction(pool, KEEPS_DIGESTS, async (db, txid, keepsDigests) => {
-        const scope = caller?.(context) ?? ''
-        const accepted: Outcome = { status: 'accepted', txid }
-        const receipts = await claimReceipts(db, scope, digests, accepted, keepsDigests)
-        const fresh = [...checked].filter(([key]) => !receipts.has(key))
-        const decided = await decide(db, fresh, accepted, context)
-        const amended = decided.filter(([, outcome]) => outcome !== accepted)
-        await amendReceipts(db, scope, amended)
-        for (const [key, outcome] of decided) {
-          receipts.set(key, { outcome, digest: digests.get(key) ?? null })
-        }
-        return receipts
-      })
+    const receipts = await inTransaction(pool, KEEPS_DIGESTS, async (db, txid, keepsDigests) => {
+      const scope = caller?.(context) ?? ''
+      const accepted: Accepted = { status: 'accepted', txid }
+      const earlier = await claimReceipts(db, scope, digests, accepted, keepsDigests)
+      const fresh = [...checked].filter(([key]) => !earlier.has(key))
+      const decided = await decide(db, fresh, accepted, context)
+      const amended = decided.filter(([, outcome]) => outcome !== accepted)
+      await amendReceipts(db, scope, amended)
 
-    // Most requests hold nothing that Postgres refuses, and need not pay for savepoints.
-    const receipts = await commit(allTogether).catch((error: unknown) => {
-      if (!asRejected(error)) throw error
-      return commit(inGroups)
+      const all = new Map(earlier)
+      for (const [key, outcome] of decided)
+        all.set(key, { outcome, digest: digests.get(key) ?? null })
+      return all
     })
     return arrivals.map(({ id, key, digest }) => ({ id, ...answer(receipts.get(key), digest) }))
   }
@@ -124,36 +113,44 @@ function answer(receipt: Receipt | undefined, digest: string): Outcome {
   return receipt.digest === null || receipt.digest === digest ? receipt.outcome : USED_KEY
 }
 
-const allTogether: Decide = async (db, transactions, accepted, context) => {
-  const writes = transactions.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
-  const effects = await applyWrites(db, writes, context)
-
-  return transactions.map(([key, checked]) => {
-    if (checked instanceof Rejected) return [key, rejected(checked)]
-    if (checked.every((write) => effects.get(write) === 'none')) return [key, NO_CHANGE]
-    const silent = silentTables(checked, effects)
-    return [key, silent.length > 0 ? { ...accepted, silent } : accepted]
-  })
-}
-
-/** Only a transaction that fails alone is rejected. Groups double for as long as all is well. */
-const inGroups: Decide = async (db, transactions, accepted, context) => {
+/**
+ * Tries all at once. After a rejection it goes on from one transaction, doubling for as long as all
+ * is well, so only a transaction that fails alone is rejected.
+ */
+async function decide<Context>(
+  db: Database,
+  transactions: [key: string, Checked<Context>][],
+  accepted: Accepted,
+  context: Context,
+): Promise<[key: string, Outcome][]> {
   const decided: [string, Outcome][] = []
-  let size = 1
+  let size = transactions.length
 
   while (decided.length < transactions.length) {
-    const group = transactions.slice(decided.length, decided.length + size)
-    const result = await inSavepoint(db, () => allTogether(db, group, accepted, context))
+    const next = transactions.slice(decided.length, decided.length + size)
+    const writes = next.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
+    const result = await inSavepoint(db, () => applyWrites(db, writes, context))
     size = result instanceof Rejected ? 1 : size * 2
 
-    if (!(result instanceof Rejected)) decided.push(...result)
-    else if (group[0] && group.length === 1) {
-      const [key, checked] = group[0]
-      const writes = checked instanceof Rejected ? [] : checked
+    if (!(result instanceof Rejected)) {
+      for (const [key, checked] of next) decided.push([key, outcomeOf(checked, result, accepted)])
+    } else if (next[0] && next.length === 1) {
+      const [key] = next[0]
       decided.push([key, rejected(await explain(db, result, writes, context))])
     }
   }
   return decided
+}
+
+function outcomeOf<Context>(
+  checked: Checked<Context>,
+  effects: Effects<Context>,
+  accepted: Accepted,
+): Outcome {
+  if (checked instanceof Rejected) return rejected(checked)
+  if (checked.every((write) => effects.get(write) === 'none')) return NO_CHANGE
+  const silent = silentTables(checked, effects)
+  return silent.length > 0 ? { ...accepted, silent } : accepted
 }
 
 function rejected(reason: Rejected): Outcome {

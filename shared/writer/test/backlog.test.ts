@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import fc from 'fast-check'
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import * as z from 'zod'
-import { allow, changesFormat, createWriter, transact } from '../index.ts'
+import { allow, changesFormat, createWriter, TryAgain, transact } from '../index.ts'
 import { startDatabase, watchedPool } from './setup.ts'
 
 let db: Awaited<ReturnType<typeof startDatabase>>
@@ -242,8 +242,22 @@ test('a table with its own `load` is not asked for a scope to update or delete',
 test('a write is not accepted when a callback has hidden an SQL error', async () => {
   const hide = (client) => client.query('SELECT 1 / 0').catch(() => {})
   const writes = [write('insert', { id: 1 })]
-  await expect(apply([writes], { postApply: hide })).rejects.toThrow('hid the error')
+  await expect(apply([writes], { postApply: hide })).rejects.toMatchObject({ code: '25P02' })
   await expect(
     transact(db.pool, changesFormat, { transactions: [{ id: randomUUID(), writes }] }, hide),
   ).rejects.toMatchObject({ code: '25P02' })
+})
+
+test('a deferred constraint that breaks just before COMMIT asks for a repeat, which is rejected', async () => {
+  const rules = await tableOf(
+    'late',
+    'id int PRIMARY KEY, other int REFERENCES late INITIALLY DEFERRED',
+    ['other'],
+  )
+  await db.pool.query('INSERT INTO late VALUES (1)')
+  const pool = watchedPool(db.pool, (sql) => sql === 'COMMIT' && db.pool.query('DELETE FROM late'))
+  const backlog = [[write('insert', { id: 2, other: 1 })], [write('insert', { id: 3 })]]
+
+  await expect(apply(backlog, rules, pool)).rejects.toBeInstanceOf(TryAgain)
+  expect(verdicts(await apply(backlog, rules))).toEqual(['refused', 'accepted'])
 })
