@@ -1,23 +1,11 @@
-import { applyInBulk, type Step } from './bulk.ts'
 import type { CheckedWrite } from './check.ts'
 import { blame, Rejected } from './errors.ts'
-import type { Values } from './formats.ts'
-import {
-  type Group,
-  groupsOf,
-  needsRow,
-  runsAlone,
-  runsOf,
-  setsNothing,
-  valuesToStore,
-} from './groups.ts'
-import { assertParents, parentsOf } from './references.ts'
+import { type Group, groupsOf, needsRow, rowsOf, setsNothing, valuesToStore } from './groups.ts'
+import { assertParents } from './references.ts'
+import { applyRun, runsOf } from './runs.ts'
 import { type Effect, type Effects, watchEffects } from './silent.ts'
 import { deleteRow, insertRows, type Match, selectForUpdate, updateRow } from './statements.ts'
 import type { Database } from './transaction.ts'
-
-/** Below this, the statements take no more trips than a loop in Postgres would. */
-const BULK_FROM: number = 3
 
 /** Loads, validates and applies writes in order, and returns the effect of each. */
 export async function applyWrites<Context>(
@@ -27,7 +15,8 @@ export async function applyWrites<Context>(
 ): Promise<Effects<Context>> {
   const effects: Effect[] = []
   for (const run of runsOf(groupsOf(writes), context)) {
-    const didChange = isWorthALoop(run, context) ? await applyRun(db, run, context) : []
+    // A loop in Postgres does what it can of a backlog. All else is applied here, one by one.
+    const didChange = await applyRun(db, run, context)
     for (const [index, group] of run.entries()) {
       const apply = async (): Promise<boolean> =>
         didChange[index] ??
@@ -36,36 +25,6 @@ export async function applyWrites<Context>(
     }
   }
   return new Map(writes.map((write, index) => [write, effects[index] ?? 'none']))
-}
-
-function isWorthALoop<Context>(run: Group<Context>[], context: Context): boolean {
-  const parents = run.flatMap((group) => parentsOf(group, context))
-  return run.length + parents.length >= BULK_FROM && !run.some((group) => runsAlone(group, context))
-}
-
-async function applyRun<Context>(
-  db: Database,
-  run: Group<Context>[],
-  context: Context,
-): Promise<boolean[]> {
-  for (const { table, change } of run.flat()) await table.validate?.(change, context)
-
-  const steps = run.flatMap((group): Step[] => {
-    const [{ table, change }] = group
-    const { operation, key } = change
-    const rows = operation === 'insert' ? rowsToInsert(group, context) : group.map(valuesToStore)
-    const holds = parentsOf(group, context).map(
-      (parent): Step => ({
-        target: parent.table,
-        operation: 'hold',
-        key: parent.key,
-        scope: parent.table.scope?.(context),
-        rows: [],
-      }),
-    )
-    return [...holds, { target: table, operation, key, scope: table.scope?.(context), rows }]
-  })
-  return applyInBulk(db, steps)
 }
 
 /** Returns whether a row changed. */
@@ -77,7 +36,7 @@ async function applyGroup<Context>(
   await assertParents(db, group, context)
   const [write] = group
   if (write.change.operation === 'insert') return insert(db, group, context)
-  return needsRow(write) ? loadAndStore(db, write, context) : storeInScope(db, write, context)
+  return updateOrDelete(db, write, context)
 }
 
 async function insert<Context>(
@@ -89,7 +48,7 @@ async function insert<Context>(
   for (const write of group) await table.validate?.(write.change, context)
   await table.preApply?.(db, change, context)
 
-  const stored = await insertRows(db, table, rowsToInsert(group, context))
+  const stored = await insertRows(db, table, rowsOf(group, context))
   if (!stored[0] || stored.length < group.length) {
     throw new Rejected('id_taken', 'A row with this id already exists.')
   }
@@ -97,38 +56,27 @@ async function insert<Context>(
   return true
 }
 
-function rowsToInsert<Context>(group: Group<Context>, context: Context): Values[] {
-  return group.map((write) => ({ ...valuesToStore(write), ...write.table.scope?.(context) }))
-}
-
-async function loadAndStore<Context>(
+async function updateOrDelete<Context>(
   db: Database,
   write: CheckedWrite<Context>,
   context: Context,
 ): Promise<boolean> {
   const { table, change } = write
   const { key } = change
+  const inScope = (): Match => ({ key, scope: table.scope?.(context) })
+  // Loading a row takes the right to update it, which a role that may delete it need not have.
+  if (!needsRow(write) && (await store(db, write, inScope(), context))) return true
+
+  // A callback needs the row. Or it is missing, or a trigger skipped it, or it has only just come.
   const current = table.load
     ? await table.load(db, key, context)
-    : await selectForUpdate(db, table, { key, scope: table.scope?.(context) })
+    : await selectForUpdate(db, table, inScope())
   if (!current) return notFound(db, write)
 
   await table.validate?.({ ...change, current }, context)
   if (setsNothing(write)) return false
   await table.preApply?.(db, { ...change, current }, context)
   return (await store(db, write, { key }, context)) || skipped()
-}
-
-/** The statement itself finds the row, which saves a trip. */
-async function storeInScope<Context>(
-  db: Database,
-  write: CheckedWrite<Context>,
-  context: Context,
-): Promise<boolean> {
-  const match = { key: write.change.key, scope: write.table.scope?.(context) }
-  if (await store(db, write, match, context)) return true
-  // The row is missing, or a trigger skipped it, or it has only just been committed.
-  return loadAndStore(db, write, context)
 }
 
 async function store<Context>(

@@ -1,6 +1,5 @@
 import type { CheckedWrite } from './check.ts'
 import type { Values } from './formats.ts'
-import { parentsOf } from './references.ts'
 
 /** Writes that share one statement. */
 export type Group<Context> = [CheckedWrite<Context>, ...CheckedWrite<Context>[]]
@@ -14,25 +13,6 @@ export function groupsOf<Context>(writes: CheckedWrite<Context>[]): Group<Contex
     else groups.push([write])
   }
   return groups
-}
-
-/** Stretches of statements between which nothing else needs the database. */
-export function runsOf<Context>(groups: Group<Context>[], context: Context): Group<Context>[][] {
-  const runs: Group<Context>[][] = [[]]
-  for (const group of groups) {
-    if (runsAlone(group, context)) runs.push([group], [])
-    else runs.at(-1)?.push(group)
-  }
-  return runs
-}
-
-export function runsAlone<Context>(group: Group<Context>, context: Context): boolean {
-  const [write] = group
-  const { table } = write
-  if (parentsOf(group, context).some((parent) => parent.table.load)) return true
-  return Boolean(
-    table.preApply || table.postApply || needsRow(write) || table.shapeFilter?.(context),
-  )
 }
 
 function canShareStatement<Context>(a: CheckedWrite<Context>, b: CheckedWrite<Context>): boolean {
@@ -50,6 +30,14 @@ export function needsRow<Context>(write: CheckedWrite<Context>): boolean {
 
 export function setsNothing<Context>(write: CheckedWrite<Context>): boolean {
   return write.change.operation === 'update' && Object.keys(valuesToStore(write)).length === 0
+}
+
+/** What a group's statement stores. An insert also marks its rows as the caller's. */
+export function rowsOf<Context>(group: Group<Context>, context: Context): Values[] {
+  return group.map((write) => ({
+    ...valuesToStore(write),
+    ...(write.change.operation === 'insert' && write.table.scope?.(context)),
+  }))
 }
 
 export function valuesToStore<Context>({

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import fc from 'fast-check'
-import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
+import pg from 'pg'
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { allow, changesFormat, createWriter, TryAgain, transact } from '../index.ts'
 import { startDatabase, watchedPool } from './setup.ts'
@@ -260,4 +261,18 @@ test('a deferred constraint that breaks just before COMMIT asks for a repeat, wh
 
   await expect(apply(backlog, rules, pool)).rejects.toBeInstanceOf(TryAgain)
   expect(verdicts(await apply(backlog, rules))).toEqual(['refused', 'accepted'])
+})
+
+test('a role that may delete a row, and not update it, can delete it', async () => {
+  const rules = await tableOf('likes', 'id int PRIMARY KEY', [])
+  await db.pool.query(`
+    INSERT INTO likes VALUES (1); CREATE ROLE liker;
+    GRANT SELECT, DELETE ON likes TO liker; GRANT ALL ON write_receipts TO liker`)
+  const pool = new pg.Pool({ connectionString: db.url, options: '-c role=liker' })
+  // `end` does not wait for its connections to close, so Postgres may stop first.
+  onTestFinished(() => pool.on('error', () => {}).end())
+  expect((await pool.query('SELECT current_user')).rows).toEqual([{ current_user: 'liker' }])
+
+  await apply([[write('delete', { id: 1 })]], rules, pool)
+  expect(await db.rows('TABLE likes')).toEqual([])
 })
