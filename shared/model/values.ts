@@ -2,9 +2,9 @@ import * as z from 'zod'
 
 export type Values = Record<string, unknown>
 
-const MAX_DEPTH: number = 32
+export const MAX_DEPTH: number = 32
 // With the u flag, \p{Surrogate} matches only a surrogate that has no partner.
-const BROKEN_TEXT: RegExp = /[\0\p{Surrogate}]/u
+export const BROKEN_TEXT: RegExp = /[\0\p{Surrogate}]/u
 const POSTGRES_UTC: RegExp = /^(\d{4}-\d\d-\d\d) ([\d:.]+)\+00$/
 
 /**

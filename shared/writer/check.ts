@@ -1,4 +1,4 @@
-import { fromWire } from '@write-patterns/model/values'
+import { BROKEN_TEXT, fromWire, MAX_DEPTH } from '@write-patterns/model/values'
 import * as z from 'zod'
 import { parseOrReject, quote, Rejected } from './errors.ts'
 import type { UncheckedWrite, Values } from './formats.ts'
@@ -10,8 +10,6 @@ export interface CheckedWrite<Context> {
   change: Change<Values>
   transactionId: string
 }
-
-export const MAX_DEPTH: number = 32
 
 const insertSchemas: WeakMap<object, z.ZodType<Values>> = new WeakMap()
 
@@ -83,8 +81,7 @@ function parseColumns<Context>(table: Table<Context>, columns: string[], source:
 }
 
 function assertStorable(value: unknown, depth = 0): void {
-  // With the u flag, \p{Surrogate} matches only a surrogate that has no partner.
-  if (typeof value === 'string' && /[\0\p{Surrogate}]/u.test(value)) {
+  if (typeof value === 'string' && BROKEN_TEXT.test(value)) {
     throw new Rejected('malformed', 'Text may not hold a NUL or half of a surrogate pair.')
   }
   if (typeof value !== 'object' || value === null) return

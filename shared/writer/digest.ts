@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
+import { MAX_DEPTH } from '@write-patterns/model/values'
 import * as z from 'zod'
-import { MAX_DEPTH } from './check.ts'
 import { Rejected } from './errors.ts'
 import type { ParsedTransaction, UncheckedWrite } from './formats.ts'
 import { type Target, toJson } from './statements.ts'
