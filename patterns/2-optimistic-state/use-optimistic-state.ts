@@ -14,7 +14,7 @@ const queueOf: (client: Client) => Queue = memoryQueues()
 
 export function useOptimisticState(client: Client): Writes {
   const { owner, deliver, trouble, withdraw } = queueOf(client)
-  const { writes, rejected, submit, dismiss } = useOptimisticWrites<Owned>(deliver)
+  const { writes, rejected, submit, dismiss } = useOptimisticWrites<never, Owned>(deliver)
   // The component can outlast its user.
   const isOwn = (each: Owned): boolean => each.owner === owner
   const pending = pendingOf(writes.filter(isOwn), useStore(client.shapes))

@@ -1,11 +1,12 @@
 import type { Deliver } from '@write-patterns/client/memory-queue'
 import type { Rejection } from '@write-patterns/model/wire'
-import type { Progress } from '@write-patterns/model/write'
+import type { Progress, Row, Write } from '@write-patterns/model/write'
 import { startTransition, useOptimistic, useState } from 'react'
 
 type Rejected<W> = W & { status: 'rejected'; error: Rejection }
 
-export interface OptimisticWrites<W> {
+/** `W` is whatever is delivered: by default, a write to a table whose rows are `T`. */
+export interface OptimisticWrites<T extends Row, W = Write<T>> {
   /**
    * React keeps every optimistic value until *all* actions have ended, so behind one slow write
    * this still holds those that are synced or rejected. Skip them with `pendingOf`.
@@ -16,9 +17,9 @@ export interface OptimisticWrites<W> {
   dismiss(id: string): void
 }
 
-export function useOptimisticWrites<W extends { id: string }>(
+export function useOptimisticWrites<T extends Row, W extends { id: string } = Write<T>>(
   deliver: Deliver<W>,
-): OptimisticWrites<W> {
+): OptimisticWrites<T, W> {
   const [shown, show] = useOptimistic<W[], W[]>([], (all, more) => all.concat(more))
   // A list, because a Map is slow to copy for each of a thousand answers.
   const [reports, setReports] = useState<[id: string, Progress][]>([])
