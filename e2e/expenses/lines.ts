@@ -1,4 +1,4 @@
-export function totalsOf(projects, expenses) {
+function totalsOf(projects, expenses) {
   return projects.map(({ id, name }) => {
     const own = expenses.filter(({ project_id }) => project_id === id)
     return { name, total: own.reduce((sum, { cents }) => sum + BigInt(cents ?? 0), 0n) }

@@ -24,14 +24,14 @@ export type RejectedTransaction = Transaction & { status: 'rejected'; error: Rej
 const valuesSchema = z.custom<Values>((value) => typeof value === 'object' && value !== null)
 
 // It knows no table's schema, so it can neither add to a write nor take anything from it.
-export const tableWriteSchema: z.ZodType<TableWrite> = z.object({
+const tableWriteSchema: z.ZodType<TableWrite> = z.object({
   table: z.string(),
   operation: operationSchema,
   value: z.looseObject({ id: z.string() }),
   original: valuesSchema.nullish().transform((row) => row ?? undefined),
 })
 
-export const progressSchema: z.ZodType<Progress> = z.union([
+const progressSchema: z.ZodType<Progress> = z.union([
   z.object({ status: z.enum(['queued', 'sending']) }),
   outcomeSchema,
 ])
