@@ -36,7 +36,7 @@ test('every promise in the table has a browser scenario', async () => {
   const specs = await Promise.all(
     (await filesIn('e2e/browser')).map((path) => readFile(path, 'utf8')),
   )
-  const tested = specs.join('').match(/(?<=^guarantee\(\s*')[^']+/gm)
+  const tested = specs.join('').match(/(?<=^guarantee\w*\(\s*')[^']+/gm)
   expect(new Set(tested)).toEqual(new Set(Object.keys(guarantees)))
 })
 

@@ -63,11 +63,7 @@ export function shapeRoute(
       )
 
     try {
-      if (
-        isOn(query, 'live') &&
-        !isOn(query, 'live_sse') &&
-        !isOn(query, 'experimental_live_sse')
-      ) {
+      if (isLongPoll(query)) {
         if (shape.public) response.emit(PUBLIC_POLL)
         const reply = await sharedPoll(query, (leave) => response.once('close', leave))
         if (isFailure(reply)) return passFailure(reply, response, shape)
@@ -100,9 +96,9 @@ export function shapeRoute(
   }
 }
 
-/** As Electric reads a flag. */
-function isOn(query: URLSearchParams, flag: string): boolean {
-  return query.has(flag) && query.get(flag) !== 'false'
+function isLongPoll(query: URLSearchParams): boolean {
+  const isOn = (flag: string): boolean => query.has(flag) && query.get(flag) !== 'false'
+  return isOn('live') && !isOn('live_sse') && !isOn('experimental_live_sse')
 }
 
 /** A 409 is part of the protocol: it tells a client to start again. */
