@@ -26,27 +26,30 @@ export async function passEvents(
   response.set('Cache-Control', `${response.get('Cache-Control')}, no-transform`)
   response.set('X-Accel-Buffering', 'no')
   response.removeHeader('ETag')
+  if (response.req.method === 'HEAD') return void response.end()
   // By this, a client can tell at once whether something on the way does so regardless.
   response.write(': open\n\n')
 
-  let isRefused = false
+  const ending = new AbortController()
+  response.once('close', () => ending.abort())
+  async function endIfRefused(): Promise<void> {
+    if (isAllowed && !(await isAllowed())) ending.abort()
+  }
+
   async function* whileAllowed(): AsyncIterable<Buffer> {
     try {
-      for await (const chunk of pastBacklog(stream, response)) {
-        if (isAllowed && !(await isAllowed())) return
+      for await (const chunk of pastBacklog(stream, ending.signal)) {
+        await endIfRefused()
+        if (ending.signal.aborted) return
         yield chunk
       }
     } catch (error) {
-      if (!isRefused) throw error
+      if (!ending.signal.aborted) throw error
     }
   }
 
   // A quiet stream must end with its session too.
-  async function recheck(): Promise<void> {
-    isRefused ||= !(await isAllowed?.())
-    if (isRefused) stream.reply.destroy()
-  }
-  const timer = isAllowed && setInterval(recheck, RECHECK_MS)
+  const timer = isAllowed && setInterval(endIfRefused, RECHECK_MS)
   await pipeline(whileAllowed(), response).finally(() => clearInterval(timer))
 }
 
@@ -54,25 +57,28 @@ export async function passEvents(
  * Electric sends a reader who is behind what they have missed, and then ends the reply. In a busy
  * shape a distant reader is always behind. The API is near, so it asks for the rest on their behalf.
  */
-async function* pastBacklog(stream: Stream, response: Response): AsyncIterable<Buffer> {
-  const { electric, query } = stream
-  while (isEventStream(stream.reply)) {
+async function* pastBacklog(
+  { electric, query, reply }: Stream,
+  until: AbortSignal,
+): AsyncIterable<Buffer> {
+  until.onabort = () => reply.destroy()
+  while (isEventStream(reply)) {
+    // If this misses them, the reply ends here, and the reader asks for the rest.
     let hasRows = false
-    for await (const chunk of stream.reply) {
+    for await (const chunk of reply) {
       hasRows ||= chunk.includes('"operation"')
       yield chunk
     }
     // While it writes a large transaction, Electric can give no rows, and an offset beyond some.
-    const reached = String(stream.reply.headers['electric-offset'])
-    if (!hasRows || !isPast(reached, query.get('offset')) || response.destroyed) return
+    const reached = String(reply.headers['electric-offset'])
+    if (!hasRows || !isPast(reached, query.get('offset')) || until.aborted) return
 
     query.set('offset', reached)
-    const { reply, cancel } = ask(electric, `shape?${query}`)
-    response.once('close', cancel)
-    stream.reply = await reply
-    stream.reply.once('close', () => response.off('close', cancel))
+    const question = ask(electric, `shape?${query}`)
+    until.onabort = question.cancel
+    reply = await question.reply
   }
-  stream.reply.resume()
+  reply.resume()
 }
 
 /** A backlog's reply names the change at which it ends. A stream that stays open names no later one. */

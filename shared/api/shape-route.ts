@@ -13,7 +13,8 @@ import { createSharedPoll, type Head, type Reply, readWhole } from './shared-pol
 /**
  * Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found.
  * Unless the shape is public, `shapeOf` is asked again before a live request is given rows,
- * and every few seconds while a stream is open.
+ * and every few seconds while a stream is open. Middleware runs only once, so to notice a sign-out,
+ * `shapeOf` must look the session up itself.
  */
 export function shapeRoute(
   electric: Electric,

@@ -3,7 +3,7 @@ import type { RequestOptions } from './request.ts'
 import { sleep } from './retry.ts'
 import { takeSlot } from './slots.ts'
 
-/** When nothing changes, Electric answers a long poll after 20 s, and says so in a stream after 21. */
+/** When nothing changes, Electric answers a long poll after 20 s, and sends a stream a comment every 21. */
 export const LIVE_SILENCE_MS: number = 25_000
 const SHORT_POLL_MS: number = 1000
 

@@ -1,5 +1,5 @@
 import type pg from 'pg'
-import { asRejected, asTryAgain, Rejected, TryAgain, Violation } from './errors.ts'
+import { asRejected, asTryAgain, Rejected, TryAgain } from './errors.ts'
 import type { Format, UncheckedWrite, Values } from './formats.ts'
 
 export type Database = Pick<pg.ClientBase, 'query'>
@@ -59,7 +59,7 @@ export async function inTransaction<T>(
     )
   } catch (error) {
     // Someone else broke a deferred constraint just before COMMIT. A repeat finds which write it hits.
-    throw asRejected(error) instanceof Violation ? new TryAgain(error) : error
+    throw asRejected(error) ? new TryAgain(error) : error
   }
 }
 

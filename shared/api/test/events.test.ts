@@ -53,6 +53,7 @@ test("a reader who leaves takes Electric's stream along, also after a backlog", 
   const streams = [await openStream(`${url}?offset=1_0`), await openStream(`${url}?offset=2_0`)]
   await expect.poll(() => streams.map(({ text }) => text.split(ROW).length - 1)).toEqual([2, 1])
   for (const stream of streams) stream.close()
+  expect((await api.call('HEAD', `${url}?offset=2_0&live=true&live_sse=true`)).status).toBe(200)
   await expect.poll(() => open.size).toBe(0)
 })
 

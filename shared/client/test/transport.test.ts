@@ -20,16 +20,15 @@ test('however a stream is cut up, replies hold whole transactions, once, with th
         ...some.map((title, index) => change(lsn + 1, index * 2, title)),
         UP_TO_DATE,
       ])
-      async function* texts() {
-        let rest = `: open\n\n${asEvents([...log, change(999, 0, 'never committed')])}`
-        while (rest) {
-          const cut = cuts.next().value + 1
-          yield rest.slice(0, cut)
-          rest = rest.slice(cut)
-        }
+      let rest = Buffer.from(`: open\n\n${asEvents([...log, change(999, 0, 'never committed')])}`)
+      function pull(body) {
+        const cut = cuts.next().value + 1
+        body.enqueue(rest.subarray(0, cut))
+        rest = rest.subarray(cut)
+        if (rest.length === 0) body.close()
       }
       const given = []
-      for await (const reply of asPollReplies(new Response(), texts())) {
+      for await (const reply of asPollReplies(new Response(new ReadableStream({ pull })), 1000)) {
         given.push(...(await reply.json()))
         const { lsn, op_position } = given.at(-2).headers
         expect([given.at(-1), reply.headers.get('electric-offset')]).toEqual([
@@ -74,9 +73,15 @@ afterEach(() => {
 test.each([
   ['held back whole', never],
   ['held back after its headers', () => staysOpen('')],
+  ['held back in mid-transaction', () => staysOpen(`: open\n\n${asEvents([change(1, 0)])}`)],
+  [
+    'given a message with no offset',
+    () => staysOpen(asEvents([{ headers: { event: 'move-out' } }, UP_TO_DATE])),
+  ],
+  ['answered by a gateway', () => new Response('', { status: 502 })],
   ['refused', () => new Response('', { status: 400 })],
   ['cut', () => Promise.reject(new TypeError())],
-])('after a stream that is %s, polls take over within seconds, and stay', async (_, answer) => {
+])('after a stream that is %s, polls take over within seconds', async (_, answer) => {
   const next = reader(answer)
   expect([await next(), await next()]).toEqual([
     ['stream', 'poll', 200],
@@ -84,20 +89,21 @@ test.each([
   ])
 })
 
-test('a stream that falls silent is given up, and one bad stream after it is forgiven', async () => {
-  const answers = [() => staysOpen(asEvents([change(1, 0), UP_TO_DATE])), never, never]
-  const next = reader((signal) => answers.shift()(signal))
-  expect([await next(), await next(26_000), await next(), await next(), await next()]).toEqual([
+test('a stream that has lasted is followed by another, and a failed one after ever longer', async () => {
+  const answers = [() => staysOpen(asEvents([change(1, 0), UP_TO_DATE]))]
+  const next = reader((signal) => (answers.shift() ?? never)(signal))
+  expect([await next(), await next(30_000)]).toEqual([
     ['stream', 200],
-    ['poll', 200],
     ['stream', 'poll', 200],
-    ['stream', 'poll', 200],
-    ['poll', 200],
   ])
+  const minutes = []
+  for (let minute = 0; minute < 6; minute++) minutes.push((await next(61_000))[0])
+  expect(minutes).toEqual(['poll', 'stream', 'poll', 'stream', 'poll', 'poll'])
 })
 
 test('a stream that is told to wait is not asked for again as a poll', async () => {
-  expect(await reader(() => new Response('', { status: 429 }))()).toEqual(['stream', 429])
+  const busy = new Response('', { status: 429, headers: { 'Retry-After': '1' } })
+  expect(await reader(() => busy)()).toEqual(['stream', 429])
 })
 
 test('a client that is set to polls asks for no stream', async () => {
