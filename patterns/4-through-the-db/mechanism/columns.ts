@@ -29,8 +29,11 @@ export function defaults({ columns }: Declared, view: string): string {
 }
 
 /** None is unique: that is for the server to judge. */
-export function indexes(table: Declared, synced: string): string {
-  return table.indexes.map((method) => `CREATE INDEX ON ${synced} ${method};`).join('\n')
+export function indexes(table: Declared, synced: string, local: string): string {
+  const declared = table.indexes.map((method) => `CREATE INDEX ON ${synced} ${method};`)
+  return `${declared.join('\n')}
+    -- With sequential scans off, only this lets a join read the view once, and not once for each row.
+    CREATE INDEX ON ${local} (id) WHERE fields IS NOT NULL;`
 }
 
 /** From a row to the JSON that is sent, and from the stream's text to rows. */

@@ -11,7 +11,7 @@ export function tableSql(table: Declared): string {
   )
 
   return `
-    -- What the server has, as far as the stream has come. Only apply_batch writes here.
+    -- What the server has, as far as the stream has come. Only applyBatch writes here.
     CREATE TABLE ${synced} AS TABLE declared.${quote(table.name)} WITH NO DATA;
     ALTER TABLE ${synced} ADD PRIMARY KEY (id);
     CREATE TRIGGER immutable BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE ON ${synced}
@@ -46,6 +46,6 @@ export function tableSql(table: Declared): string {
     END $$;
 
     ${defaults(table, view)}
-    ${indexes(table, synced)}
+    ${indexes(table, synced, local)}
     ${conversions(table, view, synced)}`
 }
