@@ -17,6 +17,7 @@ import { isRejected, type Row } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import * as z from 'zod'
 import { createLive, type Live, type Result } from './live.ts'
+import { createLoadings, type Loadings } from './loading.ts'
 import { quote } from './mechanism/catalog.ts'
 import type { Statement } from './mechanism/host.ts'
 import { changeLog, replicate } from './mechanism/replicate.ts'
@@ -48,6 +49,7 @@ export interface Database {
   log: Store<Result<Logged>>
   state: Store<Result<State>>
   inMemory: Store<InMemory>
+  loadings: Store<Loadings>
 }
 
 type Logged = Transaction & { seq: number }
@@ -91,6 +93,7 @@ export function defineDatabase(name: string, schema: string): Definition {
   const databaseOf = perClient((client) => {
     const live = createLive((statements) => host().read(statements))
     const [inMemory, publish] = createStore<InMemory>({ unstored: [] })
+    const [loadings, hearProgress] = createLoadings()
     const onProblem = (problem?: string): void => publish({ ...inMemory.current(), problem })
 
     const host: () => Remote = lazy(() => {
@@ -103,9 +106,10 @@ export function defineDatabase(name: string, schema: string): Definition {
           ),
       })
       remote.listen('rows', live.hear)
+      remote.listen('progress', hearProgress)
       return remote
     })
-    return createDatabase(host, live, [inMemory, publish], client)
+    return { ...createDatabase(host, live, [inMemory, publish], client), loadings }
   })
   return Object.assign(databaseOf, { schema, storageName })
 }
@@ -115,7 +119,7 @@ export function createDatabase(
   live: Live,
   [inMemory, publish]: [Store<InMemory>, (next: InMemory) => void],
   connection: Connection,
-): Database {
+): Omit<Database, 'loadings'> {
   const tables = new Map<Table<Row>, Store<Result<unknown>>>()
 
   async function transact(id: string, statements: Statement[]): Promise<unknown[]> {

@@ -16,8 +16,8 @@ BEGIN
   WITH gone AS (DELETE FROM stored.changes c WHERE status <> 'queued' RETURNING c)
   SELECT array_agg(c) INTO answered FROM gone;
   PERFORM sync.reshow(answered);
-  PERFORM sync.start_over(name, NULL) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
-  UPDATE stored.shapes SET ready = false, position = NULL;
+  PERFORM sync.start_over(name) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
+  UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL;
   DELETE FROM sync.trouble;
 END $$`
 

@@ -42,10 +42,15 @@ function useWithState<T>(db: Database, result: Result<T>, table?: string): Rows<
   const troubles = tables.map(({ trouble, oddCount, firstOdd }) =>
     readingTrouble(trouble ?? undefined, oddCount, firstOdd ?? undefined),
   )
+  const [, loading] =
+    [...useStore(db.loadings)].find(
+      ([name]) => name === (table ?? name) && !state?.tables[name]?.loaded,
+    ) ?? []
   const isRead = result.ready && !!state
   return {
     ready: isRead && tables.every(({ ready }) => ready),
     loaded: isRead && !result.error && tables.every(({ loaded }) => loaded),
+    loading,
     trouble: troubles.find(Boolean),
     error: result.error,
     rows: [...result.rows],

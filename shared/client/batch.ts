@@ -18,11 +18,14 @@ export interface Batch {
 const SUBQUERY: string =
   "This shape's `where` has a subquery, and these patterns cannot follow rows out of one."
 
-/** `isFromStart` says that the messages begin at the start of the shape's log. */
-export function toBatch(messages: Message[], isFromStart = true): Batch {
-  const rows: Batch['rows'] = Object.create(null)
-  const txids = new Set<number>()
-  let snapshot: PostgresSnapshot | undefined
+/**
+ * `isFromStart` says that the batch begins at the start of the shape's log.
+ * `soFar` is what its earlier messages came to. It is used up.
+ */
+export function toBatch(messages: Message[], isFromStart = true, soFar?: Batch): Batch {
+  const rows: Batch['rows'] = soFar?.rows ?? Object.create(null)
+  const txids = new Set(soFar?.txids)
+  let snapshot = soFar?.snapshot
 
   for (const message of messages) {
     if (isChangeMessage(message)) {

@@ -1,6 +1,7 @@
 import './blocked-storage.ts'
 import {
   BackoffDefaults,
+  isChangeMessage,
   isControlMessage,
   type Message,
   type Offset,
@@ -27,6 +28,8 @@ export interface Follower {
   /** If this throws, the same changes come again. */
   apply(batch: Batch, position: Position): unknown
   onFailure(): void
+  /** How many changes have come, of a batch that has more on the way. */
+  onProgress?(count: number): void
   /** Called with no argument when it is over. */
   onTrouble?(trouble?: Trouble): void
   until?: AbortSignal
@@ -37,7 +40,15 @@ export interface Follower {
 /** Follows a table's shape through any outage, and hands over only consistent batches. */
 export function followShape(
   table: string,
-  { from = {}, apply, onFailure, onTrouble = () => {}, until, asText = false }: Follower,
+  {
+    from = {},
+    apply,
+    onFailure,
+    onProgress,
+    onTrouble = () => {},
+    until,
+    asText = false,
+  }: Follower,
   connection: Connection = defaultConnection,
 ): void {
   const ended = eitherSignal(connection.closed, until)
@@ -56,7 +67,7 @@ export function followShape(
   }
 
   void keepTrying(async (signal) => {
-    const source = { connection, table, from: position, asText, alarm }
+    const source = { connection, table, from: position, asText, alarm, onProgress }
     const error = await readUntilBroken(source, signal, applyAndAdvance)
     if (ended.aborted) return alarm.succeeded()
     // The server may no longer have this position, and a proxy may be hiding its 409.
@@ -73,16 +84,23 @@ interface Source {
   from: Position
   asText: boolean
   alarm: Alarm
+  onProgress: Follower['onProgress']
+}
+
+/** The messages since the last "up to date". They are folded as they come, to save memory. */
+interface Arriving {
+  isFromStart: boolean
+  count: number
+  batch?: Batch
 }
 
 /** Runs one stream of Electric's client, and resolves with whatever ended it. */
 function readUntilBroken(
-  { connection, table, from, asText, alarm }: Source,
+  { connection, table, from, asText, alarm, onProgress }: Source,
   signal: AbortSignal,
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
-  let messages: Message[] = []
-  let isFromStart = false
+  let arriving: Arriving = { isFromStart: false, count: 0 }
   const vet = createVet(asText)
   const ask = createTransport(connection, signal)
   const stream = new ShapeStream({
@@ -99,7 +117,7 @@ function readUntilBroken(
     async fetchClient(input, init = {}): Promise<Response> {
       const url = new URL(String(input))
       // The client can start over without saying must-refetch.
-      if (url.searchParams.get('offset') === '-1') [messages, isFromStart] = [[], true]
+      if (url.searchParams.get('offset') === '-1') arriving = { isFromStart: true, count: 0 }
       // A live request is meant to be silent for a while.
       if (!url.searchParams.has('live')) alarm.started()
       return vet(url, await ask(url, { signal: init.signal ?? signal, onReply: alarm.heard }))
@@ -109,13 +127,17 @@ function readUntilBroken(
   return new Promise((end) => {
     signal.addEventListener('abort', () => end(signal.reason))
     stream.subscribe(async (received) => {
-      messages = messages.concat(received)
-      if (signal.aborted || !isUpToDate(received.at(-1))) return
-      const reached = { handle: stream.shapeHandle, offset: stream.lastOffset }
+      if (signal.aborted) return
       try {
-        const batch = toBatch(messages.splice(0), isFromStart)
-        isFromStart = false
-        await apply(batch, reached)
+        const batch = toBatch(received, arriving.isFromStart, arriving.batch)
+        if (isUpToDate(received.at(-1))) {
+          arriving = { isFromStart: false, count: 0 }
+          await apply(batch, { handle: stream.shapeHandle, offset: stream.lastOffset })
+        } else {
+          const count = arriving.count + received.filter(isChangeMessage).length
+          arriving = { ...arriving, batch, count }
+          onProgress?.(count)
+        }
       } catch (error) {
         end(error)
       }

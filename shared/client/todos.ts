@@ -62,10 +62,14 @@ export function inTransactions<T>(all: readonly T[]): T[][] {
 }
 
 /** What the panel takes, from any pattern's rows and writes. Each action is one transaction. */
-export function asTodos({ ready, loaded, trouble, rows }: Rows<Todo>, writes: Writes): Todos {
+export function asTodos(
+  { ready, loaded, loading, trouble, rows }: Rows<Todo>,
+  writes: Writes,
+): Todos {
   return {
     ready,
     loaded,
+    loading,
     trouble,
     stuck: writes.stuck,
     todos: rows.sort(oldestFirst),

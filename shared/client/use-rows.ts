@@ -1,3 +1,4 @@
+import type { Loading } from '@write-patterns/model/loading'
 import type { Transaction } from '@write-patterns/model/transaction'
 import type { Trouble } from '@write-patterns/model/trouble'
 import type { Row } from '@write-patterns/model/write'
@@ -13,6 +14,8 @@ export interface Rows<T> {
   ready: boolean
   /** The server's rows have arrived. Until then, no rows means "unknown", not "none". */
   loaded: boolean
+  /** Set by pattern 4, during a first load that is long enough to measure. */
+  loading?: Loading | undefined
   /** A sentence for the person, when the stream is stuck or rows are left out. */
   trouble?: string | undefined
   /** In no particular order. The array is your own, to sort in place. */

@@ -1,3 +1,4 @@
+import type { Loading } from './loading.ts'
 import type { Stuck } from './trouble.ts'
 import type { RejectedWrite, Write } from './write.ts'
 
@@ -22,6 +23,8 @@ export interface Todos extends TodoActions {
   ready: boolean
   /** False while an empty list would mean "unknown". */
   loaded?: boolean
+  /** Set during a first load that is long enough to measure. */
+  loading?: Loading | undefined
   todos: readonly Todo[]
   /** Writes that are neither synced nor rejected, in the order made. */
   pending: readonly Write<Todo>[]

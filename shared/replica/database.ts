@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { type ApiSchema, apiSchemaSchema } from '@write-patterns/model/schema'
-import type { Host } from '@write-patterns/through-the-db/mechanism/host'
+import type { Host, Statement } from '@write-patterns/through-the-db/mechanism/host'
 import {
   install,
   NEWER,
@@ -102,12 +102,19 @@ export async function openDatabase(url: string): Promise<Database> {
   }
 
   function hostUntil(signal: AbortSignal): Host {
-    return {
-      query: (sql, params) =>
-        inTransaction(TAKE_TURN, async () => {
+    const together = (statements: Statement[]): Promise<unknown[]> =>
+      inTransaction(TAKE_TURN, async () => {
+        let rows: unknown[] = []
+        for (const [sql, params] of statements) {
           signal.throwIfAborted()
-          return (await client.query(sql, params)).rows
-        }),
+          rows = (await client.query(sql, params)).rows
+        }
+        return rows
+      })
+
+    return {
+      together,
+      query: (...statement) => together([statement]),
       listen(channel, listener) {
         const payloads: string[] = []
         function hear(heard: pg.Notification): void {

@@ -3,6 +3,7 @@ import { isUnanswered } from '@write-patterns/model/write'
 import { type ReactElement, type ReactNode, useId } from 'react'
 import { AddBox } from './add-box.tsx'
 import { doubleClickGuard } from './double-click.ts'
+import { LoadingBar } from './loading-bar.tsx'
 import type { About } from './patterns.ts'
 import { Rejections } from './rejections.tsx'
 import { Icon } from './svg-icon.tsx'
@@ -47,11 +48,7 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
           {problem}
         </p>
       )}
-      {!list?.ready && !problem && (
-        <label className="wp-loading">
-          Loading <progress />
-        </label>
-      )}
+      {(!list?.ready || list.loading) && !problem && <LoadingBar loading={list?.loading} />}
       {list && (
         <>
           <Troubles

@@ -10,6 +10,7 @@ import {
 } from './catalog.ts'
 import { CHECKS } from './checks.ts'
 import { asText } from './columns.ts'
+import { SLICE_ROWS } from './host.ts'
 import { PLUMBING } from './plumbing.ts'
 import { SYNCING } from './syncing.ts'
 import { tableSql } from './tables.ts'
@@ -97,7 +98,7 @@ async function declare(pg: Postgres, schema: string): Promise<Declared[]> {
 /** Keeps the synced rows as text, which is how the stream gives them. */
 async function setRowsAside(pg: Postgres): Promise<Described[]> {
   await pg.exec(
-    'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, id text, fields jsonb)',
+    'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, id text, fields jsonb, n serial)',
   )
   const all = await describe(pg, 'sync')
   const tables = all.filter(({ name }) => name.endsWith('_synced'))
@@ -130,7 +131,8 @@ async function refill(
     INSERT INTO stored.shapes (table_name, is_parent) VALUES (${table}, ${isParent})
     ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent;
     ${signature(old?.columns) === signature(columns) ? '' : fetchAfresh}
-    SELECT sync.receive_rows(${table}, jsonb_object_agg(id, fields)) FROM aside WHERE aside.name = ${table};
+    SELECT sync.receive_rows(${table}, jsonb_object_agg(id, fields)) FROM aside
+    WHERE aside.name = ${table} GROUP BY n / ${SLICE_ROWS};
     SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
 }
 

@@ -1,3 +1,5 @@
+import { SLICE_ROWS } from './host.ts'
+
 /** Leads from a table's name to its own SQL, and tells live queries what to read again. */
 export const PLUMBING: string = `
 CREATE VIEW sync.transactions AS
@@ -32,6 +34,13 @@ BEGIN
   PERFORM pg_notify('rows', CASE WHEN octet_length(payload) < 8000 THEN payload ELSE '' END)
   FROM (SELECT json_build_object('table', name, 'ids', array_agg(id))::text AS payload
         FROM unnest(ids) WITH ORDINALITY AS given (id, n) GROUP BY n / 150) parts;
+END $$;
+
+-- A notice leaves at once, where a notification would wait for the commit.
+CREATE FUNCTION sync.tell_progress(name text, done int, total int) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  RAISE NOTICE 'progress'
+  USING DETAIL = json_strip_nulls(json_build_object('table', name, 'done', done, 'total', total));
 END $$;
 
 CREATE FUNCTION sync.rebase(name text, ids text[]) RETURNS void LANGUAGE plpgsql AS $$
@@ -91,17 +100,17 @@ BEGIN
   END IF;
 
   PERFORM sync.store_rows(name, rows);
-  IF cardinality(ids) <= 5000 THEN PERFORM sync.rebase(name, ids);
+  IF cardinality(ids) < ${SLICE_ROWS} THEN PERFORM sync.rebase(name, ids);
   ELSE PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
   END IF;
 END $$;
 
-CREATE FUNCTION sync.start_over(name text, taken jsonb) RETURNS void LANGUAGE plpgsql AS $$
+CREATE FUNCTION sync.start_over(name text) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   EXECUTE format('DELETE FROM sync.%I', name || '_synced');
   DELETE FROM stored.txids WHERE table_name = name;
   DELETE FROM sync.odd WHERE table_name = name;
-  UPDATE stored.shapes SET ready = true, snapshot = taken, last_txid = NULL WHERE table_name = name;
+  UPDATE stored.shapes SET last_txid = NULL WHERE table_name = name;
   PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
 END $$;
 
@@ -109,6 +118,7 @@ CREATE FUNCTION sync.stop_waiting(name text) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   UPDATE stored.shapes SET ready = true WHERE table_name = name AND NOT ready;
   IF FOUND THEN PERFORM sync.announce('sync.state', '{state}'); END IF;
+  PERFORM sync.tell_progress(name, 0, NULL);
 END $$;
 
 -- Whether the row shows, or with only_synced, whether the stream has brought it.

@@ -6,7 +6,8 @@ import { transactionSchema } from '@write-patterns/model/transaction'
 import type { Trouble } from '@write-patterns/model/trouble'
 import { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
 import * as z from 'zod'
-import type { Host } from './host.ts'
+import type { Host, Statement } from './host.ts'
+import { inSlices, tellDownloaded } from './slices.ts'
 
 const shapesSchema = z.array(
   z.object({ table_name: z.string(), position: z.custom<Position>().nullable() }),
@@ -34,9 +35,11 @@ export async function replicate(db: Host, connection: Connection): Promise<void>
       applyBatch(db, table, batch, reached)
     const onFailure = (): void =>
       void db.query('SELECT sync.stop_waiting($1)', [table]).catch(() => {})
+    const onProgress = (done: number): void => tellDownloaded(db, table, done)
+    const onTrouble = reporter(table)
     followShape(
       table,
-      { from: position ?? {}, asText: true, apply, onFailure, onTrouble: reporter(table) },
+      { from: position ?? {}, asText: true, apply, onFailure, onProgress, onTrouble },
       connection,
     )
   }
@@ -58,15 +61,15 @@ export function changeLog(db: Host): Line {
   }
 }
 
+/** Rows, the stream's position and the retirement of writes commit together, or not at all. */
 export function applyBatch(
   db: Host,
   table: string,
-  batch: Batch,
+  { snapshot, rows, txids }: Batch,
   reached: Position,
 ): Promise<unknown> {
-  return db.query('SELECT sync.apply_batch($1, $2, $3)', [
-    table,
-    JSON.stringify(batch),
-    JSON.stringify(reached),
-  ])
+  const steps: Statement[] = snapshot ? [['SELECT sync.start_over($1)', [table]]] : []
+  steps.push(...inSlices(table, rows))
+  steps.push(['SELECT sync.finish_batch($1, $2, $3, $4)', [table, snapshot, txids, reached]])
+  return db.together(steps)
 }

@@ -19,21 +19,20 @@ BEGIN
   PERFORM sync.announce('sync.transactions', ARRAY(SELECT jsonb_array_elements(results) ->> 'id'));
 END $$;
 
--- Rows, the stream's position and the retirement of writes commit together, or not at all.
-CREATE FUNCTION sync.apply_batch(name text, batch jsonb, reached jsonb) RETURNS void LANGUAGE plpgsql AS $$
+-- The last step of applyBatch, in the transaction that has stored the batch's rows.
+CREATE FUNCTION sync.finish_batch(name text, taken jsonb, txids bigint[], reached jsonb)
+RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
-  txids bigint[] := ARRAY(SELECT jsonb_array_elements(batch -> 'txids')::bigint);
   had_rows boolean := (SELECT snapshot IS NOT NULL FROM stored.shapes WHERE table_name = name);
 BEGIN
-  IF batch ? 'snapshot' THEN PERFORM sync.start_over(name, batch -> 'snapshot'); END IF;
-  PERFORM sync.receive_rows(name, batch -> 'rows');
+  UPDATE stored.shapes SET ready = true, snapshot = taken WHERE table_name = name AND taken IS NOT NULL;
   UPDATE stored.shapes SET position = reached, last_txid = coalesce(txids[cardinality(txids)], last_txid)
   WHERE table_name = name AND (position IS DISTINCT FROM reached OR txids <> '{}');
   INSERT INTO stored.txids SELECT name, unnest(txids) ON CONFLICT DO NOTHING;
   PERFORM sync.reshow(sync.retire());
 
   -- The database may now be another one, to which old txids mean nothing. A receipt gives a new one.
-  IF had_rows AND batch ? 'snapshot' THEN
+  IF had_rows AND taken IS NOT NULL THEN
     UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
     PERFORM pg_notify('changes', '');
   END IF;

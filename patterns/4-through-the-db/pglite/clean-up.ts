@@ -1,4 +1,4 @@
-import type { PGlite } from '@electric-sql/pglite'
+import { PGlite } from '@electric-sql/pglite'
 
 /** Every change goes through the write-ahead log, in files of 1 MB. A new database has six. */
 const MAX_WAL_FILES: number = 8
@@ -8,9 +8,10 @@ const SMALL_TABLE_BYTES: number = 256 * 1024
 /** Roughly what a row costs beyond its values: once in the table, and once in each index. */
 const ENTRY_BYTES: number = 40
 
-export async function needsCleanUp(pg: PGlite): Promise<boolean> {
-  const [files] = await pg.exec('SELECT FROM pg_ls_waldir()')
-  return (files?.rows.length ?? 0) > MAX_WAL_FILES
+/** This is asked at every call, so it spares Postgres a query. */
+export function needsCleanUp(pg: PGlite): boolean {
+  const names: string[] = pg.Module.FS.readdir(`${PGlite.paths.PGDATA}/pg_wal`)
+  return names.filter((name) => /^[\dA-F]{24}$/.test(name)).length > MAX_WAL_FILES
 }
 
 /** Gives storage back. Postgres leaves this to background processes, and PGlite has none. */

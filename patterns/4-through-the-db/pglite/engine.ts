@@ -1,11 +1,14 @@
-import { type PGlite, type Transaction, types } from '@electric-sql/pglite'
+import { type PGlite, type QueryOptions, type Transaction, types } from '@electric-sql/pglite'
 import type { Statement } from '../mechanism/host.ts'
 import { install, ON_START } from '../mechanism/install.ts'
 import { cleanUp, needsCleanUp, scrub } from './clean-up.ts'
 import type { Answer, Call, Event } from './protocol.ts'
 
-/** Runs one call, and gives what to tell the tabs. Throws only when the storage itself has failed. */
-export type Engine = (call: Call) => Promise<Event[]>
+/**
+ * Runs one call, and gives what to tell the tabs. Its progress goes to `tellNow` meanwhile.
+ * Throws only when the storage itself has failed.
+ */
+export type Engine = (call: Call, tellNow?: (event: Event) => void) => Promise<Event[]>
 
 export async function startEngine(
   pg: PGlite,
@@ -36,12 +39,19 @@ export async function startEngine(
   ])
   pg.onNotification((channel, payload) => heard.get(channel)?.push(payload))
 
-  return async (call) => {
+  return async (call, tellNow) => {
     await cleaning
-    const answers = await run(pg, call)
+    // Asked beforehand, so that a large load is read back first, and the clean-up comes after that.
+    const isUntidy = needsCleanUp(pg)
+    const answers = await run(pg, call, {
+      onNotice({ message, detail }) {
+        if (message === 'progress' && detail)
+          tellNow?.({ type: 'notify', channel: 'progress', payloads: [detail] })
+      },
+    })
     // A transaction can resolve before its data is stored. Nobody hears of it until it is.
     await pg.syncToFs()
-    if (await needsCleanUp(pg)) {
+    if (isUntidy) {
       // The answer does not wait for it. If it fails, so does the next call.
       cleaning = cleanUp(pg)
       cleaning.catch(() => {})
@@ -56,8 +66,19 @@ export async function startEngine(
   }
 }
 
-async function run(pg: PGlite, { type, id, statements }: Call): Promise<Answer[]> {
+async function run(
+  pg: PGlite,
+  { type, id, statements }: Call,
+  options: QueryOptions,
+): Promise<Answer[]> {
+  async function runAll(db: Pick<Transaction, 'query'>, all: Statement[]): Promise<unknown[]> {
+    let rows: unknown[] = []
+    for (const [sql, params] of all) rows = (await db.query(sql, params, options)).rows
+    return rows
+  }
+
   if (type === 'scrub') return scrub(pg).then(() => [])
+  if (type === 'together') return [await answerOf(pg.transaction((tx) => runAll(tx, statements)))]
   if (type === 'read') {
     const answers: Answer[] = []
     for (const statement of statements) answers.push(await answerOf(runAll(pg, [statement])))
@@ -73,12 +94,6 @@ async function run(pg: PGlite, { type, id, statements }: Call): Promise<Answer[]
     return claim.rows.length > 0 ? runAll(tx, statements) : []
   })
   return [await answerOf(work)]
-}
-
-async function runAll(db: Pick<Transaction, 'query'>, statements: Statement[]): Promise<unknown[]> {
-  let rows: unknown[] = []
-  for (const [sql, params] of statements) rows = (await db.query(sql, params)).rows
-  return rows
 }
 
 function answerOf(work: Promise<unknown[]>): Promise<Answer> {

@@ -13,7 +13,7 @@ export interface Remote extends Host {
 export type Answer = { rows: unknown[] } | { error: string }
 
 export interface Call {
-  type: 'read' | 'transact' | 'scrub'
+  type: 'read' | 'together' | 'transact' | 'scrub'
   id: string
   statements: Statement[]
 }

@@ -28,7 +28,8 @@ function serve(engine: Engine, otherTabs: BroadcastChannel): void {
     if (request.session !== session) return void reply({ type: 'opened', session })
 
     queue = queue.then(async () => {
-      for (const event of await engine(request)) (event.type === 'reply' ? reply : tellAll)(event)
+      const events = await engine(request, tellAll)
+      for (const event of events) (event.type === 'reply' ? reply : tellAll)(event)
     })
     queue.catch(fail)
   }

@@ -3,6 +3,7 @@ import { PGlite } from '@electric-sql/pglite'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import * as z from 'zod'
 import { openInProcess } from '../../../e2e/support/local-database.ts'
+import { SLICE_ROWS } from '../mechanism/host.ts'
 import { applyBatch } from '../mechanism/replicate.ts'
 import { sql } from '../sql.ts'
 import { answer, snapshotAt, unsent } from './setup.ts'
@@ -186,6 +187,35 @@ test('a row that does not fit is set aside and counted, and shows again once it 
     [{ shelf: SHELF, value: '9', moods: ['calm'] }],
     [],
   ])
+})
+
+test('a load of several slices shows whole, with its position and its retired writes, or not at all', async () => {
+  const ids = [...Array.from({ length: SLICE_ROWS }, () => randomUUID()), SHELF]
+  const rows = Object.fromEntries(ids.map((id) => [id, { id, name: 'Loaded' }]))
+  const batch = { rows, txids: [], snapshot: snapshotAt(10) }
+  const load = (host) => applyBatch(host, "Shelf's", batch, { offset: '1_0' })
+  const shelves = opened.db.rowsOf({ name: "Shelf's", schema: z.object({ name: z.string() }) })
+  const sizes = new Set()
+  const stop = shelves.subscribe(() => sizes.add(shelves.current().rows.length))
+  async function now() {
+    await opened.idle()
+    const names = new Set(shelves.current().rows.map(({ name }) => name))
+    const [{ position }] = await opened.db.query(
+      sql`SELECT position FROM stored.shapes WHERE table_name = ${"Shelf's"}`,
+    )
+    return [[...names].sort(), position, await pending()]
+  }
+  await opened.db.transact(sql`UPDATE "Shelf's" SET name = 'Accepted' WHERE id = ${SHELF}`)
+  await answer(opened.host, () => ({ status: 'accepted', txid: 9 }))
+  await opened.db.transact(sql`UPDATE "Shelf's" SET name = 'Unsent' WHERE id = ${SHELF}`)
+
+  const breaking = { together: (steps) => opened.host.together([...steps, ['SELECT 1 / 0']]) }
+  await expect(load(breaking)).rejects.toThrow('division by zero')
+  expect(await now()).toEqual([['B', 'Unsent'], {}, 2])
+  await load(opened.host)
+  expect(await now()).toEqual([['Loaded', 'Unsent'], { offset: '1_0' }, 1])
+  expect([...sizes]).toEqual([2, ids.length])
+  stop()
 })
 
 test('an attempt that fails is kept as a rejection, with what was typed', async () => {

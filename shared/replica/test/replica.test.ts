@@ -172,7 +172,7 @@ test.each([
   ['DELETE FROM sync.stock_synced', 'permission denied'],
   ['DELETE FROM sync.pending', 'permission denied'],
   ['DELETE FROM stored.changes', 'permission denied'],
-  ["SELECT sync.start_over('stock', '{}')", 'permission denied'],
+  ["SELECT sync.start_over('stock')", 'permission denied'],
 ])('%s fails here, with the reason', async (sql, reason) => {
   await expect(local(sql)).rejects.toThrow(reason)
   expect(await local('TABLE sync.pending')).toEqual([])
