@@ -1,6 +1,7 @@
 // pnpm bench [section…]
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { backlog, confirm, paint } from './clicking.ts'
+import { large } from './large.ts'
 import { database, load, size } from './loading.ts'
 import { memory, readers } from './readers.ts'
 import { reconnect } from './reconnecting.ts'
@@ -8,15 +9,18 @@ import { replica } from './replica.ts'
 import { startRig } from './rig.ts'
 import { scale } from './scale.ts'
 import { reportingSteal } from './steal.ts'
+import { tables } from './tables.ts'
 
 const SECTIONS = {
   paint,
   confirm,
   reconnect,
   backlog,
+  tables,
   size,
   load,
   database,
+  large,
   readers,
   memory,
   scale,

@@ -1,21 +1,6 @@
-import { execFileSync } from 'node:child_process'
+import { heapMegabytes, processMegabytes } from './megabytes.ts'
 import { drain } from './reconnecting.ts'
 import { figure, inTurns, printTable, ratio } from './report.ts'
-
-async function heapMegabytes({ page, context }) {
-  const session = await context.newCDPSession(page)
-  await session.send('HeapProfiler.collectGarbage')
-  return (await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20
-}
-
-/** No page's heap includes PGlite, so this is all that the tab's process holds. It needs `ps`. */
-async function processMegabytes({ context }) {
-  const session = await context.browser().newBrowserCDPSession()
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo')
-  const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id)
-  const sizes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' })
-  return Math.max(...sizes.split('\n').map(Number)) / 1024
-}
 
 const megabytesOf = (pattern, tab) => (pattern === 4 ? processMegabytes(tab) : heapMegabytes(tab))
 
@@ -61,16 +46,8 @@ export async function scale(rig) {
   const rows = [
     await tenTimes('Server: a new shape of 10,000 todos', 10_000, (count) => newShape(rig, count)),
   ]
-  const rooms = { 10000: await rig.newRoom(10_000), 100000: await rig.newRoom(100_000) }
-
   for (const pattern of [2, 3, 4]) {
-    const firstLoad = (count) =>
-      rig.withBrowser(pattern, rooms[count], async (tab) => [
-        await tab.load(),
-        await megabytesOf(pattern, tab),
-      ])
     rows.push(
-      await tenTimes(`Pattern ${pattern}: first load of 10,000 todos`, 10_000, firstLoad),
       await tenTimes(`Pattern ${pattern}: syncing 1,000 queued deletes`, 1000, (count) =>
         queuedDeletes(rig, pattern, count),
       ),

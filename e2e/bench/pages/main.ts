@@ -3,6 +3,9 @@ const query = new URLSearchParams(location.search)
 const room = query.get('room')
 const root = document.getElementById('root')
 
+const totals = (subject) =>
+  import('./totals/mount.tsx').then(({ mount }) => mount(root, room, subject))
+
 const pages = {
   async 'plain DOM'() {
     root.innerHTML =
@@ -24,6 +27,9 @@ const pages = {
   'Pattern 2, no lab': () => import('./alone.tsx').then(({ mount }) => mount(root, room, 2)),
   'Pattern 3, no lab': () => import('./alone.tsx').then(({ mount }) => mount(root, room, 3)),
   peer: () => import('./peer.tsx').then(({ mount }) => mount(root, room)),
+  'totals 3': () => totals(3),
+  'totals 4': () => totals(4),
+  'totals peer': () => totals('peer'),
 }
 
 await pages[query.get('page')]()

@@ -1,0 +1,45 @@
+import { defaultClient } from '@write-patterns/client/client'
+import { update } from '@write-patterns/client/table'
+import { useRows } from '@write-patterns/client/use-rows'
+import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
+import * as z from 'zod'
+import { nextEstimate, Totals } from './view.tsx'
+
+const boardsTable = { name: 'boards', schema: z.object({ id: z.string(), name: z.string() }) }
+const cardsTable = {
+  name: 'cards',
+  schema: z.object({
+    id: z.string(),
+    title: z.string(),
+    board_id: z.string(),
+    estimate: z.string(),
+  }),
+}
+
+export default function OnPattern3({ room }) {
+  const { pending, transact } = useOutbox(defaultClient)
+  const boards = useRows(defaultClient, boardsTable, pending)
+  const cards = useRows(defaultClient, cardsTable, pending)
+
+  const sums = new Map()
+  for (const { board_id, estimate } of cards.rows)
+    sums.set(board_id, (sums.get(board_id) ?? 0) + Number(estimate))
+
+  function raise() {
+    const card = cards.rows.find(({ id }) => id === room)
+    const board = boards.rows.find(({ id }) => id === card.board_id)
+    const estimate = nextEstimate()
+    transact([
+      update(cardsTable, card, { estimate }),
+      update(boardsTable, board, { name: `Raised to ${estimate}` }),
+    ])
+  }
+  return (
+    <Totals
+      ready={boards.loaded && cards.loaded}
+      pending={pending.length}
+      totals={boards.rows.map(({ id, name }) => ({ name, total: sums.get(id) }))}
+      onRaise={raise}
+    />
+  )
+}
