@@ -31,7 +31,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     drawback: 'A reload loses unsent writes',
     download: '156 kB',
     memory: 'just the rows',
-    lines: 237,
+    lines: 238,
   },
   {
     folder: '3-shared-persistent',
@@ -48,8 +48,8 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     examples: 'an offline catalogue',
     drawback: 'Slow to open; tables declared twice',
     download: '156 kB + 8 MB',
-    memory: '190 MB; 1 GB at 100,000 rows',
-    lines: 362,
+    memory: '290 MB; 400 MB at 100,000 rows',
+    lines: 364,
   },
 ]
 
