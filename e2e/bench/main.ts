@@ -1,5 +1,6 @@
 // pnpm bench [section…]
 import { availableParallelism, cpus, totalmem } from 'node:os'
+import { busy } from './busy.ts'
 import { backlog, confirm, paint } from './clicking.ts'
 import { large } from './large.ts'
 import { database, load, size } from './loading.ts'
@@ -10,10 +11,12 @@ import { startRig } from './rig.ts'
 import { scale } from './scale.ts'
 import { reportingSteal } from './steal.ts'
 import { tables } from './tables.ts'
+import { writer } from './writer.ts'
 
 const SECTIONS = {
   paint,
   confirm,
+  busy,
   reconnect,
   backlog,
   tables,
@@ -21,6 +24,7 @@ const SECTIONS = {
   load,
   database,
   large,
+  writer,
   readers,
   memory,
   scale,
