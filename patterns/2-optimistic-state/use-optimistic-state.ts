@@ -1,3 +1,4 @@
+import { afterPaint } from '@write-patterns/client/after-paint'
 import type { Client } from '@write-patterns/client/client'
 import { memoryQueues, type Queue } from '@write-patterns/client/memory-queue'
 import { useStore } from '@write-patterns/client/store'
@@ -10,7 +11,7 @@ import { useOptimisticWrites } from './use-optimistic-writes.ts'
 
 type Owned = Transaction & { owner: string }
 
-const queueOf: (client: Client) => Queue = memoryQueues()
+const queueOf: (client: Client) => Queue = memoryQueues({ turn: afterPaint })
 
 export function useOptimisticState(client: Client): Writes {
   const { owner, deliver, trouble, withdraw } = queueOf(client)

@@ -18,7 +18,7 @@ export interface SenderOptions {
   /** The most transactions in one request. */
   most?: number
   send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Result[]>
-  /** Waits until it is this sender's turn, where several share a line. */
+  /** Waits before each try: for other tabs that share the line, or for a frame to be drawn. */
   turn?(attempt: () => Promise<boolean>): Promise<boolean>
   onTrouble?(trouble?: Trouble): void
 }

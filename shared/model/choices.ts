@@ -31,7 +31,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     drawback: 'A reload loses unsent writes',
     download: '156 kB',
     memory: 'just the rows',
-    lines: 238,
+    lines: 239,
   },
   {
     folder: '3-shared-persistent',

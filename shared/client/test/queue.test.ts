@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import * as z from 'zod'
+import { afterPaint } from '../after-paint.ts'
 import { createClient } from '../client.ts'
 import { memoryQueues } from '../memory-queue.ts'
 import { createQueue } from '../queue.ts'
@@ -119,4 +120,16 @@ test("a closed client's writes wait for that user, and go under nobody else's na
     '/api/changes?as=ann a',
     '/api/changes?as=ann c',
   ])
+})
+
+test.each([
+  ['waits for the frame', false, []],
+  ['sends at once from a hidden tab', true, ['sent']],
+])('afterPaint %s', async (_, hidden, beforeAnyTimer) => {
+  vi.stubGlobal('document', { hidden })
+  const sent = []
+  afterPaint(async () => sent.push('sent'))
+  expect(sent).toEqual(beforeAnyTimer)
+  await vi.runAllTimersAsync()
+  expect(sent).toEqual(['sent'])
 })
