@@ -7,10 +7,13 @@ function watchBar(root) {
   return root.evaluateHandle((panel) => {
     const said = new Set()
     new MutationObserver(() => {
-      const bar = panel.querySelector('progress[value]')
+      const bar = panel.querySelector('progress')
       const rows = panel.querySelectorAll('li').length
-      if (bar) said.add(`${bar.labels[0].textContent}: ${bar.value}/${bar.max}, ${rows} rows`)
-    }).observe(panel, { subtree: true, childList: true, attributes: true })
+      if (bar)
+        said.add(
+          `${bar.labels[0].textContent}: ${bar.getAttribute('value') ?? 'no measure'}, ${rows} rows`,
+        )
+    }).observe(panel, { subtree: true, childList: true, attributes: true, characterData: true })
     return said
   })
 }
@@ -43,8 +46,9 @@ test("pattern 4's first load shows its progress in every tab, and then the whole
     await panel.ready()
     await expect(panel.root.getByRole('progressbar')).toHaveCount(0)
     await expect(panel.row('Todo 0')).toHaveAttribute('aria-setsize', '6000')
-    expect(await bars[index].evaluate((said) => [...said].at(-1))).toBe(
-      'Storing 6,000 of 6,000 todos: 6000/6000, 0 rows',
-    )
+    expect(await bars[index].evaluate((said) => [...said].slice(-2))).toEqual([
+      'Storing 5,000 of 6,000 todos: 5000, 0 rows',
+      'Saving and opening 6,000 todos: no measure, 0 rows',
+    ])
   }
 })

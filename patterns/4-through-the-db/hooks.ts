@@ -42,15 +42,14 @@ function useWithState<T>(db: Database, result: Result<T>, table?: string): Rows<
   const troubles = tables.map(({ trouble, oddCount, firstOdd }) =>
     readingTrouble(trouble ?? undefined, oddCount, firstOdd ?? undefined),
   )
-  const [, loading] =
-    [...useStore(db.loadings)].find(
-      ([name]) => name === (table ?? name) && !state?.tables[name]?.loaded,
-    ) ?? []
+  const loadings = useStore(db.loadings)
+  const names = table ? [table] : [...loadings.keys()]
+  const firstLoading = names.find((name) => !state?.tables[name]?.loaded)
   const isRead = result.ready && !!state
   return {
     ready: isRead && tables.every(({ ready }) => ready),
     loaded: isRead && !result.error && tables.every(({ loaded }) => loaded),
-    loading,
+    loading: firstLoading ? loadings.get(firstLoading) : undefined,
     trouble: troubles.find(Boolean),
     error: result.error,
     rows: [...result.rows],

@@ -63,13 +63,13 @@ async function* pastBacklog(
 ): AsyncIterable<Buffer> {
   until.onabort = () => reply.destroy()
   while (isEventStream(reply)) {
-    // If this misses them, the reply ends here, and the reader asks for the rest.
+    // If a chunk's edge hides the word, the reply just ends here, and the reader asks for the rest.
     let hasRows = false
     for await (const chunk of reply) {
       hasRows ||= chunk.includes('"operation"')
       yield chunk
     }
-    // While it writes a large transaction, Electric can give no rows, and an offset beyond some.
+    // While it writes a large transaction, Electric can send no rows, yet name an offset past them.
     const reached = String(reply.headers['electric-offset'])
     if (!hasRows || !isPast(reached, query.get('offset')) || until.aborted) return
 

@@ -20,7 +20,7 @@ const SUBQUERY: string =
 
 /**
  * `isFromStart` says that the batch begins at the start of the shape's log.
- * `soFar` is what its earlier messages came to. It is used up.
+ * `soFar` is what its earlier messages came to. Its rows are changed in place.
  */
 export function toBatch(messages: Message[], isFromStart = true, soFar?: Batch): Batch {
   const rows: Batch['rows'] = soFar?.rows ?? Object.create(null)

@@ -101,6 +101,7 @@ function readUntilBroken(
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
   let arriving: Arriving = { isFromStart: false, count: 0 }
+  let applying: Promise<void> | undefined
   const vet = createVet(asText)
   const ask = createTransport(connection, signal)
   const stream = new ShapeStream({
@@ -132,7 +133,8 @@ function readUntilBroken(
         const batch = toBatch(received, arriving.isFromStart, arriving.batch)
         if (isUpToDate(received.at(-1))) {
           arriving = { isFromStart: false, count: 0 }
-          await apply(batch, { handle: stream.shapeHandle, offset: stream.lastOffset })
+          applying = apply(batch, { handle: stream.shapeHandle, offset: stream.lastOffset })
+          await applying
         } else {
           const count = arriving.count + received.filter(isChangeMessage).length
           arriving = { ...arriving, batch, count }
@@ -142,7 +144,11 @@ function readUntilBroken(
         end(error)
       }
     }, end)
-  }).finally(() => stream.unsubscribeAll())
+  }).finally(() => {
+    stream.unsubscribeAll()
+    // Otherwise the next try would start from before this batch, and fetch it all again.
+    return applying?.catch(() => {})
+  })
 }
 
 function isUpToDate(message: Message | undefined): boolean {

@@ -7,6 +7,7 @@ import { takeSlot } from './slots.ts'
 /** If a stream is later than this and a round trip, something on the way is holding it back. */
 const PATIENCE_MS: number = 2000
 const FIRST_POLLING_MS: number = 60_000
+const LONGEST_POLLING_MS: number = 16 * FIRST_POLLING_MS
 
 export type Transport = (url: URL, init: PollOptions) => Promise<Response>
 
@@ -34,13 +35,15 @@ export function createTransport(connection: Connection, ended: AbortSignal): Tra
   }
   ended.addEventListener('abort', closeStream)
 
-  async function catchUp(url: URL, init: PollOptions): Promise<Response> {
+  function catchUp(url: URL, init: PollOptions): Promise<Response> {
     closeStream()
-    const start = performance.now()
-    const reply = await poll(connection, url, init)
-    patienceMs = PATIENCE_MS + performance.now() - start
     pollUntil = 0
-    return reply
+    const start = performance.now()
+    function onReply(): void {
+      patienceMs = PATIENCE_MS + performance.now() - start
+      init.onReply?.()
+    }
+    return poll(connection, url, { ...init, onReply })
   }
 
   async function fromStream(url: URL, signal: AbortSignal): Promise<Response | undefined> {
@@ -52,10 +55,11 @@ export function createTransport(connection: Connection, ended: AbortSignal): Tra
     if (reply) return reply
 
     closeStream()
-    // Electric ends a healthy stream after a minute. One that is held back is given up far sooner.
+    // A healthy stream lasts a minute. One that is held back ends within two waits: for its
+    // headers, and for its first text.
     const hasLasted = performance.now() - openedAt > 3 * patienceMs
     if (!hasLasted) pollUntil = performance.now() + pollingMs
-    pollingMs = hasLasted ? FIRST_POLLING_MS : pollingMs * 2
+    pollingMs = hasLasted ? FIRST_POLLING_MS : Math.min(pollingMs * 2, LONGEST_POLLING_MS)
     return undefined
   }
 
@@ -79,7 +83,7 @@ function openStream({ request }: Connection, url: URL, patienceMs: number): Stre
     try {
       const reply = await request(`${url}&live_sse=true`, init, patienceMs).catch(() => undefined)
       if (reply && isEventStream(reply)) yield* asPollReplies(reply, patienceMs)
-      // Any other failure may be only of streams. A poll will find out.
+      // A poll's reply will do, and a Retry-After must be obeyed. Other failures may be only of streams.
       else if (reply?.ok || reply?.headers.has('Retry-After')) yield reply
     } finally {
       await release()

@@ -2,10 +2,12 @@ import type { Loading } from '@write-patterns/model/loading'
 import type { ReactElement } from 'react'
 
 export function LoadingBar({ loading }: { loading: Loading | undefined }): ReactElement {
+  // After the last row come the commit and reading it all back, which have no measure.
+  const hasMeasure = !!loading?.total && loading.done < loading.total
   return (
     <label className="wp-loading">
       <span>{wordsFor(loading)}</span>
-      <progress value={loading?.total && loading.done} max={loading?.total} />
+      <progress value={hasMeasure ? loading.done : undefined} max={loading?.total} />
     </label>
   )
 }
@@ -14,5 +16,6 @@ function wordsFor(loading: Loading | undefined): string {
   if (!loading) return 'Loading'
   const done = loading.done.toLocaleString('en')
   if (loading.total === undefined) return `Downloaded ${done} todos so far`
+  if (loading.done === loading.total) return `Saving and opening ${done} todos`
   return `Storing ${done} of ${loading.total.toLocaleString('en')} todos`
 }

@@ -100,6 +100,7 @@ BEGIN
   END IF;
 
   PERFORM sync.store_rows(name, rows);
+  -- A full slice is part of a large load, after which it is quicker to read everything again.
   IF cardinality(ids) < ${SLICE_ROWS} THEN PERFORM sync.rebase(name, ids);
   ELSE PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
   END IF;
@@ -118,6 +119,7 @@ CREATE FUNCTION sync.stop_waiting(name text) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   UPDATE stored.shapes SET ready = true WHERE table_name = name AND NOT ready;
   IF FOUND THEN PERFORM sync.announce('sync.state', '{state}'); END IF;
+  -- The try has failed, so its progress is void.
   PERFORM sync.tell_progress(name, 0, NULL);
 END $$;
 

@@ -41,7 +41,7 @@ export async function startEngine(
 
   return async (call, tellNow) => {
     await cleaning
-    // Asked beforehand, so that a large load is read back first, and the clean-up comes after that.
+    // Asked beforehand, so that a large load is read back first, and the clean-up follows that call.
     const isUntidy = needsCleanUp(pg)
     const answers = await run(pg, call, {
       onNotice({ message, detail }) {

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { createClient } from '../client.ts'
+import { followShape } from '../stream.ts'
 
 // A mock of what real Electric does and the stand-in does not.
 const table = { name: 'notes', schema: z.object({ id: z.string() }) }
@@ -115,4 +116,26 @@ test('a shape request that hangs is reported within ten seconds', async () => {
     .poll(() => vi.advanceTimersByTimeAsync(1000).then(() => synced().trouble?.message))
     .toContain('no reply')
   expect(performance.now()).toBeLessThan(10_000)
+})
+
+test('going online while a batch is being stored does not fetch that batch again', async () => {
+  const network = new EventTarget()
+  vi.stubGlobal('addEventListener', network.addEventListener.bind(network))
+  const offsets = []
+  vi.stubGlobal('fetch', async (address) => {
+    const url = new URL(address)
+    offsets.push(url.searchParams.get('offset'))
+    if (url.searchParams.has('live')) return never()
+    if (offsets.at(-1) === '-1') return reply(url, '0_0', [row('first'), SNAPSHOT_END])
+    return reply(url, '0_inf', [UP_TO_DATE])
+  })
+  const client = createClient({ api: 'http://localhost/api' })
+  onTestFinished(client.close)
+  const apply = vi.fn(() => new Promise((stored) => setTimeout(stored, 60_000)))
+  followShape('notes', { apply, onFailure() {} }, client)
+
+  await expect.poll(() => apply.mock.calls).toHaveLength(1)
+  network.dispatchEvent(new Event('online'))
+  await vi.advanceTimersByTimeAsync(61_000)
+  await expect.poll(() => offsets).toEqual(['-1', '0_0', '0_inf'])
 })
