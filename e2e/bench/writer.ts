@@ -46,7 +46,7 @@ export async function writer(rig) {
   }
   printTable(
     'One request through the writer, with Postgres on the same machine, ms',
-    ['', 'As it is', 'A statement for each write', 'Ratio'],
+    ['', 'In one loop', 'A statement for each write', 'Ratio'],
     rows,
   )
 }

@@ -8,6 +8,7 @@ export interface Choice {
   drawback: string
   /** Gzipped, with React and the lab. */
   download: string
+  /** Of the whole tab, at rest. */
   memory: string
   /** Of the files in its README's reading order. */
   lines: number
@@ -21,7 +22,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     examples: 'a booking, a payment',
     drawback: 'A round trip before anything shows',
     download: '158 kB',
-    memory: 'just the rows',
+    memory: 'much like pattern 3',
     lines: 161,
   },
   {
@@ -30,7 +31,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     examples: 'a like button, a toggle',
     drawback: 'A reload loses unsent writes',
     download: '158 kB',
-    memory: 'just the rows',
+    memory: 'much like pattern 3',
     lines: 239,
   },
   {
@@ -39,7 +40,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     examples: 'field notes, and most apps',
     drawback: 'Stored writes outlive your deploys',
     download: '158 kB',
-    memory: 'just the rows',
+    memory: '230 MB at 100,000 rows',
     lines: 263,
   },
   {
