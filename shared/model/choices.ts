@@ -49,7 +49,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     examples: 'an offline catalogue',
     drawback: 'Slow to open; tables declared twice',
     download: '158 kB + 8 MB',
-    memory: '300 MB; 410 MB at 100,000 rows',
+    memory: '300 MB; 410 at 100,000 rows',
     lines: 364,
   },
 ]
