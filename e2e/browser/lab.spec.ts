@@ -72,7 +72,7 @@ test('each panel is judged against Postgres, which no fault hides, on one screen
   const standings = page.locator('.standing')
   await expect(standings).toHaveText(Array(4).fill(/^In step/))
   await expect(page.getByText('a booking')).toBeInViewport({ ratio: 1 })
-  await expect(page.getByText('100,000 rows')).toBeInViewport()
+  await expect(page.getByText('100,000 rows').last()).toBeInViewport()
 
   await control(page, 'Offline').check()
   await writeInAll(page, 'A')
