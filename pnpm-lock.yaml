@@ -255,6 +255,9 @@ importers:
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../shared/client
+      '@write-patterns/legacy':
+        specifier: workspace:*
+        version: link:../shared/legacy
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../shared/model
@@ -264,12 +267,18 @@ importers:
       '@write-patterns/optimistic-state':
         specifier: workspace:*
         version: link:../patterns/2-optimistic-state
+      '@write-patterns/pglite':
+        specifier: workspace:*
+        version: link:../shared/pglite
       '@write-patterns/shared-persistent':
         specifier: workspace:*
         version: link:../patterns/3-shared-persistent
       '@write-patterns/through-the-db':
         specifier: workspace:*
         version: link:../patterns/4-through-the-db
+      '@write-patterns/todos':
+        specifier: workspace:*
+        version: link:../shared/todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../shared/ui
@@ -303,9 +312,9 @@ importers:
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../../shared/client
-      '@write-patterns/model':
+      '@write-patterns/todos':
         specifier: workspace:*
-        version: link:../../shared/model
+        version: link:../../shared/todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../../shared/ui
@@ -318,9 +327,9 @@ importers:
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../../shared/client
-      '@write-patterns/model':
+      '@write-patterns/todos':
         specifier: workspace:*
-        version: link:../../shared/model
+        version: link:../../shared/todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../../shared/ui
@@ -333,9 +342,9 @@ importers:
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../../shared/client
-      '@write-patterns/model':
+      '@write-patterns/todos':
         specifier: workspace:*
-        version: link:../../shared/model
+        version: link:../../shared/todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../../shared/ui
@@ -345,40 +354,37 @@ importers:
       valtio:
         specifier: 'catalog:'
         version: 2.3.2(@types/react@19.3.4)(react@19.3.1)
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
 
   patterns/4-through-the-db:
     dependencies:
-      '@electric-sql/pglite':
-        specifier: 'catalog:'
-        version: 0.6.3
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../../shared/client
-      '@write-patterns/model':
+      '@write-patterns/pglite':
         specifier: workspace:*
-        version: link:../../shared/model
+        version: link:../../shared/pglite
+      '@write-patterns/todos':
+        specifier: workspace:*
+        version: link:../../shared/todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../../shared/ui
-      idb:
-        specifier: 'catalog:'
-        version: 8.0.4
       react:
         specifier: 'catalog:'
         version: 19.3.1
-      uuid:
-        specifier: 'catalog:'
-        version: 14.0.3
-      zod:
-        specifier: 'catalog:'
-        version: 4.6.7
     devDependencies:
+      '@electric-sql/pglite':
+        specifier: 'catalog:'
+        version: 0.6.3
       fake-indexeddb:
         specifier: 'catalog:'
         version: 6.2.9
+      idb:
+        specifier: 'catalog:'
+        version: 8.0.4
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   shared/accounts:
     dependencies:
@@ -471,12 +477,18 @@ importers:
       '@write-patterns/optimistic-state':
         specifier: workspace:*
         version: link:../../patterns/2-optimistic-state
+      '@write-patterns/pglite':
+        specifier: workspace:*
+        version: link:../pglite
       '@write-patterns/shared-persistent':
         specifier: workspace:*
         version: link:../../patterns/3-shared-persistent
       '@write-patterns/through-the-db':
         specifier: workspace:*
         version: link:../../patterns/4-through-the-db
+      '@write-patterns/todos':
+        specifier: workspace:*
+        version: link:../todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../ui
@@ -587,8 +599,60 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  shared/legacy:
+    dependencies:
+      '@write-patterns/client':
+        specifier: workspace:*
+        version: link:../client
+      '@write-patterns/model':
+        specifier: workspace:*
+        version: link:../model
+      '@write-patterns/shared-persistent':
+        specifier: workspace:*
+        version: link:../../patterns/3-shared-persistent
+      '@write-patterns/todos':
+        specifier: workspace:*
+        version: link:../todos
+      react:
+        specifier: 'catalog:'
+        version: 19.3.1
+      uuid:
+        specifier: 'catalog:'
+        version: 14.0.3
+      valtio:
+        specifier: 'catalog:'
+        version: 2.3.2(@types/react@19.3.4)(react@19.3.1)
+    devDependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   shared/model:
     dependencies:
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  shared/pglite:
+    dependencies:
+      '@electric-sql/pglite':
+        specifier: 'catalog:'
+        version: 0.6.3
+      '@write-patterns/client':
+        specifier: workspace:*
+        version: link:../client
+      '@write-patterns/model':
+        specifier: workspace:*
+        version: link:../model
+      idb:
+        specifier: 'catalog:'
+        version: 8.0.4
+      react:
+        specifier: 'catalog:'
+        version: 19.3.1
+      uuid:
+        specifier: 'catalog:'
+        version: 14.0.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -601,6 +665,9 @@ importers:
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../model
+      '@write-patterns/pglite':
+        specifier: workspace:*
+        version: link:../pglite
       '@write-patterns/through-the-db':
         specifier: workspace:*
         version: link:../../patterns/4-through-the-db
@@ -627,14 +694,29 @@ importers:
         specifier: 'catalog:'
         version: 1.5.28
 
+  shared/todos:
+    dependencies:
+      '@write-patterns/client':
+        specifier: workspace:*
+        version: link:../client
+      uuid:
+        specifier: 'catalog:'
+        version: 14.0.3
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   shared/ui:
     dependencies:
       '@tanstack/react-virtual':
         specifier: 'catalog:'
         version: 3.15.3(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
-      '@write-patterns/model':
+      '@write-patterns/client':
         specifier: workspace:*
-        version: link:../model
+        version: link:../client
+      '@write-patterns/todos':
+        specifier: workspace:*
+        version: link:../todos
       react:
         specifier: 'catalog:'
         version: 19.3.1
@@ -662,15 +744,18 @@ importers:
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../shared/client
-      '@write-patterns/model':
+      '@write-patterns/pglite':
         specifier: workspace:*
-        version: link:../shared/model
+        version: link:../shared/pglite
       '@write-patterns/shared-persistent':
         specifier: workspace:*
         version: link:../patterns/3-shared-persistent
       '@write-patterns/through-the-db':
         specifier: workspace:*
         version: link:../patterns/4-through-the-db
+      '@write-patterns/todos':
+        specifier: workspace:*
+        version: link:../shared/todos
       '@write-patterns/ui':
         specifier: workspace:*
         version: link:../shared/ui

@@ -1,11 +1,8 @@
-import { createClient } from '@write-patterns/client/client'
-import { overlay } from '@write-patterns/client/overlay'
-import { advance, nothingSynced } from '@write-patterns/client/synced'
-import { writesTo } from '@write-patterns/client/table'
-import { isRejected } from '@write-patterns/model/write'
+import { createClient, createStorage, isRejected, writesTo } from '@write-patterns/client'
+import { advance, nothingSynced } from '@write-patterns/client/read/synced'
+import { overlay } from '@write-patterns/client/writes/overlay'
+import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
 import { createOutbox } from '@write-patterns/shared-persistent/outbox'
-import { createStorage } from '@write-patterns/shared-persistent/storage'
-import { applyBatch, changeLog } from '@write-patterns/through-the-db/mechanism/replicate'
 import { openInProcess } from '../support/local-database.ts'
 import { perTable, SCHEMA, TABLES } from './tables.ts'
 
@@ -27,32 +24,32 @@ export function outboxTabs() {
 
     function open(user) {
       inbox.length = 0
-      const storage = createStorage(`${storageName(user)}:outbox:`, () => area)
+      const listeners = {}
+      const storage = createStorage(`${storageName(user)}:outbox:`, {
+        localStorage: area,
+        addEventListener: (type, listener) => Object.assign(listeners, { [type]: listener }),
+      })
       const shapes = new Map(TABLES.map((table) => [table, nothingSynced()]))
-      let state = { pending: [], rejected: [] }
-      const publish = (next) => {
-        state = next
-      }
-      const outbox = createOutbox(storage, () => shapes, publish)
-      outbox.retire()
+      const outbox = createOutbox(storage, () => shapes)
+      outbox.load()
+      storage.watch(outbox.merge)
 
       return {
-        line: outbox,
-        view: () => ({
-          ...state,
-          rows: perTable((table) =>
-            overlay(shapes.get(table).rows, writesTo(table, state.pending)),
-          ),
-        }),
-        submit: (transaction) => outbox.add([transaction]),
+        outbox,
+        view() {
+          const pending = outbox.state.outbox.filter((entry) => !isRejected(entry))
+          return {
+            pending,
+            rejected: outbox.state.outbox.filter(isRejected),
+            rows: perTable((table) => overlay(shapes.get(table).rows, writesTo(table, pending))),
+          }
+        },
+        submit: outbox.add,
         receive(table, batch) {
           shapes.set(table, advance(table, shapes.get(table), batch))
           outbox.retire()
         },
-        hearOthers() {
-          for (const change of inbox.splice(0).map(storage.read))
-            if (change) outbox.merge(change.id, change.entry)
-        },
+        hearOthers: () => inbox.splice(0).forEach(listeners.storage),
       }
     }
     return { name: `tab ${index + 1}`, open }
@@ -68,16 +65,16 @@ export function localDatabase(pgliteOf) {
     const { host, db, idle } = await openInProcess(pg, SCHEMA)
     if (!emptied.has(pg)) await pg.exec(EMPTY)
     emptied.add(pg)
-    for (const query of [db.log, ...TABLES.map(db.rowsOf)]) query.subscribe(() => {})
+    for (const query of [db.outbox, ...TABLES.map(db.rowsOf)]) query.subscribe(() => {})
 
     return {
-      line: changeLog(host),
+      outbox: outboxIn(host),
       view() {
-        const log = db.log.current().rows.toSorted((a, b) => a.seq - b.seq)
+        const all = db.outbox.current().rows.toSorted((a, b) => a.seq - b.seq)
         return {
           rows: perTable((table) => db.rowsOf(table).current().rows),
-          pending: log.filter((transaction) => !isRejected(transaction)),
-          rejected: log.filter(isRejected),
+          pending: all.filter((transaction) => !isRejected(transaction)),
+          rejected: all.filter(isRejected),
         }
       },
       submit: ({ id, writes }) => host.transact(id, writes.map(toStatement)),

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { insert, remove, update } from '@write-patterns/client/table'
+import { insert, remove, update } from '@write-patterns/client'
 import { items, lists } from './tables.ts'
 
 let count = 0

@@ -1,6 +1,6 @@
-import { toBatch } from '@write-patterns/client/batch'
-import { sendNext } from '@write-patterns/client/sender'
-import { newTransaction } from '@write-patterns/client/transaction'
+import { newTransaction } from '@write-patterns/client'
+import { toBatch } from '@write-patterns/client/read/batch'
+import { sendNext } from '@write-patterns/client/send/sender'
 import fc from 'fast-check'
 import { EDITS, writesOf } from './edits.ts'
 import { checkClient, checkConverged, checkServer } from './invariants.ts'
@@ -79,7 +79,7 @@ export async function play(history, server, devices) {
           everSent.push([seat.user.account, transactions])
           started(undefined)
         })
-      const finished = sendNext(seat.client.line, hold).catch((error) => {
+      const finished = sendNext(seat.client.outbox, hold).catch((error) => {
         if (error !== lost) throw error
       })
       finished.then(started, failed)

@@ -1,8 +1,11 @@
-import { createStore } from '@write-patterns/client/store'
-import { createDatabase } from '@write-patterns/through-the-db/database'
-import { createLive } from '@write-patterns/through-the-db/live'
-import { startEngine } from '@write-patterns/through-the-db/pglite/engine'
-import { remote } from '@write-patterns/through-the-db/pglite/remote'
+import { createWriting } from '@write-patterns/pglite/database/writing'
+import { blueprintOf } from '@write-patterns/pglite/install/mechanism'
+import { createLive } from '@write-patterns/pglite/live/live'
+import { createWatches } from '@write-patterns/pglite/live/watches'
+import { toStatement } from '@write-patterns/pglite/sql'
+import { remote } from '@write-patterns/pglite/tabs/remote'
+import { startEngine } from '@write-patterns/pglite/worker/engine'
+import { mechanism } from '@write-patterns/through-the-db/mechanism'
 
 const unsubscribers = new WeakMap()
 
@@ -13,7 +16,7 @@ export async function openInProcess(pg, schema: string, migrations = undefined) 
   unsubscribers.get(pg)?.()
   pg.onNotification = (listener) => unsubscribers.set(pg, subscribe(listener))
 
-  const engine = await startEngine(pg, schema, migrations)
+  const engine = await startEngine(pg, blueprintOf(schema, mechanism), migrations)
   const listeners = []
   let queue = Promise.resolve()
 
@@ -33,7 +36,11 @@ export async function openInProcess(pg, schema: string, migrations = undefined) 
   const host = remote(send, (channel, listener) => listeners.push([channel, listener]))
   const live = createLive(host.read)
   host.listen('rows', live.hear)
-  const db = createDatabase(() => host, live, createStore({ unstored: [] }))
+  const db = {
+    ...createWriting(() => host, live),
+    ...createWatches(live),
+    query: (statement) => host.query(...toStatement(statement)),
+  }
   /** Resolves when every call has been answered, and every live query shows it. */
   const idle = () => host.query('SELECT').then(live.caughtUp)
   return { host, db, idle }

@@ -18,8 +18,8 @@ export async function linkPackages(folder: string, names: string[]) {
       'shared/app',
       'shared/ui',
       'shared/client',
+      'shared/pglite',
       'patterns/3-shared-persistent',
-      'patterns/4-through-the-db',
     ]
       .map((owner) => join(root, owner, 'node_modules', name))
       .find(existsSync)

@@ -1,11 +1,18 @@
-import type { Client } from '@write-patterns/client/client'
-import type { Table } from '@write-patterns/client/table'
-import { type Rows, stateOf, useSynced } from '@write-patterns/client/use-rows'
-import type { Transaction } from '@write-patterns/model/transaction'
-import type { Row } from '@write-patterns/model/write'
+import {
+  type Client,
+  type Row,
+  type Rows,
+  stateOf,
+  type Table,
+  type Transaction,
+  useSynced,
+} from '@write-patterns/client'
 import { useState } from 'react'
 
-/** The synced rows. Tables arrive one by one, so they stand still while a transaction spans several. */
+/**
+ * The synced rows, and no pending write. Each table syncs by itself, so while a pending transaction
+ * spans several, the rows stand still: otherwise half of it would show.
+ */
 export function useConfirmedRows<T extends Row>(
   client: Client,
   table: Table<T>,
@@ -14,6 +21,7 @@ export function useConfirmedRows<T extends Row>(
   const synced = useSynced(client, table)
   const [shown, setShown] = useState({ client, synced })
   const isHalfway = pending.some(({ writes }) => new Set(writes.map((w) => w.table)).size > 1)
+  // A table has a snapshot once it has loaded. A first load, or a new user's, never waits.
   const mustWait = isHalfway && shown.client === client && shown.synced.snapshot && synced.snapshot
 
   if (shown.synced !== synced && !mustWait) setShown({ client, synced })

@@ -1,39 +1,51 @@
-import type { Client } from '@write-patterns/client/client'
-import { memoryQueues, type Queue } from '@write-patterns/client/memory-queue'
-import { useStore } from '@write-patterns/client/store'
-import { pendingOf } from '@write-patterns/client/synced'
-import { newTransaction } from '@write-patterns/client/transaction'
-import { stuckOf } from '@write-patterns/client/withdraw'
-import type { Writes } from '@write-patterns/client/writes'
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
-import { isRejected } from '@write-patterns/model/write'
+import {
+  type Client,
+  isRejected,
+  type MemoryOutbox,
+  memoryOutboxes,
+  newTransaction,
+  type Progress,
+  pendingOf,
+  stuckOf,
+  type TableWrite,
+  type Transaction,
+  useStore,
+  type Writes,
+} from '@write-patterns/client'
 import { useState } from 'react'
 
-// Outside the component, so that writes keep their order when it unmounts and mounts again.
-const queueOf: (client: Client) => Queue = memoryQueues()
+/** A component can outlast its user, so each transaction says whose it is. */
+type Owned = Transaction & { owner: string }
+
+// WHERE A WRITE WAITS: in an outbox in memory, which sends one request at a time until the API
+// answers. It is outside the component, so writes keep their order if that unmounts. A reload empties it.
+const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes()
 
 export function useOnlineWrites(client: Client): Writes {
-  const { owner, deliver, trouble, withdraw } = queueOf(client)
-  // These only say how each transaction is doing. The rows never show them.
-  const [all, setAll] = useState<(Transaction & { owner: string })[]>([])
+  const { owner, deliver, trouble, withdraw } = outboxOf(client)
+
+  // WHAT IS SHOWN: only how each transaction is doing. Its rows come by sync: see useConfirmedRows.
+  const [all, setAll] = useState<Owned[]>([])
   const own = all.filter((each) => each.owner === owner)
+  const pending = pendingOf(own, useStore(client.shapes))
+
+  function transact(writes: TableWrite[]): void {
+    const made = { ...newTransaction(writes), owner }
+    setAll((before) => [...before, made])
+    const showProgress = (progress: Progress): void =>
+      setAll((before) =>
+        before.map((each) => (each.id === made.id ? { ...made, ...progress } : each)),
+      )
+
+    // WHEN A WRITE LEAVES: `deliver` waits for the API's answer, and then for sync to bring the rows.
+    // A rejected one stays, with its reason, until the person dismisses it.
+    void deliver(made, showProgress).then(({ status }) => status === 'accepted' && dismiss(made.id))
+  }
 
   function dismiss(id: string): void {
     setAll((before) => before.filter((each) => each.id !== id))
   }
 
-  async function transact(writes: TableWrite[]): Promise<void> {
-    const made = { ...newTransaction(writes), owner }
-    setAll((before) => [...before, made])
-    const outcome = await deliver(made, (progress) => {
-      setAll((before) =>
-        before.map((each) => (each.id === made.id ? { ...made, ...progress } : each)),
-      )
-    })
-    if (outcome.status === 'accepted') dismiss(made.id)
-  }
-
-  const pending = pendingOf(own, useStore(client.shapes))
   const stuck = stuckOf(useStore(trouble), pending, withdraw)
   return { pending, rejected: own.filter(isRejected), stuck, transact, dismiss }
 }

@@ -1,6 +1,5 @@
-import { type Client, defaultClient } from '@write-patterns/client/client'
-import { asTodos, todosTable } from '@write-patterns/client/todos'
-import type { Todos } from '@write-patterns/model/todo'
+import { type Client, defaultClient } from '@write-patterns/client'
+import { asTodos, type Todos, todosTable } from '@write-patterns/todos'
 import { useConfirmedRows } from './use-confirmed-rows.ts'
 import { useOnlineWrites } from './use-online-writes.ts'
 

@@ -1,30 +1,68 @@
-import { afterPaint } from '@write-patterns/client/after-paint'
-import type { Client } from '@write-patterns/client/client'
-import { memoryQueues, type Queue } from '@write-patterns/client/memory-queue'
-import { useStore } from '@write-patterns/client/store'
-import { pendingOf } from '@write-patterns/client/synced'
-import { newTransaction } from '@write-patterns/client/transaction'
-import { stuckOf } from '@write-patterns/client/withdraw'
-import type { Writes } from '@write-patterns/client/writes'
-import type { Transaction } from '@write-patterns/model/transaction'
-import { useOptimisticWrites } from './use-optimistic-writes.ts'
+import {
+  afterPaint,
+  type Client,
+  isRejected,
+  type MemoryOutbox,
+  memoryOutboxes,
+  newTransaction,
+  type Progress,
+  pendingOf,
+  stuckOf,
+  type TableWrite,
+  type Transaction,
+  useStore,
+  type Writes,
+} from '@write-patterns/client'
+import { startTransition, useOptimistic, useState } from 'react'
 
+/** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-const queueOf: (client: Client) => Queue = memoryQueues({ turn: afterPaint })
+// WHERE A WRITE WAITS: in an outbox in memory, which sends one request at a time until the API
+// answers. It is outside the component, so writes keep their order if that unmounts. A reload empties it.
+const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes({ turn: afterPaint })
 
 export function useOptimisticState(client: Client): Writes {
-  const { owner, deliver, trouble, withdraw } = queueOf(client)
-  const { writes, rejected, submit, dismiss } = useOptimisticWrites<never, Owned>(deliver)
-  // The component can outlast its user.
+  const { owner, deliver, trouble, withdraw } = outboxOf(client)
   const isOwn = (each: Owned): boolean => each.owner === owner
-  const pending = pendingOf(writes.filter(isOwn), useStore(client.shapes))
+
+  // WHAT IS SHOWN: the transactions that React is holding, which useOverlay lays over the rows.
+  const [shown, show] = useOptimistic<Owned[], Owned>([], (all, made) => all.concat(made))
+  // How each is doing. A list, because a Map is slow to copy for each of a thousand answers.
+  const [reports, setReports] = useState<[id: string, Progress][]>([])
+  const [rejected, setRejected] = useState<Owned[]>([])
+
+  const latest = new Map(reports)
+  const own = shown.filter(isOwn).map((each) => ({ ...each, ...latest.get(each.id) }))
+  // React holds them all until *every* transition has ended, so skip the synced and the rejected.
+  const pending = pendingOf(own, useStore(client.shapes))
+
+  function transact(writes: TableWrite[]): void {
+    const made = { ...newTransaction(writes), owner }
+    const forgetReports = (): void => setReports((all) => all.filter(([id]) => id !== made.id))
+
+    function report(progress: Progress): void {
+      // Forgetting each failed try keeps the list short, however long an outage lasts.
+      if (progress.status === 'queued') forgetReports()
+      else setReports((all) => all.concat([[made.id, progress]]))
+    }
+
+    // WHEN A WRITE LEAVES: when its transition ends. `deliver` waits for the API's answer, and then
+    // for sync to bring the rows. Ending at the answer would show the old row again until they came.
+    startTransition(async () => {
+      show(made)
+      const outcome = await deliver(made, report)
+      if (outcome.status === 'rejected') setRejected((all) => [...all, { ...made, ...outcome }])
+      // As a transition, this waits for the same render in which React drops the optimistic values.
+      startTransition(forgetReports)
+    })
+  }
 
   return {
     pending,
+    rejected: rejected.filter(isOwn).filter(isRejected),
     stuck: stuckOf(useStore(trouble), pending, withdraw),
-    rejected: rejected.filter(isOwn),
-    transact: (made) => submit([{ ...newTransaction(made), owner }]),
-    dismiss,
+    transact,
+    dismiss: (id) => setRejected((all) => all.filter((each) => each.id !== id)),
   }
 }

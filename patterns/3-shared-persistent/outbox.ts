@@ -1,107 +1,114 @@
-import type { Line } from '@write-patterns/client/sender'
-import { hasStartedOver, pendingOf, type Shapes } from '@write-patterns/client/synced'
-import type { Writes } from '@write-patterns/client/writes'
-import type { Transaction } from '@write-patterns/model/transaction'
-import { isRejected, isUnanswered } from '@write-patterns/model/write'
-import type { Entry, OutboxStorage } from './storage.ts'
+import {
+  type Entry,
+  hasStartedOver,
+  isRejected,
+  isUnanswered,
+  type Outbox,
+  type OutboxStorage,
+  pendingOf,
+  type Result,
+  type Shapes,
+  type Transaction,
+  type Trouble,
+} from '@write-patterns/client'
+import { proxy, ref } from 'valtio/vanilla'
 
-export type { Outbox } from './open-outbox.ts'
+export interface State {
+  /** Every transaction that is neither synced nor dismissed, in the order made. */
+  outbox: readonly Entry[]
+  /** A sentence for the person, when storage is not working. */
+  problem?: string | undefined
+  /** Why sending is stuck, if it is. */
+  trouble?: Trouble | undefined
+}
 
-export type OutboxState = Pick<Writes, 'pending' | 'rejected' | 'problem'>
-
-export interface StoredLine extends Line {
-  add(transactions: Transaction[]): void
-  dismiss(id: string): void
+/** The sender needs only `Outbox`: what is unanswered, what is on its way, and the answers. */
+export interface SharedOutbox extends Outbox {
+  state: State
+  load(): void
+  add(transaction: Transaction): void
   /** Takes in what another tab has stored, or removed. */
   merge(id: string, entry?: Entry): void
   /** Lets go of the transactions that have synced. Call it whenever a shape changes. */
   retire(): void
+  dismiss(id: string): void
 }
 
-/** One user's transactions, saved before they show, and kept until they are synced or dismissed. */
-export function createOutbox(
-  storage: OutboxStorage,
-  shapes: () => Shapes,
-  publish: (state: OutboxState) => void,
-): StoredLine {
-  const entries = new Map<string, Entry>()
-  let sending = new Set<string>()
+export function createOutbox(storage: OutboxStorage, shapes: () => Shapes): SharedOutbox {
+  // WHERE A WRITE WAITS: in this valtio store, and in localStorage for reloads and other tabs.
+  const state = proxy<State>({ outbox: ref([]) })
   let lastShapes = shapes()
 
-  // An accepted one is sent again too: that is harmless, and right if the server has been reset.
-  function queue(entry: Entry): void {
-    entries.set(entry.id, isRejected(entry) ? entry : { ...entry, status: 'queued' })
-  }
-  storage.load().forEach(queue)
-
-  function inOrder(): Entry[] {
-    return [...entries.values()].sort((a, b) => a.order - b.order || (a.id < b.id ? -1 : 1))
+  // WHAT IS SHOWN: the outbox, which useOverlay lays over the rows. It is assigned once for each
+  // operation, and as a `ref`, or valtio would proxy and copy a thousand entries for the sake of one.
+  function show(entries: readonly Entry[]): void {
+    state.outbox = ref(entries)
+    state.problem = storage.problem()
   }
 
-  function save(entry: Entry): void {
-    entries.set(entry.id, entry)
-    storage.save(entry)
+  function add(made: Transaction): void {
+    if (made.writes.length === 0) return
+    // The clock only interleaves tabs. Whatever it does, this follows all that this tab knows.
+    const entry = { ...made, order: Math.max(Date.now(), (state.outbox.at(-1)?.order ?? 0) + 1) }
+    storage.save(entry) // Before it shows, so that no reload can lose what the person has seen.
+    show([...state.outbox, entry])
   }
 
-  function drop(entry: Entry): void {
-    entries.delete(entry.id)
-    storage.remove(entry)
+  function markSending(batch: Transaction[]): void {
+    const ids = new Set(batch.map(({ id }) => id))
+    const mark = (entry: Entry): Entry => ({
+      ...entry,
+      status: ids.has(entry.id) ? 'sending' : 'queued',
+    })
+    show(state.outbox.map((entry) => (isUnanswered(entry) ? mark(entry) : entry)))
   }
 
-  function show(): void {
-    const all = inOrder()
-    const pending = all
-      .filter((entry) => !isRejected(entry))
-      .map(
-        (entry): Entry =>
-          sending.has(entry.id) && isUnanswered(entry) ? { ...entry, status: 'sending' } : entry,
-      )
-    publish({ pending, rejected: all.filter(isRejected), problem: storage.problem() })
+  function record(results: Result[]): void {
+    const answers = new Map(results.map((result) => [result.id, result]))
+    const entries = state.outbox.map((entry) => {
+      const answer = answers.get(entry.id)
+      if (!answer || entry.status === 'accepted') return entry
+      storage.save({ ...entry, ...answer })
+      return { ...entry, ...answer }
+    })
+    retire(entries)
   }
 
-  function retire(): void {
-    const all = inOrder()
-    const pending = new Set(pendingOf(all, shapes()))
-    for (const entry of all) if (!pending.has(entry) && !isRejected(entry)) drop(entry)
-    if (hasStartedOver(lastShapes, shapes())) pending.forEach(queue)
+  function merge(id: string, entry?: Entry): void {
+    const known = state.outbox.find((each) => each.id === id)
+    const others = state.outbox.filter((each) => each !== known)
+    if (entry && (!known || isUnanswered(known))) retire([...others, entry].sort(byOrder))
+    // The other tab's sync may be ahead of ours, so only our own can retire a pending one.
+    if (!entry && known && isRejected(known)) show(others)
+  }
+
+  // WHEN A WRITE LEAVES: once sync has brought its rows. Accepted is not yet synced: dropping it at
+  // the API's answer would show the old row again. A rejected one stays until it is dismissed.
+  function retire(entries: readonly Entry[] = state.outbox): void {
+    const pending = new Set(pendingOf(entries, shapes()))
+    const stays = (entry: Entry): boolean => pending.has(entry) || isRejected(entry)
+    for (const entry of entries) if (!stays(entry)) storage.remove(entry)
+    const rest = entries.filter(stays)
+    show(hasStartedOver(lastShapes, shapes()) ? rest.map(sendAgain) : rest)
     lastShapes = shapes()
-    show()
   }
 
-  return {
-    retire,
-    add(transactions) {
-      // The clock only interleaves tabs. Whatever it does, these follow all that this tab knows.
-      const first = Math.max(Date.now(), (inOrder().at(-1)?.order ?? 0) + 1)
-      for (const [index, made] of transactions.entries()) {
-        if (made.writes.length > 0) save({ ...made, order: first + index })
-      }
-      show()
-    },
-    dismiss(id) {
-      const entry = entries.get(id)
-      if (entry && isRejected(entry)) drop(entry)
-      show()
-    },
-    merge(id, entry) {
-      const known = entries.get(id)
-      if (entry && (!known || isUnanswered(known))) entries.set(id, entry)
-      // The other tab's stream may be ahead of ours, so only our own can retire a pending one.
-      if (!entry && known && isRejected(known)) entries.delete(id)
-      retire()
-    },
-
-    unanswered: () => inOrder().filter(isUnanswered),
-    markSending(batch) {
-      sending = new Set(batch.map(({ id }) => id))
-      show()
-    },
-    record(results) {
-      for (const result of results) {
-        const entry = entries.get(result.id)
-        if (entry && entry.status !== 'accepted') save({ ...entry, ...result })
-      }
-      retire()
-    },
+  function dismiss(id: string): void {
+    const entry = state.outbox.find((each) => each.id === id && isRejected(each))
+    if (entry) storage.remove(entry)
+    show(state.outbox.filter((each) => each !== entry))
   }
+
+  const load = (): void => show(storage.load().sort(byOrder).map(sendAgain))
+  const unanswered = (): Entry[] => state.outbox.filter(isUnanswered)
+  return { state, load, add, unanswered, markSending, record, merge, retire, dismiss }
+}
+
+/** Harmless, since the server applies each id once, and needed if its database has been replaced. */
+function sendAgain(entry: Entry): Entry {
+  return entry.status === 'accepted' ? { ...entry, status: 'queued' } : entry
+}
+
+function byOrder(a: Entry, b: Entry): number {
+  return a.order - b.order || (a.id < b.id ? -1 : 1)
 }

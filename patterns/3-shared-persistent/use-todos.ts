@@ -1,10 +1,9 @@
-import { type Client, defaultClient } from '@write-patterns/client/client'
-import { asTodos, todosTable } from '@write-patterns/client/todos'
-import { useRows } from '@write-patterns/client/use-rows'
-import type { Todos } from '@write-patterns/model/todo'
+import { type Client, defaultClient } from '@write-patterns/client'
+import { asTodos, type Todos, todosTable } from '@write-patterns/todos'
 import { useOutbox } from './use-outbox.ts'
+import { useOverlay } from './use-overlay.ts'
 
 export function useTodos(client: Client = defaultClient): Todos {
   const outbox = useOutbox(client)
-  return asTodos(useRows(client, todosTable, outbox.pending), outbox)
+  return asTodos(useOverlay(client, todosTable, outbox.pending), outbox)
 }

@@ -1,4 +1,5 @@
-import { createStore, useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
+import { createStore } from '@write-patterns/client/state/store'
 import { SignInContext } from '@write-patterns/ui/sign-in'
 import type { ReactElement, ReactNode } from 'react'
 import { address, isPrivate } from './address.ts'

@@ -1,5 +1,5 @@
-import type { Todo } from '@write-patterns/model/todo'
-import type { Write } from '@write-patterns/model/write'
+import type { Write } from '@write-patterns/client'
+import type { Todo } from '@write-patterns/todos'
 
 export function describeWrite(write: Write<Todo>): { verb: string; title: string } {
   const title = write.original?.title ?? ''

@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import type { ReactElement, ReactNode, SubmitEvent } from 'react'
 import { address, isPrivate, linkTo } from './address.ts'
 import { goTo, place } from './place.ts'

@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import { patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
 import { address, linkTo } from './address.ts'

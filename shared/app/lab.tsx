@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import { AddBox } from '@write-patterns/ui/add-box'
 import { type ReactElement, useState } from 'react'
 import { address } from './address.ts'

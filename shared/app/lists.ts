@@ -1,4 +1,4 @@
-import type { Todos } from '@write-patterns/model/todo'
+import type { Todos } from '@write-patterns/todos'
 import { proxy } from 'valtio/vanilla'
 
 /** What each panel's hook last returned, by pattern number, for the rest of the lab to use. */

@@ -1,4 +1,4 @@
-import { config } from '@write-patterns/client/config'
+import { config } from '@write-patterns/client'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { loadAccount, SignInProvider } from './account-entry.tsx'

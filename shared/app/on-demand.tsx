@@ -1,5 +1,4 @@
-import type { Client } from '@write-patterns/client/client'
-import { useStore } from '@write-patterns/client/store'
+import { type Client, useStore } from '@write-patterns/client'
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 import { place } from './place.ts'
 

@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import { TodoPanel } from '@write-patterns/ui/todo-panel'
 import { type ReactElement, useLayoutEffect } from 'react'
 import { ref } from 'valtio/vanilla'

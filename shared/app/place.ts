@@ -1,5 +1,5 @@
-import { type Client, createClient } from '@write-patterns/client/client'
-import { createStore } from '@write-patterns/client/store'
+import { type Client, createClient } from '@write-patterns/client'
+import { createStore } from '@write-patterns/client/state/store'
 import { roomSchema } from '@write-patterns/model/fields'
 import { address, isPrivate, linkTo, roomOf, storageName } from './address.ts'
 import { proof, who } from './who.ts'

@@ -30,7 +30,7 @@ export default defineConfig({
   optimizeDeps: {
     exclude: ['@electric-sql/pglite'],
     // A dependency that is found late, as the worker's would be, makes Vite reload the page.
-    entries: ['index.html', '../../patterns/*/pglite/worker.ts'],
+    entries: ['index.html', '../pglite/worker/worker.ts'],
   },
   worker: { format: 'es', rolldownOptions },
   // So that `pnpm dev`, like the build, rewrites nesting and light-dark() for older browsers.

@@ -1,4 +1,4 @@
-import { createStore } from '@write-patterns/client/store'
+import { createStore } from '@write-patterns/client/state/store'
 import * as z from 'zod'
 import { address } from './address.ts'
 

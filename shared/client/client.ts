@@ -1,9 +1,9 @@
 import type { Row } from '@write-patterns/model/write'
 import { config } from './config.ts'
-import { type Connection, type ConnectionOptions, createConnection } from './connection.ts'
-import { createStore, type Store } from './store.ts'
-import { followShape } from './stream.ts'
-import { advance, nothingSynced, type Shapes, type Synced } from './synced.ts'
+import { type Connection, type ConnectionOptions, createConnection } from './http/connection.ts'
+import { followShape } from './read/stream.ts'
+import { advance, nothingSynced, type Shapes, type Synced } from './read/synced.ts'
+import { createStore, type Store } from './state/store.ts'
 import type { Table } from './table.ts'
 
 export interface ClientOptions extends ConnectionOptions {
@@ -18,7 +18,7 @@ export interface ClientOptions extends ConnectionOptions {
 
 /** Everything that belongs to one user. It does nothing until it is used, so a server can make one. */
 export interface Client extends Connection {
-  /** Writes are held under this name, so a later client of the same user finds them. */
+  /** Writes wait under this name, so a later client of the same user finds them. */
   readonly name: string
   /** The synced rows of each table that is followed. */
   shapes: Store<Shapes>

@@ -1,4 +1,4 @@
-import { type Connection, type ConnectionOptions, createConnection } from './connection.ts'
+import type { ConnectionOptions } from './http/connection.ts'
 
 export interface Config extends ConnectionOptions {
   api: string
@@ -9,7 +9,3 @@ export interface Config extends ConnectionOptions {
 
 /** The options of the default client. Change them before the first render. */
 export const config: Config = { api: '/api', params: {}, storage: 'write-patterns' }
-
-export const defaultConnection: Connection = createConnection(config)
-
-export const apiUrl: (path: string) => string = defaultConnection.url

@@ -1,7 +1,6 @@
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { fromWire, mapValues, type Values } from '@write-patterns/model/values'
-import type { Change, Row, Write } from '@write-patterns/model/write'
-import { v7 as uuid } from 'uuid'
+import type { Row, Write } from '@write-patterns/model/write'
 import * as z from 'zod'
 
 /** All that a mechanism knows about the rows it carries. */
@@ -71,19 +70,4 @@ export function asRead({ shape }: z.ZodObject, row: object): Values {
     const value = fromWire(field, sent)
     return (field && z.safeParse(field, value).data) ?? value
   })
-}
-
-/** A write that is a transaction by itself, for `createQueue`, `openOutbox` and `todoActions`. */
-export function newWrite<T extends Row>(change: Change<T>, original?: T): Write<T> {
-  return { ...change, id: uuid(), status: 'queued', original }
-}
-
-export function toTableWrite(table: Table<Row>, write: Write<Row>): TableWrite {
-  const { operation, value, original } = write
-  return {
-    table: table.name,
-    operation,
-    value: { ...value },
-    original: original && { ...original },
-  }
 }

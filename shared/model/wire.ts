@@ -37,9 +37,3 @@ export type Outcome = z.infer<typeof outcomeSchema>
 
 export const resultSchema = z.intersection(z.object({ id: z.string() }), outcomeSchema)
 export type Result = z.infer<typeof resultSchema>
-
-/** Writes that apply together or not at all. `id` is the idempotency key. */
-export interface Transaction {
-  id: string
-  writes: readonly { table: string; operation: Operation; value: object }[]
-}

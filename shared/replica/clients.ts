@@ -1,5 +1,5 @@
 import type { ApiTable } from '@write-patterns/model/schema'
-import { literal, quote } from '@write-patterns/through-the-db/mechanism/catalog'
+import { literal, quote } from '@write-patterns/pglite/install/catalog'
 
 export const ROLE: string = 'app'
 

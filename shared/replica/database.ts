@@ -1,12 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { type ApiSchema, apiSchemaSchema } from '@write-patterns/model/schema'
-import type { Host, Statement } from '@write-patterns/through-the-db/mechanism/host'
-import {
-  install,
-  NEWER,
-  ON_START,
-  Unreadable,
-} from '@write-patterns/through-the-db/mechanism/install'
+import { install, NEWER, ON_START, Unreadable } from '@write-patterns/pglite/install/install'
+import { blueprintOf } from '@write-patterns/pglite/install/mechanism'
+import type { Host, Statement } from '@write-patterns/pglite/sync/host'
+import { mechanism } from '@write-patterns/through-the-db/mechanism'
 import pg from 'pg'
 import * as z from 'zod'
 import { forClients, ROLE } from './clients.ts'
@@ -32,7 +29,7 @@ export interface Database extends Host {
   home(): Promise<Home | undefined>
   /** Makes the database fit the schema, or else changes nothing. */
   adopt(place: Pick<Home, 'api' | 'room'>, schema: ApiSchema): Promise<Home>
-  /** The same host, for work that must not run once `signal` has aborted, even if it is in line. */
+  /** The same host, for work that must not run once `signal` has aborted, even if it is waiting. */
   until(signal: AbortSignal): Host
   /** Aborts when the connection is lost. */
   lost: AbortSignal
@@ -85,7 +82,7 @@ export async function openDatabase(url: string): Promise<Database> {
 
     await install(
       { exec: (sql) => client.query(sql), query: (sql, params) => client.query(sql, params) },
-      createTables(tables),
+      blueprintOf(createTables(tables), mechanism),
     )
     if (!before) await client.query(FIRST_START)
     await client.query(

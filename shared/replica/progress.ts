@@ -1,7 +1,7 @@
-import type { Connection } from '@write-patterns/client/connection'
+import type { Connection } from '@write-patterns/client/http/connection'
 import { troubleSchema } from '@write-patterns/model/trouble'
-import { quote } from '@write-patterns/through-the-db/mechanism/catalog'
-import type { Host } from '@write-patterns/through-the-db/mechanism/host'
+import { quote } from '@write-patterns/pglite/install/catalog'
+import type { Host } from '@write-patterns/pglite/sync/host'
 import * as z from 'zod'
 
 const tableSchema = z.object({

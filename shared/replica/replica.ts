@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
-import type { Connection } from '@write-patterns/client/connection'
-import { withdraw } from '@write-patterns/client/withdraw'
+import type { Connection } from '@write-patterns/client/http/connection'
+import { withdraw } from '@write-patterns/client/send/withdraw'
 import type { ApiSchema } from '@write-patterns/model/schema'
-import { Unreadable } from '@write-patterns/through-the-db/mechanism/install'
-import { changeLog, replicate } from '@write-patterns/through-the-db/mechanism/replicate'
+import { Unreadable } from '@write-patterns/pglite/install/install'
+import { outboxIn, replicate } from '@write-patterns/pglite/sync/replicate'
 import * as z from 'zod'
 import { ROLE } from './clients.ts'
 import { type Database, type Home, openDatabase } from './database.ts'
@@ -103,7 +103,7 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
       for (const { id } of askedSchema.parse(
         await db.query('DELETE FROM sync.to_withdraw RETURNING id'),
       )) {
-        await withdraw(connectTo(options, home.schema.caller), changeLog(db), id)
+        await withdraw(connectTo(options, home.schema.caller), outboxIn(db), id)
       }
       const troubles = [...(await learn()), ...(await progress.check()).troubles]
       for (const line of troubles) if (!said.includes(line)) say(line)

@@ -1,5 +1,5 @@
 import type { ApiColumn, ApiTable } from '@write-patterns/model/schema'
-import { literal, quote } from '@write-patterns/through-the-db/mechanism/catalog'
+import { literal, quote } from '@write-patterns/pglite/install/catalog'
 
 /** Pattern 4 knows a row by a single column, `id`. */
 export function canFollow({ key, columns }: ApiTable): boolean {

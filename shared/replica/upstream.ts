@@ -1,6 +1,6 @@
-import { type Connection, createConnection } from '@write-patterns/client/connection'
-import { NoReply } from '@write-patterns/client/request'
-import { Unsettled } from '@write-patterns/client/retry'
+import { type Connection, createConnection } from '@write-patterns/client/http/connection'
+import { NoReply } from '@write-patterns/client/http/request'
+import { Unsettled } from '@write-patterns/client/http/retry'
 import { type ApiSchema, apiSchemaSchema } from '@write-patterns/model/schema'
 
 export interface Upstream {

@@ -1,4 +1,4 @@
-import type { Loading } from '@write-patterns/model/loading'
+import type { Loading } from '@write-patterns/client'
 import type { ReactElement } from 'react'
 
 export function LoadingBar({ loading }: { loading: Loading | undefined }): ReactElement {

@@ -1,6 +1,5 @@
-import type { Group } from '@write-patterns/model/causes'
-import type { Todo } from '@write-patterns/model/todo'
-import type { RejectedWrite } from '@write-patterns/model/write'
+import type { Group, RejectedWrite } from '@write-patterns/client'
+import type { Todo } from '@write-patterns/todos'
 
 export type Notice = Group<RejectedWrite<Todo>>
 

@@ -1,5 +1,5 @@
-import { groupByCause, hasNoRow } from '@write-patterns/model/causes'
-import type { Todos } from '@write-patterns/model/todo'
+import { groupByCause, hasNoRow } from '@write-patterns/client'
+import type { Todos } from '@write-patterns/todos'
 import { type ReactElement, useState } from 'react'
 import { type Notice, titlesOf, wasTicked } from './notices.ts'
 import { TextEditor } from './text-editor.tsx'

@@ -1,4 +1,4 @@
-import type { Todo, Todos } from '@write-patterns/model/todo'
+import type { Todo, Todos } from '@write-patterns/todos'
 import { type ReactElement, useCallback, useLayoutEffect, useRef, useState } from 'react'
 import { type RowAction, type RowState, TodoRow } from './todo-row.tsx'
 import { useEditing } from './use-editing.tsx'

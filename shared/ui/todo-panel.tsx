@@ -1,5 +1,5 @@
-import type { Todos } from '@write-patterns/model/todo'
-import { isUnanswered } from '@write-patterns/model/write'
+import { isUnanswered } from '@write-patterns/client'
+import type { Todos } from '@write-patterns/todos'
 import { type ReactElement, type ReactNode, useId } from 'react'
 import { AddBox } from './add-box.tsx'
 import { doubleClickGuard } from './double-click.ts'

@@ -1,4 +1,4 @@
-import type { Todo } from '@write-patterns/model/todo'
+import type { Todo } from '@write-patterns/todos'
 import { memo, type NamedExoticComponent, type ReactElement, type ReactNode } from 'react'
 import { Icon } from './svg-icon.tsx'
 

@@ -1,4 +1,4 @@
-import type { Stuck } from '@write-patterns/model/trouble'
+import type { Stuck } from '@write-patterns/client'
 import { type ReactElement, useContext } from 'react'
 import { countOfWrites, SignInContext } from './sign-in.ts'
 

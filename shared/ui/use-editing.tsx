@@ -1,4 +1,4 @@
-import type { Todo, Todos } from '@write-patterns/model/todo'
+import type { Todo, Todos } from '@write-patterns/todos'
 import { type ReactElement, useCallback, useEffect, useRef, useState } from 'react'
 import { TextEditor } from './text-editor.tsx'
 

@@ -1,4 +1,4 @@
-import type { Todos } from '@write-patterns/model/todo'
+import type { Todos } from '@write-patterns/todos'
 import { type RefObject, useEffect, useEffectEvent } from 'react'
 
 /** When the list appears or changes size, brings the latest pending row back into view. */

@@ -1,4 +1,4 @@
-import type { Todos } from '@write-patterns/model/todo'
+import type { Todos } from '@write-patterns/todos'
 import { useLayoutEffect, useRef } from 'react'
 
 /** Scrolls once to each todo that is added. In pattern 1 that is after it has stopped being pending. */

@@ -1,5 +1,5 @@
-import type { Todo } from '@write-patterns/model/todo'
-import type { Change } from '@write-patterns/model/write'
+import type { Change } from '@write-patterns/client'
+import type { Todo } from '@write-patterns/todos'
 import type { Step } from './history.ts'
 import {
   isRejected,

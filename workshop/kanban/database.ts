@@ -1,4 +1,5 @@
-import { type Definition, defineDatabase } from '@write-patterns/through-the-db/database'
+import type { Definition } from '@write-patterns/pglite'
+import { defineDatabase } from '@write-patterns/through-the-db/database'
 
 export const kanbanDatabase: Definition = defineDatabase(
   'kanban',

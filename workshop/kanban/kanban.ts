@@ -1,4 +1,4 @@
-import type { Writes } from '@write-patterns/client/writes'
+import type { Writes } from '@write-patterns/client'
 import type { Placement } from './place.ts'
 import type { Board, Card, Lane } from './tables.ts'
 

@@ -1,6 +1,10 @@
-import { type Notice, noticesOf, type Writes } from '@write-patterns/client/writes'
-import type { TableWrite } from '@write-patterns/model/transaction'
-import { isUnanswered } from '@write-patterns/model/write'
+import {
+  isUnanswered,
+  type Notice,
+  noticesOf,
+  type TableWrite,
+  type Writes,
+} from '@write-patterns/client'
 import { TextEditor } from '@write-patterns/ui/text-editor'
 import { Troubles } from '@write-patterns/ui/troubles'
 import { type ReactElement, useState } from 'react'

@@ -1,4 +1,4 @@
-import type { Client } from '@write-patterns/client/client'
+import type { Client } from '@write-patterns/client'
 import type { ReactElement } from 'react'
 import { KanbanBoard } from './board.tsx'
 import { useOutboxKanban } from './use-outbox-kanban.ts'

@@ -1,4 +1,4 @@
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
+import type { TableWrite, Transaction } from '@write-patterns/client'
 import type { ReactElement } from 'react'
 import { textOf, VERBS } from './notices.tsx'
 import { LANE_TITLES, LANES } from './tables.ts'

@@ -1,4 +1,4 @@
-import type { Table } from '@write-patterns/client/table'
+import type { Table } from '@write-patterns/client'
 import * as z from 'zod'
 
 const boardSchema = z.object({ id: z.string(), name: z.string() })

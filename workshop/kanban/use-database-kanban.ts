@@ -1,7 +1,5 @@
-import type { Client } from '@write-patterns/client/client'
-import { insert, remove, update } from '@write-patterns/client/table'
-import { useChangeLog, useLiveQuery, useTable } from '@write-patterns/through-the-db/hooks'
-import { sql } from '@write-patterns/through-the-db/sql'
+import { type Client, insert, remove, update } from '@write-patterns/client'
+import { sql, useLiveQuery, useOutbox, useTable } from '@write-patterns/pglite'
 import { useState } from 'react'
 import * as z from 'zod'
 import { kanbanDatabase } from './database.ts'
@@ -23,7 +21,7 @@ export function useDatabaseKanban(client: Client): Kanban {
   const boards = useTable(db, boardsTable)
   const cards = useTable(db, cardsTable)
   const totals = useLiveQuery(db, TOTALS, totalSchema)
-  const log = useChangeLog(db)
+  const outbox = useOutbox(db)
   const [failure, setFailure] = useState<string>()
 
   return {
@@ -32,7 +30,7 @@ export function useDatabaseKanban(client: Client): Kanban {
     trouble: cards.trouble ?? boards.trouble,
     boards: boards.rows,
     cards: cards.rows,
-    writes: { ...log, problem: log.problem ?? failure ?? totals.error },
+    writes: { ...outbox, problem: outbox.problem ?? failure ?? totals.error },
     estimateOf: (boardId, lane) =>
       totals.rows.find((row) => row.board_id === boardId && row.lane === lane)?.total ?? '0',
 

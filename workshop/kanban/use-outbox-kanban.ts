@@ -1,8 +1,6 @@
-import type { Client } from '@write-patterns/client/client'
-import { insert, remove, update } from '@write-patterns/client/table'
-import { useRows } from '@write-patterns/client/use-rows'
-import type { Transaction } from '@write-patterns/model/transaction'
+import { type Client, insert, remove, type Transaction, update } from '@write-patterns/client'
 import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
+import { useOverlay } from '@write-patterns/shared-persistent/use-overlay'
 import type { Kanban } from './kanban.ts'
 import { sum } from './sum.ts'
 import { boardsTable, type Card, cardsTable } from './tables.ts'
@@ -10,8 +8,8 @@ import { boardsTable, type Card, cardsTable } from './tables.ts'
 /** The board on pattern 3. */
 export function useOutboxKanban(client: Client): Kanban {
   const outbox = useOutbox(client)
-  const boards = useRows(client, boardsTable, outbox.pending)
-  const cards = useRows(client, cardsTable, outbox.pending)
+  const boards = useOverlay(client, boardsTable, outbox.pending)
+  const cards = useOverlay(client, cardsTable, outbox.pending)
   const { transact } = outbox
 
   // Cards are found only through their board, so they go with it before the cascade has synced.

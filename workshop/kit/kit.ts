@@ -1,5 +1,5 @@
-import type { Todo } from '@write-patterns/model/todo'
-import type { Write as AnyWrite } from '@write-patterns/model/write'
+import type { Write as AnyWrite } from '@write-patterns/client'
+import type { Todo } from '@write-patterns/todos'
 
 /** An add, a change or a delete. Its `id` is unique, and never changes. */
 export type Write = AnyWrite<Todo>

@@ -1,11 +1,19 @@
-import { sendOne } from '@write-patterns/client/api'
-import { config } from '@write-patterns/client/config'
-import { overlay } from '@write-patterns/client/overlay'
-import { untilSynced, useShape } from '@write-patterns/client/shape'
-import { oldestFirst, todoActions, todosShape } from '@write-patterns/client/todos'
-import { stateOf } from '@write-patterns/client/use-rows'
-import type { Todos } from '@write-patterns/model/todo'
-import { isRejected, type Progress } from '@write-patterns/model/write'
+import {
+  config,
+  defaultClient,
+  isRejected,
+  newTransaction,
+  type Progress,
+  stateOf,
+  useSynced,
+  writesTo,
+} from '@write-patterns/client'
+import { syncedOf } from '@write-patterns/client/read/use-synced'
+import { sendOne } from '@write-patterns/client/send/rest'
+import { until } from '@write-patterns/client/state/store'
+import { overlay } from '@write-patterns/client/writes/overlay'
+import { isSynced } from '@write-patterns/client/writes/settling'
+import { actionsOn, oldestFirst, type Todos, todosTable } from '@write-patterns/todos'
 import { v4 as uuid } from 'uuid'
 import { useSnapshot } from 'valtio/react'
 import { proxy } from 'valtio/vanilla'
@@ -26,7 +34,7 @@ export async function loadExercise(number: number): Promise<() => Todos> {
   const submit = (await load())(createKit(state, number))
 
   return function useExercise(): Todos {
-    const synced = useShape(todosShape)
+    const synced = useSynced(defaultClient, todosTable)
     const { shown, told } = useSnapshot(state, { sync: true })
     const pending = Object.values(shown)
     return {
@@ -35,7 +43,11 @@ export async function loadExercise(number: number): Promise<() => Todos> {
       pending,
       rejected: Object.values(told).filter(isRejected),
       dismiss: (id) => void delete state.told[id],
-      ...todoActions((writes) => writes.forEach((write) => void submit(write))),
+      ...actionsOn((writes) => {
+        // In the exercises, each write is a transaction by itself.
+        const alone = writes.map((write) => newTransaction([write]))
+        for (const write of writesTo(todosTable, alone)) void submit(write)
+      }),
     }
   }
 }
@@ -63,7 +75,10 @@ function createKit(state: State, number: number): Kit {
   function untilTxid(txid: Answer['txid']): Promise<void> {
     // A null txid is the delete of a deleted row. With no row to wait for, it counts as synced.
     const probe = { id: '', operation: 'delete', value: { id: '' }, status: 'accepted' } as const
-    return txid === undefined ? new Promise(() => {}) : untilSynced(todosShape, { ...probe, txid })
+    if (txid === undefined) return new Promise(() => {})
+    return until(defaultClient.shapes, (now) =>
+      isSynced({ ...probe, txid }, syncedOf(now, todosTable)),
+    )
   }
 
   return {

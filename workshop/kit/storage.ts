@@ -1,11 +1,10 @@
-import { toTableWrite, writesTo } from '@write-patterns/client/table'
-import { todosTable } from '@write-patterns/client/todos'
-import { createStorage, type Entry } from '@write-patterns/shared-persistent/storage'
+import { createStorage, type Entry, writesTo } from '@write-patterns/client'
+import { todosTable } from '@write-patterns/todos'
 import type { Kit, Write } from './kit.ts'
 
 /** Pattern 3's storage, for single writes. */
 export function exerciseStorage(prefix: string): Kit['storage'] {
-  const storage = createStorage(prefix, () => localStorage)
+  const storage = createStorage(prefix)
   let lastOrder = 0
   // Format 1 had no table in these keys.
   for (const key of Object.keys(globalThis.localStorage ?? {})) {
@@ -14,12 +13,19 @@ export function exerciseStorage(prefix: string): Kit['storage'] {
     localStorage.removeItem(key)
   }
 
-  function entryOf(write: Write): Entry {
+  function entryOf({ id, operation, value, original }: Write): Entry {
     lastOrder = Math.max(Date.now(), lastOrder + 1)
     return {
-      id: write.id,
+      id,
       status: 'queued',
-      writes: [toTableWrite(todosTable, write)],
+      writes: [
+        {
+          table: todosTable.name,
+          operation,
+          value: { ...value },
+          original: original && { ...original },
+        },
+      ],
       order: lastOrder,
     }
   }

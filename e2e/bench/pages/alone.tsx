@@ -1,5 +1,5 @@
 // A pattern as it is copied out: like the peer, with no lab around it.
-import { config } from '@write-patterns/client/config'
+import { config } from '@write-patterns/client'
 import OptimisticState from '@write-patterns/optimistic-state'
 import SharedPersistent from '@write-patterns/shared-persistent'
 import { createRoot } from 'react-dom/client'

@@ -1,5 +1,4 @@
-import { useClient } from '@write-patterns/client/use-client'
-import { noticesOf } from '@write-patterns/client/writes'
+import { noticesOf, useClient } from '@write-patterns/client'
 import { StrictMode, useLayoutEffect, useState } from 'react'
 import { createRoot } from 'react-dom/client'
 import { linesOf } from '../lines.ts'

@@ -1,5 +1,5 @@
+import { useLiveQuery, useOutbox, useTable } from '@write-patterns/pglite'
 import { defineDatabase } from '@write-patterns/through-the-db/database'
-import { useChangeLog, useLiveQuery, useTable } from '@write-patterns/through-the-db/hooks'
 import { useState } from 'react'
 import * as tables from '../tables.ts'
 
@@ -41,7 +41,7 @@ const TOTALS = `
 
 export function useWithSql(client) {
   const db = databaseOf(client)
-  const writes = useChangeLog(db)
+  const writes = useOutbox(db)
   const projects = useTable(db, tables.projects)
   const expenses = useTable(db, tables.expenses)
   const totals = useLiveQuery(db, TOTALS)

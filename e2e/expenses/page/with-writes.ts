@@ -1,14 +1,15 @@
-import { insert, remove, update } from '@write-patterns/client/table'
-import { useRows } from '@write-patterns/client/use-rows'
+import { insert, remove, update } from '@write-patterns/client'
 import { useConfirmedRows } from '@write-patterns/online-writes/use-confirmed-rows'
 import { useOnlineWrites } from '@write-patterns/online-writes/use-online-writes'
 import { useOptimisticState } from '@write-patterns/optimistic-state/use-optimistic-state'
+import { useOverlay as useOptimisticOverlay } from '@write-patterns/optimistic-state/use-overlay'
 import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
+import { useOverlay } from '@write-patterns/shared-persistent/use-overlay'
 import * as tables from '../tables.ts'
 
 export const useOnline = trackerOn(useOnlineWrites, useConfirmedRows)
-export const useOptimistic = trackerOn(useOptimisticState, useRows)
-export const usePersistent = trackerOn(useOutbox, useRows)
+export const useOptimistic = trackerOn(useOptimisticState, useOptimisticOverlay)
+export const usePersistent = trackerOn(useOutbox, useOverlay)
 
 function trackerOn(useWrites, useTable) {
   return function useTracker(client) {
@@ -29,7 +30,7 @@ function trackerOn(useWrites, useTable) {
       writes,
       ready: projects.ready && expenses.ready,
       problem: writes.problem,
-      transact: (steps) => void writes.transact(steps.map(toWrite)),
+      transact: (steps) => writes.transact(steps.map(toWrite)),
     }
   }
 }

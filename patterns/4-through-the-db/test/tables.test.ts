@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto'
 import { PGlite } from '@electric-sql/pglite'
+import { sql } from '@write-patterns/pglite'
+import { SLICE_ROWS } from '@write-patterns/pglite/sync/host'
+import { applyBatch } from '@write-patterns/pglite/sync/replicate'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import * as z from 'zod'
 import { openInProcess } from '../../../e2e/support/local-database.ts'
-import { SLICE_ROWS } from '../mechanism/host.ts'
-import { applyBatch } from '../mechanism/replicate.ts'
-import { sql } from '../sql.ts'
 import { answer, snapshotAt, unsent } from './setup.ts'
 
 const SCHEMA = `

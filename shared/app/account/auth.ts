@@ -1,4 +1,4 @@
-import { request } from '@write-patterns/client/request'
+import { request } from '@write-patterns/client/http/request'
 import * as z from 'zod'
 import { ownSession, proof } from '../who.ts'
 

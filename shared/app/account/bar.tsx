@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import { DEFAULT_ROOM } from '@write-patterns/model/fields'
 import { type ReactElement, useEffect, useState } from 'react'
 import { isSigningIn, setIsSigningIn } from '../account-entry.tsx'

@@ -5,7 +5,7 @@ import { place } from '../place.ts'
 import { ownSession, remember, setWho, userSchema, who } from '../who.ts'
 import { callAuth } from './auth.ts'
 
-/** Every queue and stream is refused again and again. They need not each cause a question. */
+/** Every outbox and stream is refused again and again. They need not each cause a question. */
 const ASK_EVERY_MS: number = 5000
 
 const signedInSchema = z.object({ user: userSchema })
@@ -51,7 +51,7 @@ who.subscribe(() => {
   hadEnded = hasEnded
   if (!isBack) return
   otherTabs?.postMessage('changed')
-  // Every queue and stream tries at once on this event, rather than wait out its pause.
+  // Every outbox and stream tries at once on this event, rather than wait out its pause.
   dispatchEvent(new Event('online'))
 })
 

@@ -1,8 +1,9 @@
 import type { Plugin } from 'vite'
 
-const LONG_LIVED: RegExp = /\/(patterns\/[^/]+|shared\/client|workshop)\/.*\.(ts|sql)$/
+const LONG_LIVED: RegExp =
+  /\/(patterns\/[^/]+|shared\/(client|pglite|todos)|workshop)\/.*\.(ts|sql)$/
 
-/** Queues, outboxes and streams live as long as the page. Swapped in place, the old would run on. */
+/** Outboxes and streams live as long as the page. Swapped in place, the old would run on. */
 export function reloadMechanisms(checkout: string): Plugin {
   return {
     name: 'reload-mechanisms',

@@ -1,6 +1,6 @@
+import type { Write } from '@write-patterns/client'
 import { holds } from '@write-patterns/model/guarantees'
-import type { Todo, Todos } from '@write-patterns/model/todo'
-import type { Write } from '@write-patterns/model/write'
+import type { Todo, Todos } from '@write-patterns/todos'
 import { patterns } from '@write-patterns/ui/patterns'
 import { describeWrite } from '../describe-write.ts'
 import { hasEffect, type Journal, keyOf } from './journal.ts'

@@ -1,5 +1,5 @@
-import type { Todo, Todos } from '@write-patterns/model/todo'
-import { isUnanswered, type Write } from '@write-patterns/model/write'
+import { isUnanswered, type Write } from '@write-patterns/client'
+import type { Todo, Todos } from '@write-patterns/todos'
 import * as z from 'zod'
 import { describeWrite } from '../describe-write.ts'
 import { who } from '../who.ts'

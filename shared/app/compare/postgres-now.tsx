@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import type { ReactElement } from 'react'
 import { lineup } from '../lineup.ts'
 import { place } from '../place.ts'

@@ -1,5 +1,5 @@
-import type { Client } from '@write-patterns/client/client'
-import type { Todo } from '@write-patterns/model/todo'
+import type { Client } from '@write-patterns/client'
+import type { Todo } from '@write-patterns/todos'
 import * as z from 'zod'
 import { UNFAULTED } from '../network/faulty-fetch.ts'
 

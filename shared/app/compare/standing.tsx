@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import type { ReactElement } from 'react'
 import { place } from '../place.ts'
 import { comparisonOf } from './comparison.ts'

@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import type { ReactElement } from 'react'
 import { Column } from '../column.tsx'
 import { type Entrant, lineup, loadPattern4, type UseTodos } from '../lineup.ts'

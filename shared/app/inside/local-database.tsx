@@ -1,6 +1,5 @@
-import type { Client } from '@write-patterns/client/client'
-import { useStore } from '@write-patterns/client/store'
-import { useLiveQuery } from '@write-patterns/through-the-db/hooks'
+import { type Client, useStore } from '@write-patterns/client'
+import { useLiveQuery } from '@write-patterns/pglite'
 import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
 import { type ReactElement, useEffect, useState } from 'react'
 import { Scrollable } from '../scrollable.tsx'
@@ -12,7 +11,7 @@ const TABLES: Record<string, string> = {
   todos: 'The view that the app uses: synced rows, with local ones on top.',
   todos_synced: 'The rows as the server last gave them.',
   todos_local: 'What pending writes have changed.',
-  changes: 'The log of writes that have not yet synced.',
+  changes: 'The outbox: writes that have not yet synced.',
   shapes: 'How far each shape, the stream of one table, has been read.',
 }
 const MAX_ROWS: number = 50
@@ -29,16 +28,16 @@ function answerOf(work: Promise<unknown[]>): Promise<Answer> {
 export default function LocalDatabase({ client }: { client: Client }): ReactElement {
   const db = todosDatabase(client)
   // One of these changes whenever any of the tables does.
-  const log = useStore(db.log)
+  const outbox = useStore(db.live.outbox)
   const { rows } = useLiveQuery(db, 'SELECT')
   const [table, setTable] = useState('changes')
   const [contents, setContents] = useState<Answer>()
   const [result, setResult] = useState<Answer>()
 
   useEffect(() => {
-    if (log.ready && rows.length > 0)
+    if (outbox.ready && rows.length > 0)
       void answerOf(db.query(`SELECT * FROM ${table} LIMIT ${MAX_ROWS}`)).then(setContents)
-  }, [db, table, log, rows])
+  }, [db, table, outbox, rows])
 
   function run(form: HTMLFormElement): void {
     void answerOf(db.transact(String(new FormData(form).get('sql')))).then(setResult)

@@ -1,4 +1,4 @@
-import type { TableWrite } from '@write-patterns/model/transaction'
+import type { TableWrite } from '@write-patterns/client'
 import { transactionSchema } from '@write-patterns/model/transaction'
 
 export interface StoredWrite extends Pick<TableWrite, 'table' | 'operation'> {

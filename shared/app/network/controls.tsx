@@ -1,4 +1,4 @@
-import { useStore } from '@write-patterns/client/store'
+import { useStore } from '@write-patterns/client'
 import { type ReactElement, useState, useSyncExternalStore } from 'react'
 import { useSnapshot } from 'valtio/react'
 import { loadAccount } from '../account-entry.tsx'

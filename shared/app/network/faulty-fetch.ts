@@ -1,4 +1,5 @@
-import { eitherSignal, isEventStream } from '@write-patterns/client/request'
+import { isEventStream } from '@write-patterns/client/http/request'
+import { eitherSignal } from '@write-patterns/client/http/signals'
 import { subscribe } from 'valtio/vanilla'
 import { type Poll, polls } from '../timeline/polls.ts'
 import { noteTry } from '../timeline/tries.ts'

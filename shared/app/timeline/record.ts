@@ -1,5 +1,5 @@
-import type { Todo, Todos } from '@write-patterns/model/todo'
-import type { Write } from '@write-patterns/model/write'
+import type { Write } from '@write-patterns/client'
+import type { Todo, Todos } from '@write-patterns/todos'
 import { place } from '../place.ts'
 import { polls } from './polls.ts'
 

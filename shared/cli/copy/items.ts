@@ -1,3 +1,12 @@
+import {
+  IN_EVERY_COPY,
+  IN_LOCAL_STORAGE,
+  IN_MEMORY,
+  IN_PGLITE,
+  type OldPaths,
+  ONE_TABLE,
+  ONE_TABLE_OUTBOX,
+} from './old-paths.ts'
 import { EXAMPLES, type Example, notesSteps, todosSteps, VITE_SETTINGS } from './pattern-steps.ts'
 import { bareServerSteps, serverSteps } from './server-steps.ts'
 
@@ -7,8 +16,9 @@ export interface ItemSource {
   folder: string
   /** From `folder`. These are copied, with all that they import. */
   entries: string[]
-  /** Files that are only re-exported. They are left out, and so are those lines. */
+  /** Paths in the core that it has no use for. The index loses each paragraph that names one. */
   without?: string[]
+  oldPaths?: OldPaths
   /** Node needs the `.ts` in an import. Bundlers do not, and Next.js's type check refuses it. */
   runsIn: 'node' | 'bundler'
   devDependencies?: string[]
@@ -19,43 +29,48 @@ export interface ItemSource {
 interface Pattern {
   title: string
   folder: string
-  mechanism: string[]
-  /** Its own calls for one table at a time, which the todo list does not use. */
-  oneTable?: string[]
+  files: string[]
+  without: string[]
+  oldPaths: OldPaths
+  /** What only the copy with the todo list has of the calls for one table at a time. */
+  oneTable?: { files: string[]; oldPaths?: OldPaths }
   example: Example
   settings?: string
 }
-
-const inClient = (file: string): string => `../../shared/client/${file}`
-
-const CLIENT: string[] = ['client.ts', 'use-client.ts', 'table.ts', 'use-rows.ts', 'writes.ts']
-// Programs import these, whether or not anything else in the copy does.
-const ONE_TABLE: string[] = ['config.ts', 'lazy.ts', 'overlay.ts', 'queue.ts', 'shape.ts']
 
 const PATTERNS: Record<string, Pattern> = {
   'online-writes': {
     title: 'Pattern 1: online writes',
     folder: 'patterns/1-online-writes',
-    mechanism: ['use-online-writes.ts', 'use-confirmed-rows.ts'],
+    files: ['use-online-writes.ts', 'use-confirmed-rows.ts'],
+    without: ['storage/'],
+    oldPaths: IN_MEMORY,
     example: EXAMPLES[1],
   },
   'optimistic-state': {
     title: 'Pattern 2: optimistic state',
     folder: 'patterns/2-optimistic-state',
-    mechanism: ['use-optimistic-state.ts'],
+    files: ['use-optimistic-state.ts', 'use-overlay.ts'],
+    without: ['storage/'],
+    oldPaths: IN_MEMORY,
+    oneTable: { files: ['use-optimistic-writes.ts'] },
     example: EXAMPLES[2],
   },
   'shared-persistent': {
     title: 'Pattern 3: shared persistent store',
     folder: 'patterns/3-shared-persistent',
-    mechanism: ['use-outbox.ts', 'forget.ts'],
-    oneTable: ['open-outbox.ts'],
+    files: ['use-outbox.ts', 'use-overlay.ts'],
+    without: ['memory/'],
+    oldPaths: IN_LOCAL_STORAGE,
+    oneTable: { files: ['open-outbox.ts'], oldPaths: ONE_TABLE_OUTBOX },
     example: EXAMPLES[3],
   },
   'through-the-db': {
     title: 'Pattern 4: through the database',
     folder: 'patterns/4-through-the-db',
-    mechanism: ['database.ts', 'hooks.ts', 'sql.ts', 'forget.ts'],
+    files: ['database.ts'],
+    without: ['memory/', 'storage/', 'writes/settling'],
+    oldPaths: IN_PGLITE,
     example: EXAMPLES[4],
     settings: VITE_SETTINGS,
   },
@@ -65,25 +80,26 @@ function barePattern(pattern: Pattern): ItemSource {
   return {
     title: `${pattern.title}, without the todo list`,
     folder: pattern.folder,
-    entries: [...pattern.mechanism, ...CLIENT.map(inClient)],
-    without: pattern.oneTable,
+    entries: [...pattern.files, '../../shared/client/index.ts'],
+    without: pattern.without,
+    oldPaths: { ...IN_EVERY_COPY, ...pattern.oldPaths },
     runsIn: 'bundler',
     setup: (copy) => notesSteps(copy, pattern.example, pattern.settings),
   }
 }
 
 function wholePattern(pattern: Pattern): ItemSource {
-  const { title, folder, oneTable = [], settings } = pattern
+  const { title, oneTable, settings } = pattern
+  const bare = barePattern(pattern)
+  const legacy = ['todos.ts', ...(oneTable?.files ?? [])].map(
+    (file) => `../../shared/legacy/${file}`,
+  )
   return {
+    ...bare,
     title,
-    folder,
-    entries: [
-      'index.tsx',
-      ...barePattern(pattern).entries,
-      ...oneTable,
-      ...ONE_TABLE.map(inClient),
-    ],
-    runsIn: 'bundler',
+    entries: ['index.tsx', ...bare.entries, ...legacy],
+    without: pattern.without.filter((path) => path !== 'memory/'),
+    oldPaths: { ...bare.oldPaths, ...IN_MEMORY, ...ONE_TABLE, ...oneTable?.oldPaths },
     setup: (copy) => todosSteps(copy, settings),
   }
 }

@@ -27,7 +27,7 @@ export function todosSteps(copy: string, settings = ''): string {
   return `Render it from a file beside that folder, such as App.tsx, or page.tsx in Next.js:
 
   'use client'
-  import { config } from '${copy}/client/config'
+  import { config } from '${copy}/client'
   import Todos from '${copy}/index'
 
   config.api = '/api'
@@ -48,7 +48,6 @@ export function notesSteps(copy: string, example: Example, settings = ''): strin
   'use client'
   import { v7 as uuid } from 'uuid'
   import * as z from 'zod'
-  import { createClient } from '${copy}/client/client'
 ${example(copy)}
     return <button type="button" disabled={!ready} onClick={add}>{rows.length} notes</button>
   }
@@ -60,7 +59,7 @@ For related tables, signing in, and showing what is pending or rejected, see doc
 }
 
 function withHooks(writesHook: string, rowsHook: string, imports: Example): Example {
-  return (copy) => `  import { insert } from '${copy}/client/table'
+  return (copy) => `  import { createClient, insert } from '${copy}/client'
   ${imports(copy)}
 
   const notes = { name: 'notes', schema: z.object({ id: z.string(), text: z.string() }) }
@@ -75,9 +74,9 @@ function withHooks(writesHook: string, rowsHook: string, imports: Example): Exam
 function withOverlay(hook: string, file: string): Example {
   return withHooks(
     hook,
-    'useRows',
-    (copy) => `import { useRows } from '${copy}/client/use-rows'
-  import { ${hook} } from '${copy}/${file}'`,
+    'useOverlay',
+    (copy) => `import { ${hook} } from '${copy}/${file}'
+  import { useOverlay } from '${copy}/use-overlay'`,
   )
 }
 
@@ -90,9 +89,9 @@ export const EXAMPLES: Record<1 | 2 | 3 | 4, Example> = {
   ),
   2: withOverlay('useOptimisticState', 'use-optimistic-state'),
   3: withOverlay('useOutbox', 'use-outbox'),
-  4: (copy) => `  import { defineDatabase } from '${copy}/database'
-  import { useLiveQuery } from '${copy}/hooks'
-  import { sql } from '${copy}/sql'
+  4: (copy) => `  import { createClient } from '${copy}/client'
+  import { defineDatabase } from '${copy}/database'
+  import { sql, useLiveQuery } from '${copy}/pglite'
 
   const note = z.object({ id: z.string(), text: z.string() })
   const database = defineDatabase('notes', 'CREATE TABLE notes (id uuid PRIMARY KEY, text text NOT NULL)')

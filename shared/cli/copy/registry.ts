@@ -3,7 +3,8 @@ import { readFile } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { parse } from 'yaml'
 import * as z from 'zod'
-import { sourceOf } from './items.ts'
+import { type ItemSource, sourceOf } from './items.ts'
+import { OLD_PLACES } from './old-paths.ts'
 
 /** A shadcn registry item. */
 export const itemSchema = z.object({
@@ -24,50 +25,47 @@ export const itemSchema = z.object({
 })
 export type Item = z.infer<typeof itemSchema>
 
-// These three expect the source as the formatter leaves it.
+// These two expect the source as the formatter leaves it.
 const IMPORTED: RegExp = /(?<=^import '|^(?:import|export|\}) (?:.* )?from ')[^']+/gm
 const WORKER: RegExp = /(?<=new Worker\(new URL\(')[^']+/g
-const RE_EXPORT: RegExp = /^export .* from '\.\/(.+)'\n\n?/gm
 const PROVIDED: RegExp = /^(node:|react$)/
 
 /** Follows the imports of the real source, and rewrites them for a folder that stands alone. */
 export async function makeItem(checkout: string, name: string): Promise<Item> {
   const source = sourceOf(name)
-  const placeOf = (file: string): string =>
-    file.startsWith(`${source.folder}/`)
-      ? posix.relative(source.folder, file)
-      : posix.relative('shared', file)
   const files = new Set(source.entries.map((file) => posix.join(source.folder, file)))
   const packages = new Set<string>()
-  const copied: Item['files'] = []
+  const contents = new Map<string, string>()
 
-  function rewrite(file: string, specifier: string): string {
-    const imported = resolveImport(checkout, file, specifier)
-    if (!imported) {
-      if (!PROVIDED.test(specifier))
-        packages.add(/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier)
-      return specifier
+  /** `file` is where the text is in the checkout, and `path` where it goes in the copy. */
+  function adapt(file: string, path: string, text: string): string {
+    function rewrite(specifier: string): string {
+      const imported = resolveImport(checkout, file, specifier)
+      if (!imported) {
+        if (!PROVIDED.test(specifier))
+          packages.add(/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier)
+        return specifier
+      }
+      files.add(imported)
+      const relative = posix.relative(posix.dirname(path), placeOf(source, imported))
+      return `${relative.startsWith('.') ? '' : './'}${relative}`
     }
-    files.add(imported)
-    const relative = posix.relative(posix.dirname(placeOf(file)), placeOf(imported))
-    return `${relative.startsWith('.') ? '' : './'}${relative}`
+    const ending = (found: string): string =>
+      source.runsIn === 'node' ? found : found.replace(/\.tsx?$/, '')
+    return text.replace(IMPORTED, (found) => ending(rewrite(found))).replace(WORKER, rewrite)
   }
 
-  function adapt(file: string, text: string): string {
-    const ending = (path: string): string =>
-      source.runsIn === 'node' ? path : path.replace(/\.tsx?$/, '')
-    return text
-      .replace(RE_EXPORT, (line, from) => (source.without?.includes(from) ? '' : line))
-      .replace(IMPORTED, (found) => ending(rewrite(file, found)))
-      .replace(WORKER, (found) => rewrite(file, found))
-  }
-
+  const oldLines = Object.entries(source.oldPaths ?? {}).map(([path, lines]) => ({
+    path,
+    lines: adapt('', path, `// For programs written against earlier releases.\n${lines}`),
+  }))
   for (const file of files) {
-    const text = await readFile(join(checkout, file), 'utf8')
-    const content = /\.tsx?$/.test(file) ? adapt(file, text) : text
-    const path = placeOf(file)
-    copied.push({ path, type: 'registry:file', target: `~/src/${name}/${path}`, content })
+    const text = withoutUnused(source, file, await readFile(join(checkout, file), 'utf8'))
+    const path = placeOf(source, file)
+    contents.set(path, /\.tsx?$/.test(file) ? adapt(file, path, text) : text)
   }
+  for (const { path, lines } of oldLines)
+    contents.set(path, contents.has(path) ? `${contents.get(path)}\n${lines}` : lines)
 
   const workspace = parse(await readFile(join(checkout, 'pnpm-workspace.yaml'), 'utf8'))
   const { catalog } = z.object({ catalog: z.record(z.string(), z.string()) }).parse(workspace)
@@ -78,8 +76,28 @@ export async function makeItem(checkout: string, name: string): Promise<Item> {
     dependencies: [...packages].sort().map((each) => `${each}@${catalog[each]}`),
     devDependencies: source.devDependencies ?? [],
     docs: source.setup(`./${name}`),
-    files: copied,
+    files: [...contents].map(([path, content]) => ({
+      path,
+      type: 'registry:file',
+      target: `~/src/${name}/${path}`,
+      content,
+    })),
   }
+}
+
+/** Where one of the checkout's files goes in the copy. */
+function placeOf({ folder, runsIn }: ItemSource, file: string): string {
+  if (file.startsWith(`${folder}/`)) return posix.relative(folder, file)
+  const path = posix.relative('shared', file)
+  const isPartOfClient = runsIn === 'bundler' && /^(model|legacy)\//.test(path)
+  return OLD_PLACES[file] ?? (isPartOfClient ? `client/${path}` : path)
+}
+
+function withoutUnused({ without = [] }: ItemSource, file: string, text: string): string {
+  if (file !== 'shared/client/index.ts') return text
+  const isUsed = (paragraph: string): boolean =>
+    !without.some((path) => paragraph.includes(`'./${path}`))
+  return `${text.trimEnd().split('\n\n').filter(isUsed).join('\n\n')}\n`
 }
 
 /** The file that an import means, from the checkout's root. Undefined for another package's. */

@@ -43,13 +43,13 @@ const inClient = (names) => names.split(' ').map((name) => `client/${name}.ts`)
 
 test.each([
   ['online-writes', ['use-online-writes.ts']],
-  ['optimistic-state', ['use-optimistic-state.ts', 'use-optimistic-writes.ts']],
-  ['shared-persistent', ['use-outbox.ts', 'outbox.ts']],
+  ['optimistic-state', ['use-optimistic-state.ts', 'use-overlay.ts']],
+  ['shared-persistent', ['use-outbox.ts', 'outbox.ts', 'use-overlay.ts', 'forget.ts']],
   ['through-the-db', ['database.ts', 'hooks.ts', 'sql.ts']],
 ])(
   'both copies of %s have the mechanism, and the whole one has every released client file',
   async (name, own) => {
-    const mechanism = [...own, ...inClient('client use-client table use-rows writes')]
+    const mechanism = [...own, ...inClient('index client use-client table use-rows writes')]
     const released = inClient(
       'api batch blocked-storage config lazy overlay queue request retry shape stream synced table todos',
     )
@@ -62,8 +62,23 @@ test.each(CHOICES)('the bare copy of %s has no file or package of the todo list'
   const { files, dependencies } = await makeItem(root, bareName(name))
   const unwanted = /todo|^ui\/|^index|^room|^open-outbox|^client\/(shape|queue)\.|^migrations\/0002/
   expect(files.map(({ path }) => path).filter((path) => unwanted.test(path))).toEqual([])
-  expect(dependencies.filter((each) => /valtio|react-virtual/.test(each))).toEqual([])
+  expect(dependencies.filter((each) => /react-virtual/.test(each))).toEqual([])
 })
+
+test.each(CHOICES.slice(0, 4))(
+  "in a copy of %s, the reader's files import only the cores' indexes, and the cores know no todos",
+  async (name) => {
+    const isCore = ({ path }) => /^(client|pglite)\//.test(path)
+    const whole = (await makeItem(root, name)).files.filter((file) => !isCore(file))
+    const imports = whole.flatMap(
+      ({ content }) => content.match(/[./]+(client|pglite)\/[^']+/g) ?? [],
+    )
+    expect(imports.filter((path) => !path.endsWith('/index'))).toEqual([])
+
+    const core = (await makeItem(root, bareName(name))).files.filter(isCore)
+    expect(core.filter(({ content }) => /todo/i.test(content))).toEqual([])
+  },
+)
 
 test('add overwrites nothing without --force', async () => {
   const folder = await emptyFolder()

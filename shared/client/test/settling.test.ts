@@ -1,12 +1,11 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { nextBatch } from '../api.ts'
-import { createConnection } from '../connection.ts'
-import { noteStartOver } from '../pace.ts'
-import { request } from '../request.ts'
-import { keepTrying, Unsettled } from '../retry.ts'
-import { startSender } from '../sender.ts'
-import { isSynced, nothingSynced } from '../synced.ts'
-import { oldestFirst, todosTable } from '../todos.ts'
+import { createConnection } from '../http/connection.ts'
+import { request } from '../http/request.ts'
+import { keepTrying, Unsettled } from '../http/retry.ts'
+import { nothingSynced } from '../read/synced.ts'
+import { nextBatch } from '../send/api.ts'
+import { startSender } from '../send/sender.ts'
+import { isSynced } from '../writes/settling.ts'
 
 const events = new EventTarget()
 
@@ -84,20 +83,6 @@ test('a batch keeps within both limits, and always holds the first transaction',
   expect(nextBatch([transaction('x'.repeat(2 ** 21)), transaction('a')])).toHaveLength(1)
 })
 
-test('times sort by their microseconds, however they are spelt', () => {
-  const times = [
-    '2030-01-01 00:00:00+00',
-    '2030-01-01T00:00:00.000001+00:00',
-    '2030-01-01T00:00:00.100Z',
-    '2030-01-01 00:00:00.11+00',
-    'infinity',
-  ]
-  const todos = times.map((created_at, index) =>
-    todosTable.schema.parse({ id: `${9 - index}`, title: '', completed: false, created_at }),
-  )
-  expect(todos.toReversed().sort(oldestFirst)).toEqual(todos)
-})
-
 test('batches shrink until one gets through a slow uplink', async () => {
   vi.stubGlobal('location', { href: 'http://localhost' })
   vi.stubGlobal('fetch', async (_url, { body, signal }) => {
@@ -111,12 +96,12 @@ test('batches shrink until one gets through a slow uplink', async () => {
     })
   })
   const backlog = Array(1000).fill({ id: 'x', writes: [{ value: { title: 'x'.repeat(200) } }] })
-  const line = {
+  const outbox = {
     unanswered: () => backlog,
     markSending() {},
     record: (results) => backlog.splice(0, results.length),
   }
-  startSender(createConnection({}), line)()
+  startSender(createConnection({}), outbox)()
   await vi.advanceTimersByTimeAsync(600_000)
   expect(backlog).toHaveLength(0)
 })
@@ -159,7 +144,9 @@ test('a limit on size that shows as a 502 is learnt too', async () => {
 
 test('an answer that was on its way when a shape started over is asked for again', async () => {
   let requests = 0
-  const recorded = sendHundred((_, connection) => requests++ === 0 && noteStartOver(connection))
+  const recorded = sendHundred(
+    (_, connection) => void (requests++ === 0 && connection.startOvers.count++),
+  )
   await vi.advanceTimersByTimeAsync(1000)
   expect(new Set(recorded.map(({ txid }) => txid))).toEqual(new Set([2]))
 })

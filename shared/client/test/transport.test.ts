@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
-import { createConnection } from '../connection.ts'
-import { asPollReplies } from '../events.ts'
-import { createTransport } from '../transport.ts'
+import { createConnection } from '../http/connection.ts'
+import { asPollReplies } from '../read/events.ts'
+import { createTransport } from '../read/transport.ts'
 
 const EVENTS = { 'Content-Type': 'text/event-stream' }
 const UP_TO_DATE = { headers: { control: 'up-to-date' } }

@@ -1,7 +1,6 @@
-import { defaultClient } from '@write-patterns/client/client'
+import { defaultClient } from '@write-patterns/client'
+import { sql, useLiveQuery, useOutbox } from '@write-patterns/pglite'
 import { defineDatabase } from '@write-patterns/through-the-db/database'
-import { useChangeLog, useLiveQuery } from '@write-patterns/through-the-db/hooks'
-import { sql } from '@write-patterns/through-the-db/sql'
 import { nextEstimate, Totals } from './view.tsx'
 
 const databaseOf = defineDatabase(
@@ -22,7 +21,7 @@ const TOTALS = `
 export default function OnPattern4({ room }) {
   const db = databaseOf(defaultClient)
   const { loaded, rows } = useLiveQuery(db, TOTALS)
-  const { pending } = useChangeLog(db)
+  const { pending } = useOutbox(db)
   const raise = () =>
     db.transact(sql`UPDATE cards SET estimate = ${nextEstimate()} WHERE id = ${room}`)
   return <Totals ready={loaded} pending={pending.length} totals={rows} onRaise={raise} />

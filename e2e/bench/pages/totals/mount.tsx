@@ -1,4 +1,4 @@
-import { config } from '@write-patterns/client/config'
+import { config } from '@write-patterns/client'
 import { createRoot } from 'react-dom/client'
 
 const PAGES = {

@@ -1,7 +1,6 @@
-import { defaultClient } from '@write-patterns/client/client'
-import { update } from '@write-patterns/client/table'
-import { useRows } from '@write-patterns/client/use-rows'
+import { defaultClient, update } from '@write-patterns/client'
 import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
+import { useOverlay } from '@write-patterns/shared-persistent/use-overlay'
 import * as z from 'zod'
 import { nextEstimate, Totals } from './view.tsx'
 
@@ -18,8 +17,8 @@ const cardsTable = {
 
 export default function OnPattern3({ room }) {
   const { pending, transact } = useOutbox(defaultClient)
-  const boards = useRows(defaultClient, boardsTable, pending)
-  const cards = useRows(defaultClient, cardsTable, pending)
+  const boards = useOverlay(defaultClient, boardsTable, pending)
+  const cards = useOverlay(defaultClient, cardsTable, pending)
 
   const sums = new Map()
   for (const { board_id, estimate } of cards.rows)

@@ -1,7 +1,7 @@
 // With no offline transactions, so it stores nothing: this is TanStack DB at its quickest.
 import { electricCollectionOptions } from '@tanstack/electric-db-collection'
 import { createCollection, eq, sum, useLiveQuery } from '@tanstack/react-db'
-import { config } from '@write-patterns/client/config'
+import { config } from '@write-patterns/client'
 import { useState } from 'react'
 import { nextEstimate, Totals } from './view.tsx'
 

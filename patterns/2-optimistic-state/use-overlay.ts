@@ -1,0 +1,33 @@
+import {
+  type Client,
+  type Row,
+  type Rows,
+  stateOf,
+  type Table,
+  type Transaction,
+  useSynced,
+  writesTo,
+} from '@write-patterns/client'
+
+/**
+ * What a person sees: the synced rows, with the pending writes applied on top, in order.
+ * Someone else's change is a new `synced`, and a rollback is a shorter `pending`.
+ */
+export function useOverlay<T extends Row>(
+  client: Client,
+  table: Table<T>,
+  pending: readonly Transaction[],
+): Rows<T> {
+  const synced = useSynced(client, table)
+  const shown = new Map(synced.rows)
+
+  for (const { operation, value } of writesTo(table, pending)) {
+    const row = shown.get(value.id)
+    // Sync can bring an inserted row before the API answers, with others' changes already on it.
+    if (operation === 'insert') shown.set(value.id, row ?? value)
+    // An update to a row that someone has deleted must not bring it back.
+    if (operation === 'update' && row) shown.set(value.id, { ...row, ...value })
+    if (operation === 'delete') shown.delete(value.id)
+  }
+  return { ...stateOf(synced), rows: [...shown.values()] }
+}

@@ -1,0 +1,64 @@
+// WHEN A WRITE LEAVES: once sync has brought its rows. Accepted is not yet synced: removing it at the
+// API's answer would show the old row again. A rejected one stays, unshown, until it is dismissed.
+
+export const RETIRING: string = `
+-- Called with the API's answers: a list of {id, status, txid?, silent?, error?}.
+CREATE FUNCTION sync.record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  undone stored.changes[];
+BEGIN
+  WITH answered AS (
+    UPDATE stored.changes c
+    SET status = r.status, txid = r.txid, silent = coalesce(r.silent, '{}'), error = r.error
+    FROM jsonb_to_recordset(results) AS r (id uuid, status text, txid bigint, silent text[], error jsonb)
+    WHERE c.transaction_id = r.id AND c.status = 'queued' RETURNING c
+  ) SELECT array_agg(c) INTO undone FROM answered WHERE (c).status = 'rejected';
+
+  undone := undone || sync.retire();
+  -- After a restart an accepted write is sent again anyway, so that news need not wait for storage.
+  IF undone IS NULL THEN SET LOCAL synchronous_commit = off; END IF;
+  PERFORM sync.reshow(undone);
+  PERFORM sync.announce('sync.transactions', ARRAY(SELECT jsonb_array_elements(results) ->> 'id'));
+END $$;
+
+-- Called when sync has brought rows, in the transaction that stores them. txids are the server's
+-- commits that they came from. taken is a snapshot, given when they replace all the table's rows.
+CREATE FUNCTION sync.finish_batch(name text, taken jsonb, txids bigint[], reached jsonb)
+RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  had_rows boolean := (SELECT snapshot IS NOT NULL FROM stored.shapes WHERE table_name = name);
+BEGIN
+  UPDATE stored.shapes SET ready = true, snapshot = taken WHERE table_name = name AND taken IS NOT NULL;
+  UPDATE stored.shapes SET position = reached, last_txid = coalesce(txids[cardinality(txids)], last_txid)
+  WHERE table_name = name AND (position IS DISTINCT FROM reached OR txids <> '{}');
+  INSERT INTO stored.txids SELECT name, unnest(txids) ON CONFLICT DO NOTHING;
+  PERFORM sync.reshow(sync.retire());
+
+  -- The database may now be another one, to which old txids mean nothing. A receipt gives a new one.
+  IF had_rows AND taken IS NOT NULL THEN
+    UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
+    PERFORM pg_notify('changes', '');
+  END IF;
+END $$;
+
+-- Removes the transactions that have synced in all their tables. It works from the front only:
+-- were a delete to leave before the insert that it follows, the row would come back.
+CREATE FUNCTION sync.retire() RETURNS stored.changes[] LANGUAGE plpgsql AS $$
+DECLARE
+  waiting stored.changes;
+  retired stored.changes[];
+BEGIN
+  SELECT * INTO waiting FROM stored.changes c
+  WHERE status <> 'rejected' AND NOT sync.is_synced(c) ORDER BY seq LIMIT 1;
+
+  WITH gone AS (
+    DELETE FROM stored.changes c
+    WHERE status = 'accepted' AND seq < coalesce(waiting.seq, 2^62)::bigint
+      AND transaction_id IS DISTINCT FROM waiting.transaction_id RETURNING c
+  ) SELECT array_agg(c) INTO retired FROM gone;
+
+  -- An echo can come before its reply, but never before its write.
+  IF waiting.seq IS NULL THEN DELETE FROM stored.txids; END IF;
+  RETURN retired;
+END $$;
+`

@@ -1,0 +1,39 @@
+// WHERE A WRITE WAITS: in the outbox, the table stored.changes. A trigger puts it there, in place of
+// writing to the view. The core stores that table in IndexedDB, and sends it until the API answers.
+
+export const TRIGGER: string = `
+CREATE FUNCTION sync.write_through_view() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  -- The columns that an INSERT did not give. They show their defaults, and are left to the server.
+  left_out text[] := sync.take_left_out();
+  before jsonb := CASE WHEN TG_OP <> 'INSERT' THEN sync.to_wire(OLD) END;
+  after jsonb := CASE WHEN TG_OP <> 'DELETE' THEN sync.to_wire(NEW) END;
+  -- Only what was given, or what differs, so that others' changes to the rest survive.
+  sent jsonb := CASE TG_OP
+    WHEN 'INSERT' THEN after - left_out
+    WHEN 'DELETE' THEN jsonb_build_object('id', before -> 'id')
+    ELSE (SELECT jsonb_object_agg(key, value) FROM jsonb_each(after)
+          WHERE key = 'id' OR value <> before -> key)
+  END;
+BEGIN
+  PERFORM sync.check_write(TG_TABLE_NAME, TG_ARGV, left_out, sent, before);
+  IF before IS DISTINCT FROM after THEN
+    PERFORM sync.log_change(TG_TABLE_NAME, lower(TG_OP), sent, coalesce(before, after));
+  END IF;
+  RETURN CASE TG_OP WHEN 'DELETE' THEN OLD ELSE NEW END;
+END $$;
+
+-- Adds to the outbox, and rebuilds the row's shadow (reshow). The changes of one local transaction
+-- share an id, and reach the server as one too. "value" is sent; "original" is the whole row as seen.
+CREATE FUNCTION sync.log_change(table_name text, operation text, value jsonb, original jsonb)
+RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  change stored.changes;
+BEGIN
+  PERFORM sync.check_size(table_name, value);
+  INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, original)
+  VALUES (sync.transaction_id(), table_name, value ->> 'id', operation, value, original)
+  RETURNING * INTO change;
+  PERFORM sync.reshow(ARRAY[change]), pg_notify('changes', '');
+END $$;
+`

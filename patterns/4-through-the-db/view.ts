@@ -1,0 +1,58 @@
+import type { Parts } from '@write-patterns/pglite'
+
+// WHAT IS SHOWN: each of the app's tables is a view, of the synced rows with the outbox on top.
+
+/** Run for each table. For `todos`, the three relations are todos_synced, todos_local and todos. */
+export function viewOf({ name, view, synced, local, idType, ...table }: Parts): string {
+  return `
+    -- What the server has, as far as sync has come. The app's SQL cannot write here.
+    CREATE TABLE ${synced} AS TABLE ${table.declared} WITH NO DATA;
+    ALTER TABLE ${synced} ADD PRIMARY KEY (id);
+    CREATE TRIGGER immutable BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE ON ${synced}
+    WHEN (current_setting('sync.transaction_id', true) <> '')
+    EXECUTE FUNCTION sync.refuse_direct_write(${name});
+
+    -- The shadow: each row that has pending changes, with those applied. No fields means deleted.
+    CREATE TABLE ${local} (id ${idType} PRIMARY KEY, fields jsonb);
+
+    -- The app reads and writes only this. A row whose parent has been deleted is hidden with it.
+    CREATE VIEW ${view} AS SELECT * FROM (
+      SELECT * FROM ${synced} s WHERE NOT EXISTS (SELECT FROM ${local} l WHERE l.id = s.id)
+      UNION ALL
+      SELECT ${table.localColumns} FROM ${local} l, jsonb_populate_record(NULL::${synced}, l.fields) t
+      WHERE l.fields IS NOT NULL
+    ) shown WHERE ${table.parentsShow};
+    CREATE TRIGGER write_through_view INSTEAD OF INSERT OR UPDATE OR DELETE ON ${view}
+    FOR EACH ROW EXECUTE FUNCTION sync.write_through_view(${table.required});
+
+    -- Makes these rows' shadows afresh, from what is synced and what is pending. The core calls it
+    -- whenever either changes, which is all there is to showing, rebasing and rolling back a write.
+    CREATE FUNCTION sync.shadow(${synced}, text[]) RETURNS void LANGUAGE plpgsql AS $$
+    BEGIN
+      DELETE FROM ${local} l WHERE l.id = ANY ($2::${idType}[]);
+      INSERT INTO ${local}
+      SELECT c.row_id::${idType}, sync.overlay(
+        (SELECT to_jsonb(s.*) FROM ${synced} s WHERE s.id = c.row_id::${idType}),
+        array_agg(c ORDER BY c.seq))
+      FROM stored.changes c
+      WHERE c.row_id = ANY ($2) AND c.table_name = ${name} AND c.status <> 'rejected'
+      GROUP BY c.row_id;
+    END $$;`
+}
+
+export const OVERLAY: string = `
+-- Folds a row's pending changes over it. An update of a row that has gone leaves it gone.
+CREATE FUNCTION sync.overlay(shown jsonb, pending stored.changes[])
+RETURNS jsonb LANGUAGE plpgsql IMMUTABLE AS $$
+DECLARE
+  change stored.changes;
+BEGIN
+  FOREACH change IN ARRAY pending LOOP
+    shown := CASE change.operation
+      WHEN 'insert' THEN coalesce(shown, coalesce(change.original, '{}') || change.value)
+      WHEN 'update' THEN shown || change.value
+    END;
+  END LOOP;
+  RETURN shown;
+END $$;
+`

@@ -1,0 +1,65 @@
+import { NoReply, request } from './request.ts'
+
+export interface ConnectionOptions {
+  /** Where the API is mounted: a path on this origin, or a whole URL. Default: `/api`. */
+  api?: string
+  /** What the server's `caller` gives for this user. It answers nobody else under this name. */
+  user?: string | undefined
+  /** Sent with every request, such as `{room: 'blue'}`. */
+  params?: Record<string, string>
+  /** Called for every request, so that it can renew a token. */
+  headers?(): Record<string, string> | Promise<Record<string, string>>
+  /** Set `include` to send cookies to an API on another origin. */
+  credentials?: RequestCredentials
+  /** How changes arrive. The default is `events`, which falls back to long polls by itself. */
+  transport?: 'events' | 'polls' | undefined
+}
+
+/** One user's way to the API. Every request, read or write, goes through here. */
+export interface Connection {
+  url(path: string): string
+  request: typeof request
+  transport?(): ConnectionOptions['transport']
+  /** How often a shape has started over. Each time, the database may have been replaced. */
+  startOvers: { count: number }
+  /** Aborts at `close()`. Whatever sends or reads for this user then stops. */
+  closed: AbortSignal
+  close(): void
+}
+
+export function createConnection(options: ConnectionOptions): Connection {
+  const closing = new AbortController()
+
+  return {
+    closed: closing.signal,
+    close: () => closing.abort(),
+    startOvers: { count: 0 },
+    transport: () => options.transport,
+    url(path) {
+      const { api = '/api', params, user } = options
+      const url = new URL(`${api}/${path}`, globalThis.location?.href)
+      url.search = new URLSearchParams(params).toString()
+      // Another tab can change the cookie at any moment. With this, the server notices.
+      if (user !== undefined) url.searchParams.set('as', user)
+      return url.href
+    },
+    async request(url, init, silenceMs) {
+      const headers = new Headers(init.headers)
+      const own = options.headers ? await inTime(options.headers()) : {}
+      for (const [name, value] of Object.entries(own)) headers.set(name, value)
+      return request(url, { ...init, headers, credentials: options.credentials }, silenceMs)
+    },
+  }
+}
+
+/** A token that never comes must fail its try, like any other silence. */
+function inTime<T>(value: T | Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new NoReply(undefined, false)), 15_000)
+    Promise.resolve(value)
+      .then(resolve, (error) =>
+        reject(error instanceof TypeError ? new NoReply(error, false) : error),
+      )
+      .finally(() => clearTimeout(timer))
+  })
+}

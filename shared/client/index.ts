@@ -1,0 +1,38 @@
+// The core. Import it from here and leave its files as they are: `--update` replaces them.
+
+// For an app.
+export { type Client, type ClientOptions, createClient, defaultClient } from './client.ts'
+export { config } from './config.ts'
+export { insert, remove, type Table, update, writesTo } from './table.ts'
+export { useClient } from './use-client.ts'
+export { type Notice, noticesOf, type Writes } from './writes.ts'
+
+// What a write is.
+export { type Group, groupByCause, hasNoRow } from '@write-patterns/model/causes'
+export type { TableWrite, Transaction } from '@write-patterns/model/transaction'
+export type { Loading, Stuck, Trouble } from '@write-patterns/model/trouble'
+export type { Outcome, Rejection, Result } from '@write-patterns/model/wire'
+export { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
+export type { Change, Progress, RejectedWrite, Row, Write } from '@write-patterns/model/write'
+export { isRejected, isUnanswered } from '@write-patterns/model/write'
+
+// For patterns 1 to 3.
+export { perClient } from './client.ts'
+export type { Shapes } from './read/synced.ts'
+export { type Rows, stateOf, useSynced } from './read/use-synced.ts'
+export { type Outbox, startSender } from './send/sender.ts'
+export { stuckOf, withdraw } from './send/withdraw.ts'
+export { lazy } from './state/lazy.ts'
+export { useIsHydrated, useStore } from './state/store.ts'
+export { hasStartedOver, pendingOf } from './writes/settling.ts'
+export { newTransaction } from './writes/transaction.ts'
+
+// An outbox in memory, for patterns 1 and 2.
+export { afterPaint } from './memory/after-paint.ts'
+export { type MemoryOutbox, memoryOutboxes } from './memory/outbox.ts'
+export { countInMemory, discardInMemory } from './memory/users.ts'
+
+// An outbox in localStorage, for pattern 3.
+export { countUnsent, forget } from './storage/forget.ts'
+export { createStorage, type Entry, type OutboxStorage, prefixOf } from './storage/storage.ts'
+export { inTurn } from './storage/turns.ts'

@@ -1,0 +1,49 @@
+import type { Loading, Trouble } from '@write-patterns/model/trouble'
+import type { Row } from '@write-patterns/model/write'
+import { useEffect } from 'react'
+import type { Client } from '../client.ts'
+import { useStore } from '../state/store.ts'
+import type { Table } from '../table.ts'
+import { nothingSynced, type Shapes, type Synced } from './synced.ts'
+
+export interface Rows<T> {
+  /** The rows have loaded, or the first try has failed and writing need not wait for it. */
+  ready: boolean
+  /** The server's rows have arrived. Until then, no rows means "unknown", not "none". */
+  loaded: boolean
+  /** Set by pattern 4, during a first load that is long enough to measure. */
+  loading?: Loading | undefined
+  /** A sentence for the person, when the stream is stuck or rows are left out. */
+  trouble?: string | undefined
+  /** In no particular order. The array is your own, to sort in place. */
+  rows: T[]
+}
+
+export function stateOf({ ready, snapshot, trouble, odd }: Synced<Row>): Omit<Rows<Row>, 'rows'> {
+  const [first] = odd
+  return { ready, loaded: !!snapshot, trouble: readingTrouble(trouble, odd.size, first) }
+}
+
+export function readingTrouble(
+  stream: Trouble | undefined,
+  oddCount: number,
+  firstOdd?: [id: string, reason: string],
+): string | undefined {
+  if (stream) return `Sync is stuck, so this may be out of date. ${stream.message}`
+  if (!firstOdd) return undefined
+  const rows = oddCount === 1 ? '1 row is' : `${oddCount} rows are`
+  return `${rows} left out, for not fitting this version of the app. In ${firstOdd[0]}, ${firstOdd[1]}.`
+}
+
+/** A table's rows as the server has them, as far as sync has come. */
+export function useSynced<T extends Row>(client: Client, table: Table<T>): Synced<T> {
+  useEffect(() => client.follow(table), [client, table])
+  return syncedOf(useStore(client.shapes), table)
+}
+
+const NOTHING: Synced<never> = nothingSynced()
+
+export function syncedOf<T extends Row>(shapes: Shapes, table: Table<T>): Synced<T> {
+  // Each table's rows were parsed by that table's schema.
+  return (shapes.get(table) ?? NOTHING) as Synced<T>
+}

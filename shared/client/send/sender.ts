@@ -1,0 +1,94 @@
+import type { Transaction } from '@write-patterns/model/transaction'
+import type { Trouble } from '@write-patterns/model/trouble'
+import type { Result } from '@write-patterns/model/wire'
+import { createAlarm } from '../http/alarm.ts'
+import type { Connection } from '../http/connection.ts'
+import { createSender, Unsettled } from '../http/retry.ts'
+import { nextBatch, sendBatch } from './api.ts'
+import { ANY_SIZE, afterFailure, afterSuccess } from './batch-size.ts'
+
+/** One user's transactions, in order. The patterns differ in where they keep it. */
+export interface Outbox {
+  unanswered(): Transaction[] | Promise<Transaction[]>
+  /** These are on their way, and no others. */
+  markSending(batch: Transaction[]): unknown
+  record(results: Result[]): unknown
+}
+
+export interface SenderOptions {
+  /** The most transactions in one request. */
+  most?: number
+  /** It may answer only the first few. */
+  send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Result[]>
+  /** Waits before each try: for other tabs that share the outbox, or for a frame to be drawn. */
+  turn?(attempt: () => Promise<boolean>): Promise<boolean>
+  onTrouble?(trouble?: Trouble): void
+}
+
+/** Sends an outbox, one request at a time, until the connection closes. Call the result to wake it. */
+export function startSender(
+  connection: Connection,
+  outbox: Outbox,
+  { most, send = sendBatch, turn = (attempt) => attempt(), onTrouble }: SenderOptions = {},
+): () => void {
+  let size = ANY_SIZE
+  let front: string | undefined
+  const alarm = createAlarm(connection, (now) =>
+    onTrouble?.(now && { ...now, transactionId: front }),
+  )
+  const forgetSize = (): void => {
+    size = ANY_SIZE
+  }
+  globalThis.addEventListener?.('online', forgetSize, { signal: connection.closed })
+
+  function choose(unanswered: Transaction[]): Transaction[] {
+    // Another tab has delivered what was stuck, or the person has withdrawn it.
+    if (unanswered[0]?.id !== front) alarm.succeeded()
+    front = unanswered[0]?.id
+    if (front) alarm.started()
+    else forgetSize()
+    return nextBatch(unanswered.slice(0, most ?? size.most))
+  }
+
+  async function request(batch: Transaction[], signal: AbortSignal): Promise<Result[]> {
+    try {
+      const { count } = connection.startOvers
+      const results = await send(batch, signal, connection)
+      // These answers may be from a database that has since been replaced.
+      if (connection.startOvers.count !== count) return request(batch, signal)
+      size = afterSuccess(size)
+      alarm.succeeded()
+      return results
+    } catch (error) {
+      size = afterFailure(size, batch.length, error)
+      const isAboutThisBatch = error instanceof Unsettled && !error.isOutage
+      if (isAboutThisBatch && batch.length > 1) return request(batch.slice(0, size.most), signal)
+      alarm.failed(error)
+      throw error
+    }
+  }
+
+  return createSender(
+    (signal) => turn(() => sendNext(outbox, (batch) => request(batch, signal), choose)),
+    connection.closed,
+  )
+}
+
+/** One try at the front of the outbox. Returns whether there was anything to send. */
+export async function sendNext(
+  outbox: Outbox,
+  send: (batch: Transaction[]) => Promise<Result[]>,
+  choose: typeof nextBatch = nextBatch,
+): Promise<boolean> {
+  const batch = choose(await outbox.unanswered())
+  if (batch.length === 0) return false
+  try {
+    const [results] = await Promise.all([send(batch), outbox.markSending(batch)])
+    await outbox.record(results)
+    return true
+  } catch (error) {
+    // With no answer they stay at the front, and go again under the same ids.
+    await outbox.markSending([])
+    throw error
+  }
+}

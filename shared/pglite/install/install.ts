@@ -1,0 +1,146 @@
+import * as z from 'zod'
+import { CHECKS } from '../functions/checks.ts'
+import { OUTBOX } from '../functions/outbox.ts'
+import { RECEIVING } from '../functions/receiving.ts'
+import { SETTLING } from '../functions/settling.ts'
+import { SHOWING } from '../functions/showing.ts'
+import { STATUS } from '../functions/status.ts'
+import { SLICE_ROWS } from '../sync/host.ts'
+import {
+  type Declared,
+  type Described,
+  describe,
+  literal,
+  type Postgres,
+  quote,
+} from './catalog.ts'
+import type { Blueprint } from './mechanism.ts'
+import { FORMAT_2 } from './migrations/2.ts'
+import { asText, tableSql } from './table-sql.ts'
+
+// The stored format is the number of these that have run. Add to the list; never edit one.
+export const MIGRATIONS: string[] = ['', FORMAT_2]
+const FUNCTIONS: string = CHECKS + OUTBOX + STATUS + SHOWING + RECEIVING + SETTLING
+
+export const NEWER: string = 'It is from a newer version and was left untouched.'
+
+/** A database that this version cannot open, however often it tries. It has changed nothing. */
+export class Unreadable extends Error {}
+
+const formatSchema = z.object({ version: z.number(), functions: z.string() })
+
+/**
+ * Makes the database fit `schema`, the app's CREATE TABLEs. Returns whether anything had to change.
+ * Run it in a transaction. Only the schema "stored" is migrated: the rest is made anew, and refilled.
+ */
+export async function install(
+  pg: Postgres,
+  { schema, functions: own, view }: Blueprint,
+  migrations = MIGRATIONS,
+): Promise<boolean> {
+  await pg.exec("CREATE TABLE IF NOT EXISTS public.format AS SELECT 0 AS version, '' AS functions")
+  const { version, functions } = formatSchema.parse((await pg.query('TABLE public.format')).rows[0])
+  if (version > migrations.length) throw new Unreadable(NEWER)
+  const source = FUNCTIONS + own + tableSql(view, SAMPLE) + schema
+  if (version === migrations.length && functions === source) return false
+
+  for (const sql of migrations.slice(version)) await pg.exec(sql)
+  const before = await setRowsAside(pg)
+  await pg.exec(
+    'DROP SCHEMA IF EXISTS sync, declared CASCADE; CREATE SCHEMA sync; CREATE SCHEMA declared',
+  )
+  const tables = await declare(pg, schema)
+  await pg.exec(FUNCTIONS + own + tables.map((table) => tableSql(view, table)).join(''))
+
+  const names = tables.map(({ name }) => name)
+  await pg.query('DELETE FROM stored.shapes WHERE table_name <> ALL ($1::text[])', [names])
+  for (const table of tables) await refill(pg, table, tables, before)
+  await pg.exec('DROP TABLE aside')
+  await pg.query('UPDATE public.format SET version = $1, functions = $2', [
+    migrations.length,
+    source,
+  ])
+  return true
+}
+
+/** Any change to the SQL for a table shows in the SQL for this one. */
+const SAMPLE: Declared = {
+  name: 'sample',
+  idType: 'uuid',
+  columns: ['int8', 'jsonb'].map((type) => ({
+    name: type,
+    type,
+    base: type,
+    isArray: false,
+    notNull: true,
+    fallback: null,
+  })),
+  parents: [{ column: 'parent', table: 'parents', key: 'id' }],
+  indexes: [''],
+}
+
+/** Runs the app's SQL where its tables stay empty, and serve only as a description. */
+async function declare(pg: Postgres, schema: string): Promise<Declared[]> {
+  await pg.exec(`SET LOCAL search_path = declared; ${schema}`).catch((error: Error) => {
+    throw new Unreadable(`The app's tables could not be made: ${error.message}.`)
+  })
+  // So that the app's own types are described by their full names.
+  await pg.exec('SET LOCAL search_path = public')
+  const tables = await describe(pg, 'declared')
+  if (tables.length === 0)
+    throw new Unreadable('The app declares no table. Leave "public." out of their names.')
+
+  return tables.map((table) => {
+    const idType = table.columns.find(({ name }) => name === 'id')?.type
+    if (!idType) throw new Unreadable(`The table "${table.name}" needs a column "id".`)
+    return { ...table, idType }
+  })
+}
+
+/** Keeps the synced rows as text, which is how the stream gives them. */
+async function setRowsAside(pg: Postgres): Promise<Described[]> {
+  await pg.exec(
+    'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, id text, fields jsonb, n serial)',
+  )
+  const all = await describe(pg, 'sync')
+  const tables = all.filter(({ name }) => name.endsWith('_synced'))
+  for (const table of tables) {
+    const name = literal(table.name.slice(0, -'_synced'.length))
+    await pg.exec(
+      `INSERT INTO aside SELECT ${name}, id, ${asText(table)} FROM sync.${quote(table.name)} s`,
+    )
+  }
+  // The new tables may have room for these.
+  if (all.some(({ name }) => name === 'odd'))
+    await pg.exec('INSERT INTO aside SELECT table_name, id, fields FROM sync.odd')
+  return tables
+}
+
+async function refill(
+  pg: Postgres,
+  { name, columns }: Declared,
+  all: Declared[],
+  before: Described[],
+): Promise<void> {
+  const signature = (list: Described['columns'] = []): string =>
+    list.map((column) => `${column.name} ${column.type}`).join()
+  const old = before.find((table) => table.name === `${name}_synced`)
+  const isParent = all.some(({ parents }) => parents.some(({ table }) => table === name))
+  const table = literal(name)
+  const fetchAfresh = `UPDATE stored.shapes SET position = NULL, snapshot = NULL WHERE table_name = ${table};`
+
+  await pg.exec(`
+    INSERT INTO stored.shapes (table_name, is_parent) VALUES (${table}, ${isParent})
+    ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent;
+    ${signature(old?.columns) === signature(columns) ? '' : fetchAfresh}
+    SELECT sync.receive_rows(${table}, jsonb_object_agg(id, fields)) FROM aside
+    WHERE aside.name = ${table} GROUP BY n / ${SLICE_ROWS};
+    SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
+}
+
+/** For each start. Sending an accepted write again is harmless, and right if the server was reset. */
+export const ON_START: string = `
+  UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
+  UPDATE stored.sender SET sending_through = 0 WHERE sending_through > 0;
+  DELETE FROM sync.trouble;
+  DELETE FROM stored.receipts WHERE made_at < now() - interval '7 days';`

@@ -1,0 +1,29 @@
+const RELATIONS = ['declared', 'view', 'synced', 'local'] as const
+const PARTS = [...RELATIONS, 'name', 'idType', 'localColumns', 'parentsShow', 'required'] as const
+
+/** The pieces of SQL that differ from one of the app's tables to the next. */
+export type Parts = Record<(typeof PARTS)[number], string>
+
+/** The pattern's own SQL. */
+export interface Mechanism {
+  functions: string[]
+  viewOf(parts: Parts): string
+}
+
+/** All that a database is made from. It is text, so that it can be posted to the worker. */
+export interface Blueprint {
+  /** The app's CREATE TABLEs. */
+  schema: string
+  functions: string
+  /** Run for each table, once `fill` has put in its parts. */
+  view: string
+}
+
+export function blueprintOf(schema: string, { functions, viewOf }: Mechanism): Blueprint {
+  const blanks = Object.fromEntries(PARTS.map((part) => [part, `{{${part}}}`])) as Parts
+  return { schema, functions: functions.join(''), view: viewOf(blanks) }
+}
+
+export function fill(template: string, parts: Parts): string {
+  return template.replace(/{{(\w+)}}/g, (_, part: keyof Parts) => parts[part])
+}

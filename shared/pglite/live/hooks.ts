@@ -1,0 +1,86 @@
+import { type Rows, readingTrouble } from '@write-patterns/client/read/use-synced'
+import { stuckOf } from '@write-patterns/client/send/withdraw'
+import { useStore } from '@write-patterns/client/state/store'
+import type { Table } from '@write-patterns/client/table'
+import type { Writes } from '@write-patterns/client/writes'
+import type { Transaction } from '@write-patterns/model/transaction'
+import { isRejected, isUnanswered, type Row } from '@write-patterns/model/write'
+import { useMemo } from 'react'
+import type * as z from 'zod'
+import type { Database } from '../database/database.ts'
+import { toStatement } from '../sql.ts'
+import type { Statement } from '../sync/host.ts'
+import type { Result } from './live.ts'
+import { UNREADABLE } from './watches.ts'
+
+/** Any query's rows, read again after each change. `schema` parses a row, and gives it its type. */
+export function useLiveQuery<T = Record<string, unknown>>(
+  db: Database,
+  statement: Statement | string,
+  schema?: z.ZodType<T>,
+): Rows<T> & Result<T> {
+  const key = JSON.stringify(statement, (_, value) =>
+    typeof value === 'bigint' ? `${value}` : value,
+  )
+  // By its text, since each render makes an equal statement anew.
+  const query = useMemo(() => {
+    const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
+    return db.live.watch({ statement: toStatement(statement), parse })
+  }, [db, key])
+  return useWithState(db, useStore(query))
+}
+
+/** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
+export function useTable<T extends Row>(db: Database, table: Table<T>): Rows<T> & Result<T> {
+  return useWithState(db, useStore(db.live.rowsOf(table)), table.name)
+}
+
+/** Adds how sync is going, for one table or for all. */
+function useWithState<T>(db: Database, result: Result<T>, table?: string): Rows<T> & Result<T> {
+  const [state] = useStore(db.live.state).rows
+  const tables = Object.entries(state?.tables ?? {}).flatMap(([name, each]) =>
+    name === (table ?? name) ? [each] : [],
+  )
+  const troubles = tables.map(({ trouble, oddCount, firstOdd }) =>
+    readingTrouble(trouble ?? undefined, oddCount, firstOdd ?? undefined),
+  )
+  const loadings = useStore(db.live.loadings)
+  const names = table ? [table] : [...loadings.keys()]
+  const firstLoading = names.find((name) => !state?.tables[name]?.loaded)
+  const isRead = result.ready && !!state
+  return {
+    ready: isRead && tables.every(({ ready }) => ready),
+    loaded: isRead && !result.error && tables.every(({ loaded }) => loaded),
+    loading: firstLoading ? loadings.get(firstLoading) : undefined,
+    trouble: troubles.find(Boolean),
+    error: result.error,
+    rows: [...result.rows],
+  }
+}
+
+/** How the writes are doing, in the form that every pattern gives. */
+export function useOutbox(db: Database): Writes {
+  const outbox = useStore(db.live.outbox)
+  const [state] = useStore(db.live.state).rows
+  const unstored = useStore(db.unstored)
+  const problem = useStore(db.live.problem)
+
+  const stored = [...outbox.rows]
+    .sort((a, b) => a.seq - b.seq)
+    .map(({ seq, ...transaction }): Transaction => {
+      const isSending = isUnanswered(transaction) && seq <= (state?.sending_through ?? 0)
+      return isSending ? { ...transaction, status: 'sending' } : transaction
+    })
+  const ids = new Set(stored.map(({ id }) => id))
+  const all = [...stored, ...unstored.filter(({ id }) => !ids.has(id))]
+  const pending = all.filter((transaction) => !isRejected(transaction))
+
+  return {
+    pending,
+    stuck: stuckOf(state?.sending ?? undefined, pending, db.withdraw),
+    rejected: all.filter(isRejected),
+    problem: problem ?? (outbox.error && UNREADABLE),
+    transact: (writes) => db.attempt(writes),
+    dismiss: db.dismiss,
+  }
+}

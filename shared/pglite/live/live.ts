@@ -1,0 +1,147 @@
+import { createStore, type Store } from '@write-patterns/client/state/store'
+import * as z from 'zod'
+import { EVERYTHING, type Statement } from '../sync/host.ts'
+import type { Answer, Remote } from '../tabs/protocol.ts'
+
+export interface Result<T> {
+  ready: boolean
+  rows: readonly T[]
+  error?: string | undefined
+}
+
+export interface Query<T> {
+  statement: Statement
+  parse(row: unknown): T
+  /** Set if each row stands for the row of this table with the same `id`, in any order. */
+  table?: string
+}
+
+export interface Live {
+  watch<T>(query: Query<T>): Store<Result<T>>
+  /** Give it the payloads of each commit. */
+  hear(payloads: string[]): void
+  /** Resolves when every query shows all that has been heard. */
+  caughtUp(): Promise<void>
+}
+
+interface Watch extends Query<unknown> {
+  stale: Set<string> | 'all' | undefined
+  rows: Map<unknown, unknown>
+  error?: string | undefined
+  publish(): void
+}
+
+const newsSchema = z.object({ table: z.string(), ids: z.array(z.string()) })
+const idSchema = z.object({ id: z.coerce.string() })
+
+/** After this many reads that were overtaken by a write, the next takes everything in one go. */
+const MOST_PARTIAL_READS: number = 3
+
+/** Keeps queries current. They all change in one render, so no transaction shows half applied. */
+export function createLive(read: Remote['read']): Live {
+  const watches = new Set<Watch>()
+  let refreshing = Promise.resolve()
+
+  function refreshSoon(): void {
+    refreshing = refreshing.then(refresh)
+  }
+
+  async function refresh(): Promise<void> {
+    const changed = new Set<Watch>()
+    for (let round = 0; round <= MOST_PARTIAL_READS; round++) {
+      const due = [...watches].filter(({ stale }) => stale)
+      if (due.length === 0) break
+      if (round === MOST_PARTIAL_READS) for (const watch of watches) watch.stale = 'all'
+      for (const watch of await readAgain([...watches].filter(({ stale }) => stale)))
+        changed.add(watch)
+    }
+    for (const { publish } of changed) publish()
+  }
+
+  async function readAgain(due: Watch[]): Promise<Watch[]> {
+    const ids = due.map(({ stale }) => (stale instanceof Set ? [...stale] : undefined))
+    for (const watch of due) watch.stale = undefined
+    const answers = await read(due.map((watch, index) => narrowed(watch, ids[index]))).catch(
+      ({ message }: Error) => due.map(() => ({ error: message })),
+    )
+    for (const [index, watch] of due.entries()) take(watch, answers[index] as Answer, ids[index])
+    return due
+  }
+
+  return {
+    caughtUp: () => refreshing,
+    hear(payloads) {
+      for (const payload of payloads) {
+        const news = payload === EVERYTHING ? undefined : newsSchema.parse(JSON.parse(payload))
+        for (const watch of watches) markStale(watch, news)
+      }
+      refreshSoon()
+    },
+    watch<T>(query: Query<T>) {
+      const [store, publish] = createStore<Result<T>>({ ready: false, rows: [] })
+      const watch: Watch = {
+        ...query,
+        stale: 'all',
+        rows: new Map(),
+        // They came from this query's own `parse`.
+        publish: () =>
+          publish({ ready: true, rows: [...watch.rows.values()] as T[], error: watch.error }),
+      }
+      let listeners = 0
+
+      function subscribe(listener: () => void): () => void {
+        const unsubscribe = store.subscribe(listener)
+        if (listeners++ === 0) {
+          watches.add(Object.assign(watch, { stale: 'all' }))
+          refreshSoon()
+        }
+        return () => {
+          unsubscribe()
+          if (--listeners === 0) watches.delete(watch)
+        }
+      }
+      return { ...store, subscribe }
+    },
+  }
+}
+
+function markStale(watch: Watch, news: z.infer<typeof newsSchema> | undefined): void {
+  // Any SQL may read any of the app's tables, but only the mechanism's own queries read its own.
+  const isHeard =
+    !news || (watch.table ? watch.table === news.table : !news.table.startsWith('sync.'))
+  if (!isHeard || watch.stale === 'all') return
+  if (!news || !watch.table || watch.error) {
+    watch.stale = 'all'
+    return
+  }
+  watch.stale ??= new Set()
+  for (const id of news.ids) watch.stale.add(id)
+}
+
+/** Reading only the rows that changed keeps a write cheap in a table of any size. */
+function narrowed({ statement }: Watch, ids: string[] | undefined): Statement {
+  const [sql, params = []] = statement
+  if (!ids) return statement
+  return [
+    `SELECT * FROM (${sql}) narrowed WHERE id = ANY ($${params.length + 1})`,
+    [...params, ids],
+  ]
+}
+
+function take(watch: Watch, answer: Answer, ids: string[] | undefined): void {
+  try {
+    if ('error' in answer) throw new Error(answer.error)
+    const fresh = new Map(
+      answer.rows.map((row, index) => [
+        watch.table ? idSchema.parse(row).id : index,
+        watch.parse(row),
+      ]),
+    )
+    if (!ids) watch.rows.clear()
+    for (const id of ids ?? []) if (!fresh.has(id)) watch.rows.delete(id)
+    for (const [id, row] of fresh) watch.rows.set(id, row)
+    watch.error = undefined
+  } catch (error) {
+    watch.error = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message
+  }
+}
