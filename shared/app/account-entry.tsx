@@ -1,11 +1,10 @@
 import { useStore } from '@write-patterns/client'
-import { createStore } from '@write-patterns/client/state/store'
 import { SignInContext } from '@write-patterns/ui/sign-in'
 import type { ReactElement, ReactNode } from 'react'
 import { address, isPrivate } from './address.ts'
 import { OnDemand } from './on-demand.tsx'
 import { place } from './place.ts'
-import { ownSession, who } from './who.ts'
+import { isSigningIn, ownSession, setIsSigningIn, who } from './who.ts'
 
 // All of account/ loads on demand, from here. Someone who never signs in downloads none of it.
 export const loadAccount = (): Promise<typeof import('./account/bar.tsx')> =>
@@ -14,7 +13,6 @@ export const loadAccount = (): Promise<typeof import('./account/bar.tsx')> =>
 const query: URLSearchParams = new URLSearchParams(location.search)
 const isFromMail: boolean = ['mail', 'token', 'error'].some((name) => query.has(name))
 
-export const [isSigningIn, setIsSigningIn] = createStore<boolean>(false)
 const openDialog = (): void => setIsSigningIn(true)
 
 export function AccountEntry(): ReactElement {

@@ -55,3 +55,6 @@ export function remember(user: User | null): void {
 addEventListener('storage', ({ key }) => key === KEY && !ownSession && setWho({ user: load() }))
 // A page that comes back from the back/forward cache has missed those events.
 addEventListener('pageshow', ({ persisted }) => persisted && setWho({ user: load() }))
+
+/** Whether the dialog for signing in has been asked for. */
+export const [isSigningIn, setIsSigningIn] = createStore<boolean>(false)

@@ -1,18 +1,15 @@
 import { groupByCause } from '@write-patterns/model/causes'
-import type {
-  RejectedTransaction,
-  TableWrite,
-  Transaction,
-} from '@write-patterns/model/transaction'
+import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import type { Stuck } from '@write-patterns/model/trouble'
 import type { Values } from '@write-patterns/model/values'
 import type { RejectionCode } from '@write-patterns/model/wire'
+import type { Rejected } from '@write-patterns/model/write'
 
 /** What each pattern's hook returns, for any tables. */
 export interface Writes {
   /** Transactions that are neither synced nor rejected, in the order made. */
   pending: readonly Transaction[]
-  rejected: readonly RejectedTransaction[]
+  rejected: readonly Rejected<Transaction>[]
   /** A sentence for the person when local storage is not working. */
   problem?: string | undefined
   /** Set while sending is stuck for a reason other than having no network. */

@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import type { Values } from './values.ts'
-import { type Operation, operationSchema, outcomeSchema, type Rejection } from './wire.ts'
+import { type Operation, operationSchema, outcomeSchema } from './wire.ts'
 import type { Progress, Row } from './write.ts'
 
 /** A write to any table. An update's value holds the row's id, and only the columns that change. */
@@ -18,8 +18,6 @@ export type Transaction = Progress & {
   id: string
   writes: readonly TableWrite[]
 }
-
-export type RejectedTransaction = Transaction & { status: 'rejected'; error: Rejection }
 
 const valuesSchema = z.custom<Values>((value) => typeof value === 'object' && value !== null)
 

@@ -20,11 +20,10 @@ export type Write<T extends Row> = Change<T> &
     original?: T | undefined
   }
 
-export type RejectedWrite<T extends Row> = Write<T> & { status: 'rejected'; error: Rejection }
+export type Rejected<P> = P & { status: 'rejected'; error: Rejection }
+export type RejectedWrite<T extends Row> = Rejected<Write<T>>
 
-export function isRejected<P extends Progress>(
-  item: P,
-): item is P & { status: 'rejected'; error: Rejection } {
+export function isRejected<P extends Progress>(item: P): item is Rejected<P> {
   return item.status === 'rejected'
 }
 

@@ -2,9 +2,9 @@ import { config } from '@write-patterns/client'
 import { NoReply } from '@write-patterns/client/http/request'
 import { Unsettled } from '@write-patterns/client/http/retry'
 import { until } from '@write-patterns/client/state/store'
+import type { Todos } from '@write-patterns/todos'
 import { loadExercise } from '@write-patterns/workshop/panel'
 import { isPrivate } from '../address.ts'
-import type { UseTodos } from '../lineup.ts'
 import { place } from '../place.ts'
 import { ownSession, proof } from '../who.ts'
 
@@ -14,7 +14,7 @@ addEventListener('unhandledrejection', (event) => {
 })
 
 /** A workshop starter, on the real API and the real stream. */
-export async function loadUsual(starter: number): Promise<UseTodos> {
+export async function loadUsual(starter: number): Promise<() => Todos> {
   // A starter runs on the default client, which cannot change rooms once it has begun.
   if (ownSession) {
     await until(place, ({ room }) => isPrivate(room))

@@ -36,7 +36,7 @@ export interface Follower {
 /** Follows a table's shape through any outage, and hands over only consistent batches. */
 export function followShape(
   table: string,
-  { from = {}, apply, onFailure, onProgress, onTrouble, asText = false }: Follower,
+  { from = {}, apply, onFailure, onProgress, onTrouble, asText }: Follower,
   connection: Connection,
 ): void {
   const alarm = createAlarm(connection, onTrouble)
@@ -65,13 +65,10 @@ export function followShape(
   }, connection.closed)
 }
 
-interface Source {
+interface Source extends Pick<Follower, 'from' | 'asText' | 'onProgress'> {
   connection: Connection
   table: string
-  from: Position
-  asText: boolean
   alarm: Alarm
-  onProgress: Follower['onProgress']
 }
 
 /** The messages since the last "up to date". They are folded as they come, to save memory. */
@@ -83,7 +80,7 @@ interface Arriving {
 
 /** Runs one stream of Electric's client, and resolves with whatever ended it. */
 function readUntilBroken(
-  { connection, table, from, asText, alarm, onProgress }: Source,
+  { connection, table, from, asText = false, alarm, onProgress }: Source,
   signal: AbortSignal,
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {

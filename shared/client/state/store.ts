@@ -49,8 +49,5 @@ export function until<T>(store: Store<T>, condition: (value: T) => boolean): Pro
 }
 
 const HYDRATED: Store<boolean> = { ...createStore(false)[0], current: () => true }
-
 /** False on a server, and in the render that takes over a server's markup. */
-export function useIsHydrated(): boolean {
-  return useStore(HYDRATED)
-}
+export const useIsHydrated = (): boolean => useStore(HYDRATED)

@@ -53,17 +53,15 @@ export function createStorage(
     }
   }
 
+  const put = (key: string, entry: Entry): boolean =>
+    attempt(() => area().setItem(key, JSON.stringify({ format: FORMAT, ...entry }))) !== null
+
   // In order, stopping at a failure: another tab must never find one without those before it.
   function flush(): void {
     for (const [key, entry] of unsaved) {
       if (!put(key, entry)) return
       unsaved.delete(key)
     }
-  }
-
-  function put(key: string, entry: Entry): boolean {
-    const text = JSON.stringify({ format: FORMAT, ...entry })
-    return attempt(() => area().setItem(key, text)) !== null
   }
 
   function load(): Entry[] {

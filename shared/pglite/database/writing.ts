@@ -1,12 +1,8 @@
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
-import type {
-  RejectedTransaction,
-  TableWrite,
-  Transaction,
-} from '@write-patterns/model/transaction'
+import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { toWire } from '@write-patterns/model/values'
-import { isRejected } from '@write-patterns/model/write'
+import { isRejected, type Rejected } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import type { Live } from '../live/live.ts'
 import { toStatement } from '../sql.ts'
@@ -45,7 +41,7 @@ export function createWriting(host: () => Remote, live: Live): Writing {
   }
 
   /** In the outbox if it can be, so that the notice outlasts a reload. */
-  function keepRejection(rejected: RejectedTransaction): void {
+  function keepRejection(rejected: Rejected<Transaction>): void {
     setUnstored(rejected.id, rejected)
     host()
       .transact(uuid(), [['SELECT sync.log_rejection($1)', [JSON.stringify(rejected)]]])
