@@ -20,7 +20,9 @@ for (const [index, [name, experiment]] of Object.entries(experiments).entries())
   }) => {
     const page = await lab.visit(`experiment=${name}`)
     const cookies = needsAccount && (await signUp(page, lab))
-    await page.getByRole('checkbox', { name: 'I predict yes for pattern 4' }).check()
+    const prediction = page.getByRole('checkbox', { name: 'I predict yes for pattern 4' })
+    await prediction.check()
+    await expect(prediction).toBeInViewport()
 
     if (waitsAfter) {
       await page.getByRole('button', { name: 'Run it' }).click()

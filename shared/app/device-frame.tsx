@@ -5,11 +5,15 @@ interface Props {
   title: string
   at: Partial<Address>
   ref?: Ref<HTMLIFrameElement>
+  /** Keeps its first height, so that nothing below it moves under a click while it loads. */
+  isStill?: boolean
 }
 
+const FIRST_HEIGHT: number = 420
+
 /** Another device: the same page, with its own storage, streams and network controls. */
-export function DeviceFrame({ title, at, ref }: Props): ReactElement {
-  const [height, setHeight] = useState(460)
+export function DeviceFrame({ title, at, ref, isStill }: Props): ReactElement {
+  const [height, setHeight] = useState(FIRST_HEIGHT)
 
   function followHeight(frame: HTMLIFrameElement): void {
     const body = frame.contentDocument?.body
@@ -26,7 +30,7 @@ export function DeviceFrame({ title, at, ref }: Props): ReactElement {
         ref={ref}
         title={title}
         src={linkTo(at)}
-        height={height}
+        height={isStill ? FIRST_HEIGHT : height}
         onLoad={(event) => followHeight(event.currentTarget)}
       />
     </div>
