@@ -3,6 +3,7 @@
 // For an app.
 export { type Client, type ClientOptions, createClient, defaultClient } from './client.ts'
 export { config } from './config.ts'
+export type { Rows } from './read/use-synced.ts'
 export { insert, remove, type Table, update, writesTo } from './table.ts'
 export { useClient } from './use-client.ts'
 export { type Notice, noticesOf, type Writes } from './writes.ts'
@@ -19,7 +20,7 @@ export { isRejected, isUnanswered } from '@write-patterns/model/write'
 // For patterns 1 to 3.
 export { perClient } from './client.ts'
 export type { Shapes } from './read/synced.ts'
-export { type Rows, stateOf, useSynced } from './read/use-synced.ts'
+export { stateOf, useSynced } from './read/use-synced.ts'
 export { type Outbox, startSender } from './send/sender.ts'
 export { stuckOf, withdraw } from './send/withdraw.ts'
 export { lazy } from './state/lazy.ts'
