@@ -2,7 +2,7 @@ import { createClient, createStorage, isRejected, writesTo } from '@write-patter
 import { advance, nothingSynced } from '@write-patterns/client/read/synced'
 import { overlay } from '@write-patterns/client/writes/overlay'
 import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
-import { createOutbox } from '@write-patterns/shared-persistent/outbox'
+import { createOutbox, createState } from '@write-patterns/shared-persistent/outbox'
 import { openInProcess } from '../support/local-database.ts'
 import { perTable, SCHEMA, TABLES } from './tables.ts'
 
@@ -30,17 +30,17 @@ export function outboxTabs() {
         addEventListener: (type, listener) => Object.assign(listeners, { [type]: listener }),
       })
       const shapes = new Map(TABLES.map((table) => [table, nothingSynced()]))
-      const outbox = createOutbox(storage, () => shapes)
-      outbox.load()
+      const state = createState()
+      const outbox = createOutbox(state, storage, () => shapes)
       storage.watch(outbox.merge)
 
       return {
         outbox,
         view() {
-          const pending = outbox.state.outbox.filter((entry) => !isRejected(entry))
+          const pending = state.entries.filter((entry) => !isRejected(entry))
           return {
             pending,
-            rejected: outbox.state.outbox.filter(isRejected),
+            rejected: state.entries.filter(isRejected),
             rows: perTable((table) => overlay(shapes.get(table).rows, writesTo(table, pending))),
           }
         },

@@ -17,8 +17,8 @@ import { useState } from 'react'
 /** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-// WHERE A WRITE WAITS: in an outbox in memory, which sends one request at a time until the API
-// answers. It is outside the component, so writes keep their order if that unmounts. A reload empties it.
+// WHERE A WRITE WAITS: in an outbox in memory, until the API has answered. It sends one request at a
+// time, and is outside the component, so writes keep their order if that unmounts. A reload empties it.
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes()
 
 export function useOnlineWrites(client: Client): Writes {
@@ -37,8 +37,8 @@ export function useOnlineWrites(client: Client): Writes {
         before.map((each) => (each.id === made.id ? { ...made, ...progress } : each)),
       )
 
-    // WHEN A WRITE LEAVES: `deliver` waits for the API's answer, and then for sync to bring the rows.
-    // A rejected one stays, with its reason, until the person dismisses it.
+    // WHEN A WRITE LEAVES THE STATE: `deliver` waits for the API's answer, and then for sync to bring
+    // the commit that it named. A rejected one stays, with its reason, until the person dismisses it.
     void deliver(made, showProgress).then(({ status }) => status === 'accepted' && dismiss(made.id))
   }
 

@@ -18,8 +18,9 @@ import { startTransition, useOptimistic, useState } from 'react'
 /** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-// WHERE A WRITE WAITS: in an outbox in memory, which sends one request at a time until the API
-// answers. It is outside the component, so writes keep their order if that unmounts. A reload empties it.
+// WHERE A WRITE WAITS: in an outbox in memory, until the API has answered. It sends one request at a
+// time, and is outside the component, so writes keep their order if that unmounts. A reload empties it.
+// With `afterPaint`, starting a request does not hold up the frame that shows the write.
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes({ turn: afterPaint })
 
 export function useOptimisticState(client: Client): Writes {
@@ -35,6 +36,7 @@ export function useOptimisticState(client: Client): Writes {
   const latest = new Map(reports)
   const own = shown.filter(isOwn).map((each) => ({ ...each, ...latest.get(each.id) }))
   // React holds them all until *every* transition has ended, so skip the synced and the rejected.
+  // Skipping a rejected one is all there is to rolling it back.
   const pending = pendingOf(own, useStore(client.shapes))
 
   function transact(writes: TableWrite[]): void {
@@ -47,8 +49,8 @@ export function useOptimisticState(client: Client): Writes {
       else setReports((all) => all.concat([[made.id, progress]]))
     }
 
-    // WHEN A WRITE LEAVES: when its transition ends. `deliver` waits for the API's answer, and then
-    // for sync to bring the rows. Ending at the answer would show the old row again until they came.
+    // WHEN A WRITE LEAVES THE OVERLAY: when its transition ends. `deliver` waits for the API's answer, and
+    // then for sync to bring the commit that it named. Ending sooner would show the old row again.
     startTransition(async () => {
       show(made)
       const outcome = await deliver(made, report)

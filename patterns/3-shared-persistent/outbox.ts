@@ -15,7 +15,7 @@ import { proxy, ref } from 'valtio/vanilla'
 
 export interface State {
   /** Every transaction that is neither synced nor dismissed, in the order made. */
-  outbox: readonly Entry[]
+  entries: readonly Entry[]
   /** A sentence for the person, when storage is not working. */
   problem?: string | undefined
   /** Why sending is stuck, if it is. */
@@ -24,8 +24,6 @@ export interface State {
 
 /** The sender needs only `Outbox`: what is unanswered, what is on its way, and the answers. */
 export interface SharedOutbox extends Outbox {
-  state: State
-  load(): void
   add(transaction: Transaction): void
   /** Takes in what another tab has stored, or removed. */
   merge(id: string, entry?: Entry): void
@@ -34,24 +32,29 @@ export interface SharedOutbox extends Outbox {
   dismiss(id: string): void
 }
 
-export function createOutbox(storage: OutboxStorage, shapes: () => Shapes): SharedOutbox {
-  // WHERE A WRITE WAITS: in this valtio store, and in localStorage for reloads and other tabs.
-  const state = proxy<State>({ outbox: ref([]) })
+// WHERE A WRITE WAITS: in this valtio store, and in localStorage for reloads and other tabs.
+export const createState = (): State => proxy<State>({ entries: ref([]) })
+
+export function createOutbox(
+  state: State,
+  storage: OutboxStorage,
+  shapes: () => Shapes,
+): SharedOutbox {
   let lastShapes = shapes()
 
-  // WHAT IS SHOWN: the outbox, which useOverlay lays over the rows. It is assigned once for each
-  // operation, and as a `ref`, or valtio would proxy and copy a thousand entries for the sake of one.
+  // WHAT IS SHOWN: useOverlay lays the entries over the rows, except the rejected ones. They are assigned
+  // once for each operation, as a `ref`, or valtio would proxy and copy a thousand for the sake of one.
   function show(entries: readonly Entry[]): void {
-    state.outbox = ref(entries)
+    state.entries = ref(entries)
     state.problem = storage.problem()
   }
 
   function add(made: Transaction): void {
     if (made.writes.length === 0) return
     // The clock only interleaves tabs. Whatever it does, this follows all that this tab knows.
-    const entry = { ...made, order: Math.max(Date.now(), (state.outbox.at(-1)?.order ?? 0) + 1) }
+    const entry = { ...made, order: Math.max(Date.now(), (state.entries.at(-1)?.order ?? 0) + 1) }
     storage.save(entry) // Before it shows, so that no reload can lose what the person has seen.
-    show([...state.outbox, entry])
+    show([...state.entries.filter(({ id }) => id !== entry.id), entry])
   }
 
   function markSending(batch: Transaction[]): void {
@@ -60,12 +63,12 @@ export function createOutbox(storage: OutboxStorage, shapes: () => Shapes): Shar
       ...entry,
       status: ids.has(entry.id) ? 'sending' : 'queued',
     })
-    show(state.outbox.map((entry) => (isUnanswered(entry) ? mark(entry) : entry)))
+    show(state.entries.map((entry) => (isUnanswered(entry) ? mark(entry) : entry)))
   }
 
   function record(results: Result[]): void {
     const answers = new Map(results.map((result) => [result.id, result]))
-    const entries = state.outbox.map((entry) => {
+    const entries = state.entries.map((entry) => {
       const answer = answers.get(entry.id)
       if (!answer || entry.status === 'accepted') return entry
       storage.save({ ...entry, ...answer })
@@ -75,16 +78,16 @@ export function createOutbox(storage: OutboxStorage, shapes: () => Shapes): Shar
   }
 
   function merge(id: string, entry?: Entry): void {
-    const known = state.outbox.find((each) => each.id === id)
-    const others = state.outbox.filter((each) => each !== known)
+    const known = state.entries.find((each) => each.id === id)
+    const others = state.entries.filter((each) => each !== known)
     if (entry && (!known || isUnanswered(known))) retire([...others, entry].sort(byOrder))
     // The other tab's sync may be ahead of ours, so only our own can retire a pending one.
     if (!entry && known && isRejected(known)) show(others)
   }
 
-  // WHEN A WRITE LEAVES: once sync has brought its rows. Accepted is not yet synced: dropping it at
-  // the API's answer would show the old row again. A rejected one stays until it is dismissed.
-  function retire(entries: readonly Entry[] = state.outbox): void {
+  // WHEN A WRITE LEAVES THE OUTBOX: once sync has brought the commit that the API's answer named, which
+  // `pendingOf` checks. Dropping it sooner would show the old row again. A rejected one stays until dismissed.
+  function retire(entries: readonly Entry[] = state.entries): void {
     const pending = new Set(pendingOf(entries, shapes()))
     const stays = (entry: Entry): boolean => pending.has(entry) || isRejected(entry)
     for (const entry of entries) if (!stays(entry)) storage.remove(entry)
@@ -94,14 +97,14 @@ export function createOutbox(storage: OutboxStorage, shapes: () => Shapes): Shar
   }
 
   function dismiss(id: string): void {
-    const entry = state.outbox.find((each) => each.id === id && isRejected(each))
+    const entry = state.entries.find((each) => each.id === id && isRejected(each))
     if (entry) storage.remove(entry)
-    show(state.outbox.filter((each) => each !== entry))
+    show(state.entries.filter((each) => each !== entry))
   }
 
-  const load = (): void => show(storage.load().sort(byOrder).map(sendAgain))
-  const unanswered = (): Entry[] => state.outbox.filter(isUnanswered)
-  return { state, load, add, unanswered, markSending, record, merge, retire, dismiss }
+  show(storage.load().sort(byOrder).map(sendAgain))
+  const unanswered = (): Entry[] => state.entries.filter(isUnanswered)
+  return { add, unanswered, markSending, record, merge, retire, dismiss }
 }
 
 /** Harmless, since the server applies each id once, and needed if its database has been replaced. */

@@ -6,7 +6,6 @@ import {
   isUnanswered,
   lazy,
   newTransaction,
-  type OutboxStorage,
   perClient,
   prefixOf,
   startSender,
@@ -18,16 +17,16 @@ import {
 import { useEffect } from 'react'
 import { useSnapshot } from 'valtio/react'
 import { subscribe } from 'valtio/vanilla'
-import { createOutbox, type SharedOutbox, type State } from './outbox.ts'
+import { createOutbox, createState, type SharedOutbox, type State } from './outbox.ts'
 
 /** Every component that calls this shares the client's one outbox. */
 export function useOutbox(client: Client): Writes {
   const { state, open } = outboxOf(client)
   // In an effect, so never on a server. Its markup has no stored writes, so hydration shows none.
   useEffect(() => void open(), [open])
-  const { outbox, problem, trouble } = useSnapshot(state, { sync: true })
+  const { entries, problem, trouble } = useSnapshot(state, { sync: true })
   const isHydrated = useIsHydrated()
-  const shown = isHydrated ? outbox : []
+  const shown = isHydrated ? entries : []
   const pending = shown.filter((entry) => !isRejected(entry))
 
   return {
@@ -42,23 +41,26 @@ export function useOutbox(client: Client): Writes {
 
 export const outboxOf: (client: Client) => { state: State; open(): SharedOutbox } = perClient(
   (client) => {
-    const storage = createStorage(prefixOf(client.name))
-    const outbox = createOutbox(storage, client.shapes.current)
-    return { state: outbox.state, open: lazy(() => connect(client, storage, outbox)) }
+    const state = createState()
+    return { state, open: lazy(() => connect(client, state)) }
   },
 )
 
-/** Connects an outbox to the API, the other tabs and sync. */
-function connect(client: Client, storage: OutboxStorage, outbox: SharedOutbox): SharedOutbox {
-  const wake = startSender(client, outbox, {
-    // Tabs take turns only to save requests. Were they to send together, each write still applies once.
-    turn: inTurn(prefixOf(client.name)),
-    onTrouble: (trouble) => Object.assign(outbox.state, { trouble }),
-  })
-  subscribe(outbox.state, () => outbox.state.outbox.some(isUnanswered) && wake())
-
-  outbox.load()
+/** Connects an outbox to localStorage, the other tabs, sync and the API. */
+function connect(client: Client, state: State): SharedOutbox {
+  const prefix = prefixOf(client.name)
+  const storage = createStorage(prefix)
+  const outbox = createOutbox(state, storage, client.shapes.current)
   storage.watch(outbox.merge, client.closed)
   client.shapes.subscribe(outbox.retire)
+
+  const wake = startSender(client, outbox, {
+    // Tabs take turns only to save requests. Were they to send together, each write still applies once.
+    turn: inTurn(prefix),
+    onTrouble: (trouble) => Object.assign(state, { trouble }),
+  })
+  const sendAny = (): unknown => state.entries.some(isUnanswered) && wake()
+  subscribe(state, sendAny)
+  sendAny()
   return outbox
 }

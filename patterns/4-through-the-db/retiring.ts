@@ -1,8 +1,10 @@
-// WHEN A WRITE LEAVES: once sync has brought its rows. Accepted is not yet synced: removing it at the
-// API's answer would show the old row again. A rejected one stays, unshown, until it is dismissed.
+// WHEN A WRITE LEAVES THE OUTBOX: once sync has brought the commit that the API's answer named by its
+// txid, which the core's is_synced checks. Removing it sooner would show the old row again. A rejected
+// one stays, unshown, until it is dismissed.
 
 export const RETIRING: string = `
--- Called with the API's answers: a list of {id, status, txid?, silent?, error?}.
+-- Called with the API's answers: a list of {id, status, txid?, silent?, error?}. silent names the
+-- tables in which the commit changed nothing, so that sync will not bring its txid.
 CREATE FUNCTION sync.record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   undone stored.changes[];
@@ -23,6 +25,7 @@ END $$;
 
 -- Called when sync has brought rows, in the transaction that stores them. txids are the server's
 -- commits that they came from. taken is a snapshot, given when they replace all the table's rows.
+-- reached is where to resume after a reload.
 CREATE FUNCTION sync.finish_batch(name text, taken jsonb, txids bigint[], reached jsonb)
 RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
@@ -57,7 +60,7 @@ BEGIN
       AND transaction_id IS DISTINCT FROM waiting.transaction_id RETURNING c
   ) SELECT array_agg(c) INTO retired FROM gone;
 
-  -- An echo can come before its reply, but never before its write.
+  -- Sync can bring a txid before the answer that names it, but never before its write.
   IF waiting.seq IS NULL THEN DELETE FROM stored.txids; END IF;
   RETURN retired;
 END $$;

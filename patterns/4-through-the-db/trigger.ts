@@ -1,5 +1,6 @@
 // WHERE A WRITE WAITS: in the outbox, the table stored.changes. A trigger puts it there, in place of
 // writing to the view. The core stores that table in IndexedDB, and sends it until the API answers.
+// It has a row for each write, in the order of `seq`, whose `status` is queued, accepted or rejected.
 
 export const TRIGGER: string = `
 CREATE FUNCTION sync.write_through_view() RETURNS trigger LANGUAGE plpgsql AS $$
@@ -23,8 +24,8 @@ BEGIN
   RETURN CASE TG_OP WHEN 'DELETE' THEN OLD ELSE NEW END;
 END $$;
 
--- Adds to the outbox, and rebuilds the row's shadow (reshow). The changes of one local transaction
--- share an id, and reach the server as one too. "value" is sent; "original" is the whole row as seen.
+-- Adds to the outbox, and has the core's reshow call sync.shadow, in view.ts. The changes of one local
+-- transaction share an id, and reach the server as one. "value" is sent; "original" is the row as seen.
 CREATE FUNCTION sync.log_change(table_name text, operation text, value jsonb, original jsonb)
 RETURNS void LANGUAGE plpgsql AS $$
 DECLARE

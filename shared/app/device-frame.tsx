@@ -5,15 +5,15 @@ interface Props {
   title: string
   at: Partial<Address>
   ref?: Ref<HTMLIFrameElement>
-  /** Keeps its first height, so that nothing below it moves under a click while it loads. */
+  /** Keeps one height, so that nothing below it moves under a click while it loads. */
   isStill?: boolean
 }
 
-const FIRST_HEIGHT: number = 420
+const STILL_HEIGHT: number = 240
 
 /** Another device: the same page, with its own storage, streams and network controls. */
 export function DeviceFrame({ title, at, ref, isStill }: Props): ReactElement {
-  const [height, setHeight] = useState(FIRST_HEIGHT)
+  const [height, setHeight] = useState(460)
 
   function followHeight(frame: HTMLIFrameElement): void {
     const body = frame.contentDocument?.body
@@ -30,7 +30,7 @@ export function DeviceFrame({ title, at, ref, isStill }: Props): ReactElement {
         ref={ref}
         title={title}
         src={linkTo(at)}
-        height={isStill ? FIRST_HEIGHT : height}
+        height={isStill ? STILL_HEIGHT : height}
         onLoad={(event) => followHeight(event.currentTarget)}
       />
     </div>

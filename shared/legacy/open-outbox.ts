@@ -21,21 +21,22 @@ export function openOutbox<T extends Row>({ table }: Shape<T>): Outbox<T> {
   const state = proxy<Outbox<T>['state']>({ pending: [], rejected: [] })
 
   function update(): void {
-    const { outbox, problem } = whole.state
+    const { entries, problem } = whole.state
     // With `ref`, valtio does not proxy and copy a thousand writes for the sake of one.
-    state.pending = ref(writesTo(table, outbox).filter((write) => !isRejected(write)))
-    state.rejected = ref(writesTo(table, outbox).filter(isRejected))
+    state.pending = ref(writesTo(table, entries).filter((write) => !isRejected(write)))
+    state.rejected = ref(writesTo(table, entries).filter(isRejected))
     state.problem = problem
   }
   defaultClient.follow(table)
   const { add, dismiss } = whole.open()
-  subscribe(whole.state, update, true)
+  subscribe(whole.state, update)
   update()
 
   return {
     state,
     add(writes) {
       for (const write of writes) add(newTransaction([toTableWrite(table, write)], write.id))
+      update()
     },
     dismiss,
   }
