@@ -119,7 +119,7 @@ function whyOvertaken(world: World, older: Made, newer: Made): string {
   if (first.moment !== newer.tries[0]?.moment)
     return 'Both were on their way at once. Send a write only when the one before it has been answered.'
   return world.made.some(({ isHeard, tries }) => isHeard && tries.length > 0)
-    ? 'Both waited for the same earlier write, and then raced. Each must take its place in line before it awaits anything.'
+    ? 'Both waited for the same earlier write, and then raced. Each must take its place in the outbox before it awaits anything.'
     : 'Both were sent together. Stored writes must wait their turn like any others.'
 }
 
@@ -131,7 +131,7 @@ export function whyUnanswered(world: World, made: Made): string {
   if (made.tries.length > 1)
     return `You give up on ${name} after ${tries(made)}, but an outage can last longer. Try until the server answers.`
   if (world.made.some(isRejected))
-    return `${name} is stuck behind a rejected write, and is never sent. The line must move on after a rejection.`
+    return `${name} is stuck behind a rejected write, and is never sent. The outbox must move on after a rejection.`
   if (world.loads > 1) return `After the reload, ${name} is never sent. Submit what is stored.`
   return world.made[0] === made
     ? `${name} is never sent. Does your code wait for a promise that never resolves, or catch an error of its own?`
