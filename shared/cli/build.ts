@@ -48,7 +48,10 @@ async function buildInto(outDir: string, checkout: string): Promise<void> {
 }
 
 async function hashSource(checkout: string): Promise<string> {
-  const hash = createHash('sha256').update(await readFile(join(checkout, 'pnpm-lock.yaml')))
+  const hash = createHash('sha256')
+  // The registry items hold the package's version and its licence.
+  for (const file of ['pnpm-lock.yaml', 'package.json', 'LICENSE'])
+    hash.update(await readFile(join(checkout, file)))
 
   async function add(folder: string): Promise<void> {
     const entries = await readdir(folder, { withFileTypes: true })

@@ -1,4 +1,4 @@
-/** Something that the person can put right. Its message is one line: the cause, then the cure. */
+/** Something that the person can put right. Its message gives the cause, then the cure. */
 export class Failure extends Error {}
 
 export function codeOf(error: unknown): unknown {

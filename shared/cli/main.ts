@@ -8,7 +8,9 @@ const HELP: string = `Usage: write-patterns [command]
   dev                         The same with hot reload (in a checkout only)
   add <1-4|server> <folder>   Copy a pattern, or the server half, into a folder
       --bare                    Leave out the todo list, and give only the mechanism
-      --force                   Overwrite files that exist
+      --force                   Overwrite files that exist, yours included
+      --update                  Replace a copy's core, unless it was edited, and leave your files
+      --update --force          The same, even if the core was edited
   workshop                    Host the lab for a room of people, over HTTPS
       --cert <file>             A certificate in PEM, in place of a self-signed one
       --key <file>              Its private key
@@ -34,6 +36,7 @@ async function run(args: string[]): Promise<void> {
       help: { type: 'boolean', short: 'h' },
       bare: { type: 'boolean' },
       force: { type: 'boolean' },
+      update: { type: 'boolean' },
       cert: { type: 'string' },
       key: { type: 'string' },
       name: { type: 'string' },
@@ -49,6 +52,7 @@ async function run(args: string[]): Promise<void> {
     const [what, folder] = rest
     if (!what || !folder || rest.length > 2)
       throw new Failure('Usage: write-patterns add <1-4|server> <folder>')
+    if (values.update) return (await import('./copy/update.ts')).update(what, folder, values)
     return (await import('./copy/add.ts')).add(what, folder, values)
   }
   const words = [command, ...rest].join(' ')

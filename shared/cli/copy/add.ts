@@ -1,59 +1,58 @@
-import { lstat, mkdir, readFile, writeFile } from 'node:fs/promises'
-import { basename, dirname, join, resolve } from 'node:path'
+import { mkdir, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { describeLines } from '@write-patterns/model/price'
 import { codeOf, Failure } from '../failure.ts'
-import { builtPage, checkout } from '../locations.ts'
-import { bareName, CHOICES, sourceOf } from './items.ts'
-import { type Item, itemSchema, makeItem } from './registry.ts'
+import { stampPath } from './core.ts'
+import { has, resolveFolder } from './folder.ts'
+import { bareName, sourceOf } from './items.ts'
+import { clearLeftovers } from './leftovers.ts'
+import { linesOf } from './lines.ts'
+import { choiceFor, loadItem } from './load.ts'
+import type { Item } from './registry.ts'
+import { printPackages } from './report.ts'
 
 export interface AddOptions {
   force?: boolean
   bare?: boolean
 }
 
-export async function add(
-  what: string,
-  folder: string,
-  { force, bare }: AddOptions,
-): Promise<void> {
-  const choice = /^[1-4]$/.test(what)
-    ? CHOICES[Number(what) - 1]
-    : CHOICES.find((each) => each === what)
-  if (!choice) throw new Failure(`There is no "${what}" to add: choose 1, 2, 3, 4 or server.`)
-  const name = bare ? bareName(choice) : choice
-  const item = await loadItem(name)
-  // pnpm runs a script from the checkout's root, and says here where the person really is.
-  const from = process.env.npm_lifecycle_event === 'copy' ? process.env.INIT_CWD : undefined
-  const target = resolve(from ?? '.', folder)
+export async function add(what: string, typed: string, { force, bare }: AddOptions): Promise<void> {
+  const choice = choiceFor(what)
+  const item = await loadItem(bare ? bareName(choice) : choice)
+  const folder = resolveFolder(typed)
 
   try {
-    for (const { path } of force ? [] : item.files) await refuseToOverwrite(join(target, path))
+    await (force ? clearLeftovers(folder, item) : refuseToOverwrite(folder, item))
     for (const { path, content } of item.files) {
-      await mkdir(dirname(join(target, path)), { recursive: true })
-      await writeFile(join(target, path), content)
+      await mkdir(dirname(join(folder, path)), { recursive: true })
+      await writeFile(join(folder, path), content)
     }
   } catch (error) {
     if (!codeOf(error)) throw error
-    throw new Failure(`Cannot write to ${target} (${codeOf(error)}): choose a folder of yours.`)
+    throw new Failure(`Cannot write to ${folder} (${codeOf(error)}): choose a folder of yours.`)
   }
 
-  // Quoted, because cmd.exe and zsh would otherwise read the ^ themselves.
-  const packages = item.dependencies.map((each) => `"${each}"`).join(' ')
-  console.log(`${item.title}: ${item.files.length} files in ${target}\n`)
-  console.log(`Install what it needs:\n\n  npm install ${packages}`)
-  if (item.devDependencies.length > 0)
-    console.log(`  npm install -D ${item.devDependencies.join(' ')}`)
-  console.log(`\n${sourceOf(name).setup(`./${basename(target)}`)}`)
+  console.log(`${item.title}: ${item.files.length} files in ${folder}`)
+  if (choice !== 'server') {
+    console.log(`In this copy you own ${describeLines(linesOf(item))}.`)
+    if (!bare) {
+      const lines = linesOf(await loadItem(bareName(choice)))
+      console.log(`Without the todo list (--bare), you own ${describeLines(lines)}.`)
+    }
+  }
+  console.log(
+    `Leave the core, which ${stampPath(item.name)} lists, as it is: --update replaces it.\n`,
+  )
+  printPackages(item)
+  console.log(`\n${sourceOf(item.name).setup(`./${basename(folder)}`)}`)
 }
 
-async function loadItem(name: string): Promise<Item> {
-  if (checkout) return makeItem(checkout, name)
-  return itemSchema.parse(JSON.parse(await readFile(join(builtPage, 'r', `${name}.json`), 'utf8')))
-}
-
-async function refuseToOverwrite(file: string): Promise<void> {
-  if (await lstat(file).catch(() => undefined)) {
-    throw new Failure(
-      `${file} exists, so nothing was written: choose another folder, or pass --force.`,
-    )
+async function refuseToOverwrite(folder: string, { name, files }: Item): Promise<void> {
+  const cure = (await has(folder, stampPath(name)))
+    ? 'pass --update to replace only the core, or --force to overwrite your files too'
+    : 'choose another folder, or pass --force'
+  for (const { path } of files) {
+    if (await has(folder, path))
+      throw new Failure(`${join(folder, path)} exists, so nothing was written: ${cure}.`)
   }
 }

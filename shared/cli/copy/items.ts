@@ -138,6 +138,14 @@ export const CHOICES: string[] = [...Object.keys(PATTERNS), 'server']
 
 export const bareName = (choice: string): string => `${choice}-bare`
 
+export const choiceIn = (name: string): string => name.replace(/-bare$/, '')
+
+/** The word for an item on the command line: its pattern's number, or `server`. */
+export function wordFor(name: string): string {
+  const choice = choiceIn(name)
+  return choice in PATTERNS ? String(CHOICES.indexOf(choice) + 1) : choice
+}
+
 const ITEMS: Map<string, ItemSource> = new Map([
   ...Object.entries(PATTERNS).flatMap(([name, pattern]): [string, ItemSource][] => [
     [name, wholePattern(pattern)],

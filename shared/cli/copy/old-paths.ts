@@ -4,6 +4,8 @@
 /** By path in the copy. */
 export type OldPaths = Record<string, string>
 
+export const OLD_PATH_NOTE: string = '// For programs written against earlier releases.'
+
 const from = (where: string, names = '*'): string =>
   `export ${names} from '@write-patterns/${where}'\n`
 

@@ -3,8 +3,10 @@ import { readFile } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { parse } from 'yaml'
 import * as z from 'zod'
+import { licencePath, stampPath } from './core.ts'
 import { type ItemSource, sourceOf } from './items.ts'
-import { OLD_PLACES } from './old-paths.ts'
+import { OLD_PATH_NOTE, OLD_PLACES } from './old-paths.ts'
+import { makeStamp } from './stamp.ts'
 
 /** A shadcn registry item. */
 export const itemSchema = z.object({
@@ -57,7 +59,7 @@ export async function makeItem(checkout: string, name: string): Promise<Item> {
 
   const oldLines = Object.entries(source.oldPaths ?? {}).map(([path, lines]) => ({
     path,
-    lines: adapt('', path, `// For programs written against earlier releases.\n${lines}`),
+    lines: adapt('', path, `${OLD_PATH_NOTE}\n${lines}`),
   }))
   for (const file of files) {
     const text = withoutUnused(source, file, await readFile(join(checkout, file), 'utf8'))
@@ -66,6 +68,11 @@ export async function makeItem(checkout: string, name: string): Promise<Item> {
   }
   for (const { path, lines } of oldLines)
     contents.set(path, contents.has(path) ? `${contents.get(path)}\n${lines}` : lines)
+
+  const manifest = JSON.parse(await readFile(join(checkout, 'package.json'), 'utf8'))
+  const { version } = z.object({ version: z.string() }).parse(manifest)
+  contents.set(licencePath(name), await readFile(join(checkout, 'LICENSE'), 'utf8'))
+  contents.set(stampPath(name), makeStamp(name, version, contents))
 
   const workspace = parse(await readFile(join(checkout, 'pnpm-workspace.yaml'), 'utf8'))
   const { catalog } = z.object({ catalog: z.record(z.string(), z.string()) }).parse(workspace)

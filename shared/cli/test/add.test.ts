@@ -169,6 +169,9 @@ test('the package, away from the source, runs the lab with its data in the curre
   await runCommand(['add', '4', 'todos'], {}, command).ended
   for (const { path, content } of served.files)
     expect(await readFile(join(folder, 'todos', path), 'utf8')).toBe(content)
+  await writeFile(join(folder, 'todos/view.ts'), 'mine\n')
+  const updated = await runCommand(['add', '4', 'todos', '--update'], {}, command).ended
+  expect(updated.stdout).toMatch(/up to date.*\n-mine\n/s)
 
   await runCommand(['add', 'server', 'api', '--bare'], {}, command).ended
   expect(await readdir(join(folder, 'api/migrations'))).toEqual([

@@ -1,0 +1,19 @@
+// Which of a copy's files are its core, and which the reader's. `name` is an item's.
+import { choiceIn } from './items.ts'
+
+const isServer = (name: string): boolean => choiceIn(name) === 'server'
+
+// Never the top of a copy, where a project may have a LICENSE of its own.
+const homeOf = (name: string): string => (isServer(name) ? 'writer' : 'client')
+
+export const licencePath = (name: string): string => `${homeOf(name)}/LICENSE`
+export const stampPath = (name: string): string => `${homeOf(name)}/core.json`
+
+/** For a file that the item ships. One that the reader adds is theirs, wherever it is. */
+export function isCore(name: string, path: string): boolean {
+  if (isServer(name)) return !/^(room\.ts$|tables\/|migrations\/0002_todos\.sql$)/.test(path)
+  return /^(client|pglite)\//.test(path) && path !== 'client/todos.ts'
+}
+
+/** The server will not start on a database that has run a migration whose file is gone. */
+export const isPermanent = (path: string): boolean => path.startsWith('migrations/')
