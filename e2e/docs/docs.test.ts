@@ -1,30 +1,31 @@
 import { existsSync } from 'node:fs'
 import { readdir, readFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { choices, differences, readingOrder } from '@write-patterns/model/choices'
+import { differences } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
+import { prices } from '@write-patterns/model/prices'
 import { expect, test } from 'vitest'
 import { root } from '../support/folders.ts'
+import { measurePrices } from './prices.ts'
 import { pagesWithTables } from './tables.ts'
 
 const filesIn = async (folder) =>
   (await readdir(join(root, folder))).map((name) => join(root, folder, name))
 
 test('the docs show the table that the suite runs (mend with `pnpm docs:tables`)', async () => {
-  for (const { actual, expected } of await pagesWithTables()) expect(actual).toBe(expected)
+  for (const { actual, expected } of await pagesWithTables(prices)) expect(actual).toBe(expected)
 })
 
-test("each pattern's price in lines is that of its README's reading order", async () => {
-  const counted = []
-  for (const { folder } of choices) {
-    const read = (link) => readFile(join(root, 'patterns', folder, link), 'utf8')
-    const files = await Promise.all(readingOrder(await read('README.md')).map(read))
-    counted.push(files.join('').split('\n').length - 1)
+test('the prices are those of the bare copies (mend with `pnpm docs:tables`)', async () => {
+  const measured = await measurePrices()
+  expect(prices.map(({ lines }) => lines)).toEqual(measured.map(({ lines }) => lines))
+  for (const [index, { download }] of measured.entries()) {
+    for (const [part, kilobytes] of Object.entries(download)) {
+      // A few bytes can tip the rounding, and each version of zlib packs a little differently.
+      const error = Math.abs(prices[index].download[part] - kilobytes)
+      expect(error, `pattern ${index + 1}: ${part}`).toBeLessThanOrEqual(1 + kilobytes / 100)
+    }
   }
-  expect(
-    choices.map(({ lines }) => lines),
-    'mend shared/model/choices.ts',
-  ).toEqual(counted)
 })
 
 test('the page names every promise that some pattern does not make', () => {

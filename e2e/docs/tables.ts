@@ -2,7 +2,9 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { answersOf, choices } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
+import type { Price } from '@write-patterns/model/price'
 import { root } from '../support/folders.ts'
+import { DOWNLOAD_HEAD, downloadRows, headline, priceRows } from './price-tables.ts'
 
 const rows = Object.entries(guarantees)
 const cell = (verdict) => (verdict === 'no' ? '**no**' : verdict)
@@ -27,41 +29,51 @@ const differing = answersOf(1).map(([words], row) => [
 ])
 
 const linkTo = (index) => `[${index + 1}](../patterns/${choices[index].folder}/README.md)`
-const choosing = [
-  table(
-    ['Choose', 'When', 'Such as', 'The drawback'],
-    choices.map(({ when, examples, drawback }, index) => [linkTo(index), when, examples, drawback]),
-  ),
-  table(
-    ['Where they differ', '1', '2', '3', '4'],
-    [
-      ...differing,
-      ['Download, gzipped', ...choices.map(({ download }) => download)],
-      ['Memory', ...choices.map(({ memory }) => memory)],
-      ['Lines of code to read', ...choices.map(({ lines }) => lines)],
-    ],
-  ),
-].join('\n\n')
+const choosing = (prices) =>
+  [
+    table(
+      ['Choose', 'When', 'Such as', 'The drawback'],
+      choices.map(({ when, examples, drawback }, index) => [
+        linkTo(index),
+        when,
+        examples,
+        drawback,
+      ]),
+    ),
+    table(
+      ['Where they differ', '1', '2', '3', '4'],
+      [...differing, ...priceRows(prices), ['Memory', ...choices.map(({ memory }) => memory)]],
+    ),
+  ].join('\n\n')
 
-const BLOCKS = [
-  ['README.md', table(['', '1', '2', '3', '4'], differing)],
-  ['docs/guarantees.md', comparison],
-  ['docs/choosing.md', choosing],
-  ...choices.map(({ folder }, index) => [`patterns/${folder}/README.md`, promisesOf(index + 1)]),
+/** By page, and then by the name in the comments around the block. */
+const blocksFor = (prices) => [
+  [
+    'README.md',
+    { guarantees: table(['', '1', '2', '3', '4'], differing), price: headline(prices) },
+  ],
+  ['docs/guarantees.md', { guarantees: comparison }],
+  ['docs/choosing.md', { guarantees: choosing(prices) }],
+  ['docs/performance.md', { price: table(DOWNLOAD_HEAD, downloadRows(prices)) }],
+  ...choices.map(({ folder }, index) => [
+    `patterns/${folder}/README.md`,
+    { guarantees: promisesOf(index + 1) },
+  ]),
 ]
 
-/** Each page that shows a generated table, as it is and as it should be. */
-export function pagesWithTables() {
+/** Each page that shows a generated block, as it is and as it should be. */
+export function pagesWithTables(prices: readonly Price[]) {
   return Promise.all(
-    BLOCKS.map(async ([name, block]) => {
+    blocksFor(prices).map(async ([name, blocks]) => {
       const path = join(root, name)
       const actual = await readFile(path, 'utf8')
-      const [before, , after] = actual.split(/<!-- \/?guarantees -->/)
-      return {
-        path,
-        actual,
-        expected: `${before}<!-- guarantees -->\n${block}\n<!-- /guarantees -->${after}`,
+      let expected = actual
+      for (const [mark, block] of Object.entries(blocks)) {
+        const [before, , after] = expected.split(new RegExp(`<!-- /?${mark} -->`))
+        if (after === undefined) throw new Error(`${name} has no block marked "${mark}".`)
+        expected = `${before}<!-- ${mark} -->\n${block}\n<!-- /${mark} -->${after}`
       }
+      return { path, actual, expected }
     }),
   )
 }

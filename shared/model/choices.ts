@@ -6,12 +6,8 @@ export interface Choice {
   examples: string
   /** What the people who use the app must put up with. */
   drawback: string
-  /** Gzipped, with React and the lab. */
-  download: string
   /** Of the whole tab, at rest. */
   memory: string
-  /** Of the files in its README's reading order. */
-  lines: number
 }
 
 /** For patterns 1 to 4. The page and `pnpm docs:tables` both read this. */
@@ -21,36 +17,28 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     when: 'only the server can say whether a write holds',
     examples: 'a booking, a payment',
     drawback: 'A round trip before anything shows',
-    download: '158 kB',
     memory: 'much like pattern 3',
-    lines: 161,
   },
   {
     folder: '2-optimistic-state',
     when: 'speed matters and a lost write does not',
     examples: 'a like button, a toggle',
     drawback: 'A reload loses unsent writes',
-    download: '158 kB',
     memory: 'much like pattern 3',
-    lines: 239,
   },
   {
     folder: '3-shared-persistent',
     when: 'a write that was shown must never be lost',
     examples: 'field notes, and most apps',
     drawback: 'Stored writes outlive your deploys',
-    download: '158 kB',
     memory: '230 MB at 100,000 rows',
-    lines: 263,
   },
   {
     folder: '4-through-the-db',
     when: 'it must start with no network, or needs SQL',
     examples: 'an offline catalogue',
     drawback: 'Slow to open; tables declared twice',
-    download: '158 kB + 8 MB',
     memory: '300 MB; 410 at 100,000 rows',
-    lines: 364,
   },
 ]
 
@@ -75,7 +63,7 @@ export function answersOf(pattern: number): [words: string, isTrue: boolean][] {
   ]
 }
 
-/** The links of the numbered list under a README's "Files, in reading order". */
+/** The files that a README's numbered list links to, each where it first comes. */
 export function readingOrder(readme: string): string[] {
-  return [...readme.matchAll(/^\d+\. \[[^\]]+\]\(([^)]+\.tsx?)\)/gm)].map(([, link = '']) => link)
+  return [...new Set(readme.match(/(?<=^\d+\. \[[^\]]+\]\()[^)#]+\.tsx?(?=[)#])/gm))]
 }

@@ -1,4 +1,6 @@
 import { answersOf, type Choice, choices } from '@write-patterns/model/choices'
+import { describeDownload, describeLines, type Price } from '@write-patterns/model/price'
+import { prices } from '@write-patterns/model/prices'
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
 import { Column } from '../column.tsx'
@@ -9,13 +11,22 @@ export default function Choose(): ReactElement {
     <div className="columns choose">
       {Object.values(patterns).map((about) => {
         const choice = choices[about.number - 1]
-        return choice && <Card key={about.number} about={about} choice={choice} />
+        const price = prices[about.number - 1]
+        return (
+          choice && price && <Card key={about.number} about={about} choice={choice} price={price} />
+        )
       })}
     </div>
   )
 }
 
-function Card({ about, choice }: { about: About; choice: Choice }): ReactElement {
+interface CardProps {
+  about: About
+  choice: Choice
+  price: Price
+}
+
+function Card({ about, choice, price }: CardProps): ReactElement {
   return (
     <Column about={about} heading={about.name}>
       <div>
@@ -30,10 +41,11 @@ function Card({ about, choice }: { about: About; choice: Choice }): ReactElement
         ))}
       </ul>
       <dl className="price">
-        <dt>Price</dt>
+        <dt>You own</dt>
+        <dd>{describeLines(price.lines)}</dd>
+        <dt>Download</dt>
         <dd>
-          <b>{choice.download}</b>
-          <span>{`, ${choice.lines} lines`}</span>
+          <b>{describeDownload(price.download)}</b>
         </dd>
         <dt>Memory</dt>
         <dd>{choice.memory}</dd>

@@ -11,7 +11,7 @@ const SOURCES: Map<string, string> = inCheckout(
   import.meta.glob(
     [
       '../../../patterns/**/*.{ts,tsx,md}',
-      '../../client/*.ts',
+      '../../{client,pglite}/**/*.{ts,sql}',
       '!**/test/**',
       '!**/node_modules/**',
     ],
@@ -19,24 +19,32 @@ const SOURCES: Map<string, string> = inCheckout(
   ),
 )
 
-const FOLDERS: string[] = [...choices.map(({ folder }) => `patterns/${folder}`), 'shared/client']
+const FOLDERS: string[] = choices.map(({ folder }) => `patterns/${folder}`)
 
-/** The lesson is the README's reading order, which may reach into other folders. */
-function filesOf(folder: string): { lesson: string[]; rest: string[] } {
+const filesIn = (folder: string): string[] =>
+  [...SOURCES.keys()].filter((path) => path.startsWith(`${folder}/`) && !path.endsWith('.md'))
+
+/** Those in the README's reading order come first. */
+function ownFiles(folder: string): string[] {
   const readme = `${folder}/README.md`
-  const lesson = readingOrder(SOURCES.get(readme) ?? '').map((link) => follow(readme, link))
-  const rest = [...SOURCES.keys()].filter(
-    (path) => path.startsWith(`${folder}/`) && path !== readme && !lesson.includes(path),
-  )
-  return { lesson, rest }
+  const files = filesIn(folder)
+  const ordered = readingOrder(SOURCES.get(readme) ?? '').map((link) => follow(readme, link))
+  return [...new Set([...ordered.filter((path) => files.includes(path)), ...files])]
+}
+
+/** Each index comes before the files behind it. */
+function coreFiles(pattern: number): string[] {
+  const folders = pattern === 4 ? ['shared/pglite', 'shared/client'] : ['shared/client']
+  return [...new Set(folders.flatMap((folder) => [`${folder}/index.ts`, ...filesIn(folder)]))]
 }
 
 export default function Source(): ReactElement {
   const [index, setIndex] = useState(Number(address.only ?? 1) - 1)
   const [chosen, setChosen] = useState('')
   const folder = FOLDERS[index] ?? ''
-  const { lesson, rest } = filesOf(folder)
-  const all = [...lesson, ...rest]
+  const own = ownFiles(folder)
+  const core = coreFiles(index + 1)
+  const all = [...own, ...core]
   const path = all.includes(chosen) ? chosen : (all[0] ?? '')
   const slug = choices[index]?.folder.slice(2)
 
@@ -46,7 +54,7 @@ export default function Source(): ReactElement {
   }
   const button = (each: string): ReactElement => (
     <button key={each} type="button" aria-pressed={each === path} onClick={() => setChosen(each)}>
-      {each.replace(`${folder}/`, '')}
+      {each.replace(`${folder}/`, '').replace(/^shared\//, '')}
     </button>
   )
 
@@ -61,10 +69,10 @@ export default function Source(): ReactElement {
         {slug && <CopyCommand key={slug} slug={slug} pattern={index + 1} />}
       </div>
       <div className="files" translate="no">
-        {lesson.length > 0 && <p translate="yes">Read in this order</p>}
-        {lesson.map(button)}
-        <p translate="yes">Plumbing</p>
-        {rest.map(button)}
+        <p translate="yes">Yours: read in this order</p>
+        {own.map(button)}
+        <p translate="yes">The core, which you update</p>
+        {core.map(button)}
       </div>
       <Scrollable key={path} label={path}>
         <Code text={SOURCES.get(path) ?? ''} language={path.split('.').at(-1) ?? ''} />

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { describeLines } from '@write-patterns/model/price'
 import { expect, onTestFinished, test } from 'vitest'
 import { parse } from 'yaml'
 import { root, tempFolder } from '../../../e2e/support/folders.ts'
@@ -13,6 +14,7 @@ import {
   startCopiedServer,
 } from '../../../e2e/support/outside-app.ts'
 import { bareName, CHOICES, ITEM_NAMES } from '../copy/items.ts'
+import { linesOf } from '../copy/lines.ts'
 import { itemSchema, makeItem } from '../copy/registry.ts'
 
 async function emptyFolder() {
@@ -79,6 +81,23 @@ test.each(CHOICES.slice(0, 4))(
     expect(core.filter(({ content }) => /todo/i.test(content))).toEqual([])
   },
 )
+
+test.each([
+  ['online-writes', 120, 2900],
+  ['optimistic-state', 140, 2900],
+  ['shared-persistent', 260, 3200],
+  ['through-the-db', 450, 5000],
+])('a bare copy of %s has at most %i lines to own, and %i in all', async (name, most, inAll) => {
+  const { owned, core } = linesOf(await makeItem(root, bareName(name)))
+  expect(owned).toBeLessThanOrEqual(most)
+  expect(owned + core).toBeLessThanOrEqual(inAll)
+})
+
+test('add says how many lines the reader owns', async () => {
+  const lines = describeLines(linesOf(await makeItem(root, 'online-writes-bare')))
+  for (const flags of [[], ['--bare']])
+    expect(await copy(1, await emptyFolder(), ...flags)).toContain(`you own ${lines}.`)
+})
 
 test('add overwrites nothing without --force', async () => {
   const folder = await emptyFolder()
