@@ -1,5 +1,4 @@
-import type { Outcome, Rejection } from '@write-patterns/model/wire'
-import type { Progress, Row, Write } from '@write-patterns/model/write'
+import type { Outcome, Progress, Rejection, Row, Write } from '@write-patterns/client'
 import { startTransition, useOptimistic, useState } from 'react'
 
 type Rejected<W> = W & { status: 'rejected'; error: Rejection }

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises'
 import { join, posix } from 'node:path'
 import { parse } from 'yaml'
 import * as z from 'zod'
-import { licencePath, stampPath } from './core.ts'
+import { isCore, licencePath, stampPath } from './core.ts'
 import { type ItemSource, sourceOf } from './items.ts'
 import { OLD_PATH_NOTE, OLD_PLACES } from './old-paths.ts'
 import { makeStamp } from './stamp.ts'
@@ -42,14 +42,21 @@ export async function makeItem(checkout: string, name: string): Promise<Item> {
   /** `file` is where the text is in the checkout, and `path` where it goes in the copy. */
   function adapt(file: string, path: string, text: string): string {
     function rewrite(specifier: string): string {
-      const imported = resolveImport(checkout, file, specifier)
+      const imported = resolveImport(checkout, source, file, specifier)
       if (!imported) {
         if (!PROVIDED.test(specifier))
           packages.add(/^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier)
         return specifier
       }
       files.add(imported)
-      const relative = posix.relative(posix.dirname(path), placeOf(source, imported))
+      const place = placeOf(source, imported)
+      // An update leaves the reader's files, and may move whatever is behind the index.
+      const isBehindIndex =
+        place.startsWith('client/') && isCore(name, place) && !isCore(name, path)
+      const relative = posix.relative(
+        posix.dirname(path),
+        isBehindIndex ? 'client/index.ts' : place,
+      )
       return `${relative.startsWith('.') ? '' : './'}${relative}`
     }
     const ending = (found: string): string =>
@@ -108,10 +115,17 @@ function withoutUnused({ without = [] }: ItemSource, file: string, text: string)
 }
 
 /** The file that an import means, from the checkout's root. Undefined for another package's. */
-function resolveImport(checkout: string, importer: string, specifier: string): string | undefined {
+function resolveImport(
+  checkout: string,
+  { folder }: ItemSource,
+  importer: string,
+  specifier: string,
+): string | undefined {
   if (specifier.startsWith('.')) return posix.join(posix.dirname(importer), specifier)
   const inWorkspace = /^@write-patterns\/(.+)/.exec(specifier)?.[1]
   if (!inWorkspace) return undefined
-  const candidates = ['.ts', '.tsx', '/index.ts'].map((ending) => `shared/${inWorkspace}${ending}`)
+  const [owner, ...rest] = inWorkspace.split('/')
+  const base = folder.endsWith(`-${owner}`) ? posix.join(folder, ...rest) : `shared/${inWorkspace}`
+  const candidates = ['.ts', '.tsx', '/index.ts'].map((ending) => `${base}${ending}`)
   return candidates.find((file) => existsSync(join(checkout, file)))
 }
