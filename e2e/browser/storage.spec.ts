@@ -237,7 +237,7 @@ test('pattern 4 holds a write until its code can load, and then opens by itself'
 }) => {
   lab.proxy.faults.files = (forward, { url }) => (url.includes('/worker-') ? undefined : forward())
   const panel = panelOf(await lab.visit('only=4'), 4)
-  await expect(panel.alerts).toHaveText([/nothing is saved until it loads/])
+  await expect(panel.alerts).toHaveText([/Writes wait on this device until it loads/])
   await panel.add('Patient')
   lab.proxy.restore()
   await lab.settlesOn(panel, ['Patient'])
@@ -250,7 +250,7 @@ test('pattern 4 says so when a stored write cannot be read', async ({ lab }) => 
   await panel.page.getByRole('button', { name: 'Look inside' }).click()
   await panel.page
     .getByRole('textbox', { name: 'SQL' })
-    .fill("SELECT log_change('todos', 'upsert', jsonb_build_object('id', gen_random_uuid()), NULL)")
+    .fill("SELECT log_change('todos', gen_random_uuid()::text, 'upsert', '{}', NULL)")
   await panel.page.getByRole('button', { name: 'Run SQL' }).click()
   await expect(panel.alerts).toHaveText([/cannot be read/])
 })

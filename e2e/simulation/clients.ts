@@ -1,12 +1,25 @@
 import { createClient, createStorage, isRejected, writesTo } from '@write-patterns/client'
-import { advance, nothingSynced } from '@write-patterns/client/read/synced'
+import { createConnection } from '@write-patterns/client/http/connection'
+import { createFollowing } from '@write-patterns/client/read/shapes'
 import { overlay } from '@write-patterns/client/writes/overlay'
-import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
+import { applyBatch, chaseQuiet, outboxIn } from '@write-patterns/pglite/sync/replicate'
 import { createOutbox, createState } from '@write-patterns/shared-persistent/outbox'
 import { openInProcess } from '../support/local-database.ts'
 import { perTable, SCHEMA, TABLES } from './tables.ts'
 
+const TYPES = { id: 'uuid', list_id: 'uuid' }
 const storageName = (user) => createClient({ user }).name
+
+/** Reads that a client has asked for. The history decides when each catches up. */
+function createReads() {
+  const waiting = perTable(() => [])
+  return {
+    catchUps: new Map(
+      TABLES.map(({ name }) => [name, () => new Promise((done) => waiting[name].push(done))]),
+    ),
+    begin: (name) => waiting[name].splice(0),
+  }
+}
 
 /** Two tabs of pattern 3. Each hears of the other's changes to storage only when told to. */
 export function outboxTabs() {
@@ -29,9 +42,18 @@ export function outboxTabs() {
         localStorage: area,
         addEventListener: (type, listener) => Object.assign(listeners, { [type]: listener }),
       })
-      const shapes = new Map(TABLES.map((table) => [table, nothingSynced()]))
+      const [followers, reads] = [{}, createReads()]
+      const client = createFollowing(
+        createConnection({}),
+        () => TABLES,
+        ({ name }, follower) => {
+          followers[name] = follower
+          return reads.catchUps.get(name)
+        },
+      )
       const state = createState()
-      const outbox = createOutbox(state, storage, () => shapes)
+      const outbox = createOutbox(state, storage, client)
+      client.shapes.subscribe(() => outbox.retire())
       storage.watch(outbox.merge)
 
       return {
@@ -41,14 +63,18 @@ export function outboxTabs() {
           return {
             pending,
             rejected: state.entries.filter(isRejected),
-            rows: perTable((table) => overlay(shapes.get(table).rows, writesTo(table, pending))),
+            rows: perTable((table) =>
+              overlay(
+                client.shapes.current().get(table.name).rows,
+                writesTo(table, pending, { ...client, params: () => '' }),
+              ),
+            ),
           }
         },
         submit: outbox.add,
-        receive(table, batch) {
-          shapes.set(table, advance(table, shapes.get(table), batch))
-          outbox.retire()
-        },
+        receive: ({ name }, batch) => followers[name].apply({ ...batch, types: TYPES }),
+        reads,
+        idle: () => new Promise((resolve) => setImmediate(resolve)),
         hearOthers: () => inbox.splice(0).forEach(listeners.storage),
       }
     }
@@ -65,6 +91,11 @@ export function localDatabase(pgliteOf) {
     const { host, db, idle } = await openInProcess(pg, SCHEMA)
     if (!emptied.has(pg)) await pg.exec(EMPTY)
     emptied.add(pg)
+    const reads = createReads()
+    host.listen(
+      'changes',
+      (payloads) => payloads.includes('answered') && chaseQuiet(host, reads.catchUps),
+    )
     for (const query of [db.outbox, ...TABLES.map(db.rowsOf)]) query.subscribe(() => {})
 
     return {
@@ -79,7 +110,8 @@ export function localDatabase(pgliteOf) {
       },
       submit: ({ id, writes }) => host.transact(id, writes.map(toStatement)),
       receive: ({ name }, batch) => applyBatch(host, name, batch, {}),
-      idle,
+      reads,
+      idle: () => idle().then(idle),
     }
   }
   return { name: 'database', keepsRows: true, hidesOrphans: true, open }
@@ -87,7 +119,7 @@ export function localDatabase(pgliteOf) {
 
 const EMPTY = `
   DELETE FROM stored.changes; DELETE FROM stored.txids;
-  UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL, last_txid = NULL;
+  UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL;
   ${TABLES.map(({ name }) => `DELETE FROM ${name}_local; DELETE FROM ${name}_synced;`).join('')}`
 
 function toStatement(write) {

@@ -7,8 +7,8 @@ let count = 0
 const newId = () => `${(count++).toString(16).padStart(8, '0')}${randomUUID().slice(8)}`
 const title = (kind = 'title') => `${kind} ${count++}`
 
-const newItem = (list, kind = undefined) =>
-  insert(items, { id: newId(), list_id: list.id, title: title(kind), done: false })
+const newItem = (list, kind = undefined, id = newId()) =>
+  insert(items, { id, list_id: list.id, title: title(kind), done: false })
 const rename = (table, row, kind = undefined) => update(table, row, { title: title(kind) })
 const moveTo = (list) => (item) => update(items, item, { list_id: list.id })
 
@@ -25,6 +25,14 @@ export const EDITS = {
   'add refused list with item': [1, ({ refused }) => listWithItem(refused)],
   'add list with refused item': [1, ({ refused }) => listWithItem(undefined, refused)],
   'add item': [3, ({ list }) => list && [newItem(list)]],
+  'add item in capitals': [
+    1,
+    ({ list }) => list && [newItem(list, 'title', newId().toUpperCase())],
+  ],
+  'use a deleted id again': [
+    2,
+    ({ list, gone }) => list && gone && [newItem(list, 'again', gone.id)],
+  ],
   tick: [2, ({ item }) => item && [update(items, item, { done: !item.done })]],
   'rename both': [
     2,

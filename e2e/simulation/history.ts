@@ -6,6 +6,8 @@ import { EDITS, writesOf } from './edits.ts'
 import { checkClient, checkConverged, checkServer } from './invariants.ts'
 import { items, lists, TABLES, USERS } from './tables.ts'
 
+const idOf = ({ key }) => key
+
 const WEIGHTS = {
   ...Object.fromEntries(Object.entries(EDITS).map(([edit, [weight]]) => [edit, weight])),
   send: 4,
@@ -110,7 +112,7 @@ export async function play(history, server, devices) {
     const at = shape.advance(0, transactionsInSnapshot)
     positions[table.name] = shape.end()
     const messages = [...shape.snapshotMessages(at), ...shape.changeMessages(at, shape.end())]
-    await client.receive(table, toBatch(messages))
+    await client.receive(table, toBatch(messages, idOf))
   }
 
   async function stream(seat, table, count) {
@@ -119,7 +121,9 @@ export async function play(history, server, devices) {
     if (from === undefined) return startOver(seat, table, count)
     const to = shape.advance(from, count)
     seat.positions[table.name] = to
-    await seat.client.receive(table, toBatch(shape.changeMessages(from, to)))
+    const asked = to === shape.end() ? seat.client.reads.begin(table.name) : []
+    await seat.client.receive(table, toBatch(shape.changeMessages(from, to), idOf))
+    for (const done of asked) done()
   }
 
   async function step(index, action, pick = 0) {
@@ -159,6 +163,7 @@ export async function play(history, server, devices) {
       for (const { name } of TABLES) {
         const last = user.account.streams[name].end()
         while (positions[name] !== last) await step(index, `stream ${name}`, 2)
+        await step(index, `stream ${name}`)
       }
     }
     await checkConverged(user)

@@ -3,8 +3,12 @@ import { perTable, TABLES } from './tables.ts'
 
 const idsOf = (some) => some.map(({ id }) => id)
 const madeBy = ({ seats }) => new Map(seats.flatMap(({ made }) => made.map((one) => [one.id, one])))
+const respelt = (write) => ({
+  ...write,
+  value: { ...write.value, id: write.value.id.toLowerCase() },
+})
 const asSent = ({ writes }) =>
-  writes.map(({ table, operation, value }) => [table, operation, value])
+  writes.map(respelt).map(({ table, operation, value }) => [table, operation, value])
 
 const summary = (rows) =>
   perTable(({ name, schema }) =>
@@ -13,7 +17,7 @@ const summary = (rows) =>
 
 /** The model: plain maps, changed by one write after another. */
 function fold(rows, writes) {
-  for (const { table, operation, value } of writes) {
+  for (const { table, operation, value } of writes.map(respelt)) {
     const before = rows[table].get(value.id)
     if (operation === 'delete') rows[table].delete(value.id)
     else if (Boolean(before) === (operation === 'update'))
@@ -69,7 +73,7 @@ export function checkClient({ device, user, client, made, positions }) {
   const syncedRows = () => perTable(({ name }) => streams[name].rowsAt(positions[name] ?? 0))
 
   const rowIds = new Set(
-    [...known.values()].flatMap(({ writes }) => writes.map(({ value }) => value.id)),
+    [...known.values()].flatMap(({ writes }) => writes.map(respelt).map(({ value }) => value.id)),
   )
   const strangers = [
     ...idsOf([...pending, ...rejected]).filter((id) => !known.has(id)),
@@ -87,11 +91,10 @@ export function checkClient({ device, user, client, made, positions }) {
   if (device.hidesOrphans) dropOrphans(expected)
   expect(summary(rows), `steady: what ${device.name} shows`).toEqual(summary(expected))
 
-  const synced = syncedRows()
-  function isHeld({ table, value }, { txid, silent }) {
+  function isHeld({ table }, { txid, silent, found }) {
     // After a reload, a table shows nothing until it has caught up.
     if (positions[table] === undefined) return true
-    if (txid === null || silent?.includes(table)) return !synced[table].has(value.id)
+    if (txid === null || silent?.includes(table)) return positions[table] >= found[table]
     return txid <= streams[table].txidAt(positions[table])
   }
 
@@ -116,7 +119,7 @@ export async function checkConverged({ account, seats }) {
 
   /** Nothing in it is refused, and every row that it needs is there in the end. */
   function isSound({ writes }) {
-    if (writes.some(({ value }) => /forbidden|#reject/.test(value.title))) return false
+    if (writes.some(({ value }) => /forbidden|#reject|again/.test(value.title))) return false
     const inserts = writes.filter(({ operation }) => operation === 'insert')
     const available = [...storedIds, ...inserts.map(({ value }) => value.id)]
     return writes

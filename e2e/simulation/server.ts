@@ -60,17 +60,19 @@ export async function startServer() {
     const account = {
       /** Every row change so far: `{txid, table, operation, value}`. */
       log: [],
-      /** Each key's first outcome, in the order decided. */
+      /** Each key's first outcome, in the order decided, with how far each stream had come by then. */
       outcomes: new Map(),
       streams: perTable(({ name }) => createStream(name, () => account.log)),
       async apply(transactions) {
+        const found = perTable(({ name }) => account.streams[name].end())
         const results = await writer.apply(changesFormat({ transactions }), { owner })
         account.log = await db.rows(
           'SELECT txid::int, "table", operation, value FROM history WHERE owner = $1 ORDER BY seq',
           [owner],
         )
         for (const result of results)
-          if (!account.outcomes.has(result.id)) account.outcomes.set(result.id, result)
+          if (!account.outcomes.has(result.id))
+            account.outcomes.set(result.id, { ...result, found })
         return results
       },
       stored: (name) => db.rows(`SELECT * FROM ${name} WHERE owner = $1`, [owner]),

@@ -1,3 +1,4 @@
+import { takenStorage } from '@write-patterns/pglite/database/taken'
 import { createWriting } from '@write-patterns/pglite/database/writing'
 import { blueprintOf } from '@write-patterns/pglite/install/mechanism'
 import { createLive } from '@write-patterns/pglite/live/live'
@@ -37,7 +38,12 @@ export async function openInProcess(pg, schema: string, migrations = undefined) 
   const live = createLive(host.read)
   host.listen('rows', live.hear)
   const db = {
-    ...createWriting(() => host, live),
+    ...createWriting(
+      () => host,
+      live,
+      () => takenStorage('test'),
+      { params: () => '' },
+    ),
     ...createWatches(live),
     query: (statement) => host.query(...toStatement(statement)),
   }

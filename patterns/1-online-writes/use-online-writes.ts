@@ -6,10 +6,10 @@ import {
   newTransaction,
   type Progress,
   pendingOf,
-  stuckOf,
   type TableWrite,
   type Transaction,
   useStore,
+  useStuck,
   type Writes,
 } from '@write-patterns/client'
 import { useState } from 'react'
@@ -17,12 +17,12 @@ import { useState } from 'react'
 /** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-// WHERE A WRITE WAITS: in an outbox in memory, until the API has answered. It sends one request at a
+// WHERE A WRITE WAITS: in an outbox in memory, until it has synced. That sends one request at a
 // time, and is outside the component, so writes keep their order if that unmounts. A reload empties it.
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes()
 
 export function useOnlineWrites(client: Client): Writes {
-  const { owner, deliver, trouble, withdraw } = outboxOf(client)
+  const { owner, deliver, trouble, record } = outboxOf(client)
 
   // WHAT IS SHOWN: only how each transaction is doing. Its rows come by sync: see useConfirmedRows.
   const [all, setAll] = useState<Owned[]>([])
@@ -30,14 +30,14 @@ export function useOnlineWrites(client: Client): Writes {
   const pending = pendingOf(own, useStore(client.shapes))
 
   function transact(writes: TableWrite[]): void {
-    const made = { ...newTransaction(writes), owner }
+    const made = { ...newTransaction(writes, client), owner }
     setAll((before) => [...before, made])
     const showProgress = (progress: Progress): void =>
       setAll((before) =>
         before.map((each) => (each.id === made.id ? { ...made, ...progress } : each)),
       )
 
-    // WHEN A WRITE LEAVES THE STATE: `deliver` waits for the API's answer, and then for sync to bring
+    // WHEN A WRITE LEAVES: `deliver` waits for the API's answer, and then for sync to bring
     // the commit that it named. A rejected one stays, with its reason, until the person dismisses it.
     void deliver(made, showProgress).then(({ status }) => status === 'accepted' && dismiss(made.id))
   }
@@ -46,6 +46,6 @@ export function useOnlineWrites(client: Client): Writes {
     setAll((before) => before.filter((each) => each.id !== id))
   }
 
-  const stuck = stuckOf(useStore(trouble), pending, withdraw)
+  const stuck = useStuck(client, pending, useStore(trouble), record)
   return { pending, rejected: own.filter(isRejected), stuck, transact, dismiss }
 }

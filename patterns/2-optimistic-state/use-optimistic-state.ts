@@ -7,10 +7,10 @@ import {
   newTransaction,
   type Progress,
   pendingOf,
-  stuckOf,
   type TableWrite,
   type Transaction,
   useStore,
+  useStuck,
   type Writes,
 } from '@write-patterns/client'
 import { startTransition, useOptimistic, useState } from 'react'
@@ -18,13 +18,13 @@ import { startTransition, useOptimistic, useState } from 'react'
 /** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-// WHERE A WRITE WAITS: in an outbox in memory, until the API has answered. It sends one request at a
+// WHERE A WRITE WAITS: in an outbox in memory, until it has synced. That sends one request at a
 // time, and is outside the component, so writes keep their order if that unmounts. A reload empties it.
 // With `afterPaint`, starting a request does not hold up the frame that shows the write.
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes({ turn: afterPaint })
 
 export function useOptimisticState(client: Client): Writes {
-  const { owner, deliver, trouble, withdraw } = outboxOf(client)
+  const { owner, deliver, trouble, record } = outboxOf(client)
   const isOwn = (each: Owned): boolean => each.owner === owner
 
   // WHAT IS SHOWN: the transactions that React is holding, which useOverlay lays over the rows.
@@ -40,21 +40,22 @@ export function useOptimisticState(client: Client): Writes {
   const pending = pendingOf(own, useStore(client.shapes))
 
   function transact(writes: TableWrite[]): void {
-    const made = { ...newTransaction(writes), owner }
+    const made = { ...newTransaction(writes, client), owner }
     const forgetReports = (): void => setReports((all) => all.filter(([id]) => id !== made.id))
 
     function report(progress: Progress): void {
       // Forgetting each failed try keeps the list short, however long an outage lasts.
       if (progress.status === 'queued') forgetReports()
       else setReports((all) => all.concat([[made.id, progress]]))
+      if (isRejected(progress))
+        setRejected((all) => [...without(made.id, all), { ...made, ...progress }])
     }
 
     // WHEN A WRITE LEAVES THE OVERLAY: when its transition ends. `deliver` waits for the API's answer, and
     // then for sync to bring the commit that it named. Ending sooner would show the old row again.
     startTransition(async () => {
       show(made)
-      const outcome = await deliver(made, report)
-      if (outcome.status === 'rejected') setRejected((all) => [...all, { ...made, ...outcome }])
+      await deliver(made, report)
       // As a transition, this waits for the same render in which React drops the optimistic values.
       startTransition(forgetReports)
     })
@@ -63,8 +64,10 @@ export function useOptimisticState(client: Client): Writes {
   return {
     pending,
     rejected: rejected.filter(isOwn).filter(isRejected),
-    stuck: stuckOf(useStore(trouble), pending, withdraw),
+    stuck: useStuck(client, pending, useStore(trouble), record),
     transact,
-    dismiss: (id) => setRejected((all) => all.filter((each) => each.id !== id)),
+    dismiss: (id) => setRejected((all) => without(id, all)),
   }
 }
+
+const without = (id: string, all: Owned[]): Owned[] => all.filter((each) => each.id !== id)

@@ -1,6 +1,5 @@
 import {
   type Client,
-  type Row,
   type Rows,
   stateOf,
   type Table,
@@ -13,7 +12,7 @@ import {
  * What a person sees: the synced rows, with the pending writes applied on top, in order.
  * Someone else's change is a new `synced`, and a rollback is a shorter `pending`.
  */
-export function useOverlay<T extends Row>(
+export function useOverlay<T extends object>(
   client: Client,
   table: Table<T>,
   pending: readonly Transaction[],
@@ -21,13 +20,13 @@ export function useOverlay<T extends Row>(
   const synced = useSynced(client, table)
   const shown = new Map(synced.rows)
 
-  for (const { operation, value } of writesTo(table, pending)) {
-    const row = shown.get(value.id)
+  for (const { operation, rowId, value } of writesTo(table, pending, client)) {
+    const row = shown.get(rowId)
     // Sync can bring an inserted row before the API answers, with others' changes already on it.
-    if (operation === 'insert') shown.set(value.id, row ?? value)
+    if (operation === 'insert') shown.set(rowId, row ?? value)
     // An update to a row that someone has deleted must not bring it back.
-    if (operation === 'update' && row) shown.set(value.id, { ...row, ...value })
-    if (operation === 'delete') shown.delete(value.id)
+    if (operation === 'update' && row) shown.set(rowId, { ...row, ...value })
+    if (operation === 'delete') shown.delete(rowId)
   }
   return { ...stateOf(synced), rows: [...shown.values()] }
 }

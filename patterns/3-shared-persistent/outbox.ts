@@ -1,15 +1,18 @@
 import {
+  type Answered,
+  chase,
   type Entry,
+  type Following,
   hasStartedOver,
   isRejected,
   isUnanswered,
+  needsAnswer,
   type Outbox,
   type OutboxStorage,
   pendingOf,
-  type Result,
-  type Shapes,
   type Transaction,
   type Trouble,
+  takes,
 } from '@write-patterns/client'
 import { proxy, ref } from 'valtio/vanilla'
 
@@ -38,8 +41,9 @@ export const createState = (): State => proxy<State>({ entries: ref([]) })
 export function createOutbox(
   state: State,
   storage: OutboxStorage,
-  shapes: () => Shapes,
+  client: Following,
 ): SharedOutbox {
+  const shapes = client.shapes.current
   let lastShapes = shapes()
 
   // WHAT IS SHOWN: useOverlay lays the entries over the rows, except the rejected ones. They are assigned
@@ -66,11 +70,11 @@ export function createOutbox(
     show(state.entries.map((entry) => (isUnanswered(entry) ? mark(entry) : entry)))
   }
 
-  function record(results: Result[]): void {
+  function record(results: Answered[]): void {
     const answers = new Map(results.map((result) => [result.id, result]))
     const entries = state.entries.map((entry) => {
       const answer = answers.get(entry.id)
-      if (!answer || entry.status === 'accepted') return entry
+      if (!answer || !takes(entry, answer)) return entry
       storage.save({ ...entry, ...answer })
       return { ...entry, ...answer }
     })
@@ -80,7 +84,7 @@ export function createOutbox(
   function merge(id: string, entry?: Entry): void {
     const known = state.entries.find((each) => each.id === id)
     const others = state.entries.filter((each) => each !== known)
-    if (entry && (!known || isUnanswered(known))) retire([...others, entry].sort(byOrder))
+    if (entry && (!known || needsAnswer(known))) retire([...others, entry].sort(byOrder))
     // The other tab's sync may be ahead of ours, so only our own can retire a pending one.
     if (!entry && known && isRejected(known)) show(others)
   }
@@ -94,6 +98,7 @@ export function createOutbox(
     const rest = entries.filter(stays)
     show(hasStartedOver(lastShapes, shapes()) ? rest.map(sendAgain) : rest)
     lastShapes = shapes()
+    chase(client, [...pending]) // For those that changed nothing, and so have no commit to wait for.
   }
 
   function dismiss(id: string): void {
@@ -103,7 +108,7 @@ export function createOutbox(
   }
 
   show(storage.load().sort(byOrder).map(sendAgain))
-  const unanswered = (): Entry[] => state.entries.filter(isUnanswered)
+  const unanswered = (): Entry[] => state.entries.filter(needsAnswer)
   return { add, unanswered, markSending, record, merge, retire, dismiss }
 }
 

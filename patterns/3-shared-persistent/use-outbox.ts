@@ -3,16 +3,15 @@ import {
   createStorage,
   inTurn,
   isRejected,
-  isUnanswered,
   lazy,
+  needsAnswer,
   newTransaction,
   perClient,
   prefixOf,
   startSender,
-  stuckOf,
   useIsHydrated,
+  useStuck,
   type Writes,
-  withdraw,
 } from '@write-patterns/client'
 import { useEffect } from 'react'
 import { useSnapshot } from 'valtio/react'
@@ -33,8 +32,8 @@ export function useOutbox(client: Client): Writes {
     pending,
     rejected: shown.filter(isRejected),
     problem: isHydrated ? problem : undefined,
-    stuck: stuckOf(trouble, pending, (id) => withdraw(client, open(), id)),
-    transact: (writes) => open().add(newTransaction(writes)),
+    stuck: useStuck(client, pending, trouble, (answers) => open().record(answers)),
+    transact: (writes) => open().add(newTransaction(writes, client)),
     dismiss: (id) => open().dismiss(id),
   }
 }
@@ -50,7 +49,7 @@ export const outboxOf: (client: Client) => { state: State; open(): SharedOutbox 
 function connect(client: Client, state: State): SharedOutbox {
   const prefix = prefixOf(client.name)
   const storage = createStorage(prefix)
-  const outbox = createOutbox(state, storage, client.shapes.current)
+  const outbox = createOutbox(state, storage, client)
   storage.watch(outbox.merge, client.closed)
   client.shapes.subscribe(outbox.retire)
 
@@ -59,7 +58,7 @@ function connect(client: Client, state: State): SharedOutbox {
     turn: inTurn(prefix),
     onTrouble: (trouble) => Object.assign(state, { trouble }),
   })
-  const sendAny = (): unknown => state.entries.some(isUnanswered) && wake()
+  const sendAny = (): unknown => state.entries.some(needsAnswer) && wake()
   subscribe(state, sendAny)
   sendAny()
   return outbox

@@ -13,7 +13,8 @@ BEGIN
     UPDATE stored.changes c
     SET status = r.status, txid = r.txid, silent = coalesce(r.silent, '{}'), error = r.error
     FROM jsonb_to_recordset(results) AS r (id uuid, status text, txid bigint, silent text[], error jsonb)
-    WHERE c.transaction_id = r.id AND c.status = 'queued' RETURNING c
+    WHERE c.transaction_id = r.id
+      AND (c.status = 'queued' OR c.error ->> 'code' = 'unconfirmed' AND r.status = 'rejected') RETURNING c
   ) SELECT array_agg(c) INTO undone FROM answered WHERE (c).status = 'rejected';
 
   undone := undone || sync.retire();
@@ -32,8 +33,7 @@ DECLARE
   had_rows boolean := (SELECT snapshot IS NOT NULL FROM stored.shapes WHERE table_name = name);
 BEGIN
   UPDATE stored.shapes SET ready = true, snapshot = taken WHERE table_name = name AND taken IS NOT NULL;
-  UPDATE stored.shapes SET position = reached, last_txid = coalesce(txids[cardinality(txids)], last_txid)
-  WHERE table_name = name AND (position IS DISTINCT FROM reached OR txids <> '{}');
+  UPDATE stored.shapes SET position = reached WHERE table_name = name AND position IS DISTINCT FROM reached;
   INSERT INTO stored.txids SELECT name, unnest(txids) ON CONFLICT DO NOTHING;
   PERFORM sync.reshow(sync.retire());
 

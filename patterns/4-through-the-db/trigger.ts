@@ -9,31 +9,34 @@ DECLARE
   left_out text[] := sync.take_left_out();
   before jsonb := CASE WHEN TG_OP <> 'INSERT' THEN sync.to_wire(OLD) END;
   after jsonb := CASE WHEN TG_OP <> 'DELETE' THEN sync.to_wire(NEW) END;
-  -- Only what was given, or what differs, so that others' changes to the rest survive.
+  old_id text := CASE WHEN TG_OP <> 'INSERT' THEN sync.id_of(OLD) END;
+  new_id text := CASE WHEN TG_OP <> 'DELETE' THEN sync.id_of(NEW) END;
+  -- The trigger's arguments are the key's columns, as JSON, and then those that need a value.
+  key_columns jsonb := TG_ARGV[0];
+  -- Only what was given, or the key and what differs, so that others' changes to the rest survive.
   sent jsonb := CASE TG_OP
     WHEN 'INSERT' THEN after - left_out
-    WHEN 'DELETE' THEN jsonb_build_object('id', before -> 'id')
-    ELSE (SELECT jsonb_object_agg(key, value) FROM jsonb_each(after)
-          WHERE key = 'id' OR value <> before -> key)
+    ELSE (SELECT jsonb_object_agg(key, value) FROM jsonb_each(coalesce(after, before))
+          WHERE key_columns ? key OR value <> before -> key)
   END;
 BEGIN
-  PERFORM sync.check_write(TG_TABLE_NAME, TG_ARGV, left_out, sent, before);
+  PERFORM sync.check_write(TG_TABLE_NAME, TG_ARGV[1:], left_out, sent, old_id, new_id);
   IF before IS DISTINCT FROM after THEN
-    PERFORM sync.log_change(TG_TABLE_NAME, lower(TG_OP), sent, coalesce(before, after));
+    PERFORM sync.log_change(TG_TABLE_NAME, coalesce(old_id, new_id), lower(TG_OP), sent, coalesce(before, after));
   END IF;
   RETURN CASE TG_OP WHEN 'DELETE' THEN OLD ELSE NEW END;
 END $$;
 
 -- Adds to the outbox, and has the core's reshow call sync.shadow, in view.ts. The changes of one local
 -- transaction share an id, and reach the server as one. "value" is sent; "original" is the row as seen.
-CREATE FUNCTION sync.log_change(table_name text, operation text, value jsonb, original jsonb)
+CREATE FUNCTION sync.log_change(table_name text, row_id text, operation text, value jsonb, original jsonb)
 RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   change stored.changes;
 BEGIN
   PERFORM sync.check_size(table_name, value);
   INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, original)
-  VALUES (sync.transaction_id(), table_name, value ->> 'id', operation, value, original)
+  VALUES (sync.transaction_id(), table_name, row_id, operation, value, original)
   RETURNING * INTO change;
   PERFORM sync.reshow(ARRAY[change]), pg_notify('changes', '');
 END $$;

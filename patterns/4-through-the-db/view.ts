@@ -3,39 +3,41 @@ import type { Parts } from '@write-patterns/pglite'
 // WHAT IS SHOWN: each of the app's tables is a view, of the synced rows with the outbox on top.
 
 /** Run for each table. For `todos`, the three relations are todos_synced, todos_local and todos. */
-export function viewOf({ name, view, synced, local, idType, ...table }: Parts): string {
+export function viewOf({ name, view, synced, local, key, keyOfChange, ...table }: Parts): string {
   return `
     -- What the server has, as far as sync has come. The app's SQL cannot write here.
     CREATE TABLE ${synced} AS TABLE ${table.declared} WITH NO DATA;
-    ALTER TABLE ${synced} ADD PRIMARY KEY (id);
+    ALTER TABLE ${synced} ADD PRIMARY KEY (${key});
     CREATE TRIGGER immutable BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE ON ${synced}
     WHEN (current_setting('sync.transaction_id', true) <> '')
     EXECUTE FUNCTION sync.refuse_direct_write(${name});
 
     -- The shadow: each row that has pending changes, with those applied. No fields means deleted.
-    CREATE TABLE ${local} (id ${idType} PRIMARY KEY, fields jsonb);
+    CREATE TABLE ${local} AS SELECT ${key}, NULL::jsonb AS fields FROM ${synced} WITH NO DATA;
+    ALTER TABLE ${local} ADD PRIMARY KEY (${key});
 
     -- The app reads and writes only this. A row whose parent has been deleted is hidden with it.
     CREATE VIEW ${view} AS SELECT * FROM (
-      SELECT * FROM ${synced} s WHERE NOT EXISTS (SELECT FROM ${local} l WHERE l.id = s.id)
+      SELECT * FROM ${synced} s WHERE NOT EXISTS (SELECT FROM ${local} l WHERE ${table.sameKey})
       UNION ALL
       SELECT ${table.localColumns} FROM ${local} l, jsonb_populate_record(NULL::${synced}, l.fields) t
       WHERE l.fields IS NOT NULL
     ) shown WHERE ${table.parentsShow};
     CREATE TRIGGER write_through_view INSTEAD OF INSERT OR UPDATE OR DELETE ON ${view}
-    FOR EACH ROW EXECUTE FUNCTION sync.write_through_view(${table.required});
+    FOR EACH ROW EXECUTE FUNCTION sync.write_through_view(${table.triggerArgs});
 
     -- Makes these rows' shadows afresh, from what is synced and what is pending. The core calls it
     -- whenever either changes, which is all there is to showing, rebasing and rolling back a write.
     CREATE FUNCTION sync.shadow(${synced}, text[]) RETURNS void LANGUAGE plpgsql AS $$
+    #variable_conflict use_column
     BEGIN
-      DELETE FROM ${local} l WHERE l.id = ANY ($2::${idType}[]);
+      DELETE FROM ${local} WHERE (${key}) IN (SELECT ${keyOfChange} FROM unnest($2) c (row_id));
       INSERT INTO ${local}
-      SELECT c.row_id::${idType}, sync.overlay(
-        (SELECT to_jsonb(s.*) FROM ${synced} s WHERE s.id = c.row_id::${idType}),
+      SELECT ${keyOfChange}, sync.overlay(
+        (SELECT to_jsonb(s.*) FROM ${synced} s WHERE (${key}) = (${keyOfChange})),
         array_agg(c ORDER BY c.seq))
       FROM stored.changes c
-      WHERE c.row_id = ANY ($2) AND c.table_name = ${name} AND c.status <> 'rejected'
+      WHERE c.row_id = ANY ($2) AND c.table_name = ${name} AND c.status <> 'rejected' AND NOT c.is_hidden
       GROUP BY c.row_id;
     END $$;`
 }

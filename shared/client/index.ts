@@ -4,27 +4,41 @@
 export { type Client, type ClientOptions, createClient, defaultClient } from './client.ts'
 export { config } from './config.ts'
 export type { Rows } from './read/use-synced.ts'
-export { insert, remove, type Table, update, writesTo } from './table.ts'
+export { defineTable, insert, remove, type Table, update, writesTo } from './table.ts'
 export { useClient } from './use-client.ts'
 export { type Notice, noticesOf, type Writes } from './writes.ts'
 
 // What a write is.
 export { type Group, groupByCause, hasNoRow } from '@write-patterns/model/causes'
-export type { TableWrite, Transaction } from '@write-patterns/model/transaction'
+export type { Answered, TableWrite, Transaction } from '@write-patterns/model/transaction'
 export type { Loading, Stuck, Trouble } from '@write-patterns/model/trouble'
-export type { Outcome, Rejection, Result } from '@write-patterns/model/wire'
 export { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
-export type { Change, Progress, RejectedWrite, Row, Write } from '@write-patterns/model/write'
-export { isRejected, isUnanswered } from '@write-patterns/model/write'
+export type {
+  Answer,
+  Change,
+  Progress,
+  Refusal,
+  RejectedWrite,
+  Row,
+  Write,
+} from '@write-patterns/model/write'
+export {
+  isRejected,
+  isUnanswered,
+  mayBeStored,
+  needsAnswer,
+  takes,
+} from '@write-patterns/model/write'
 
 // For patterns 1 to 3.
 export { perClient } from './client.ts'
-export type { Shapes } from './read/synced.ts'
+export type { Following } from './read/shapes.ts'
 export { stateOf, useSynced } from './read/use-synced.ts'
 export { type Outbox, startSender } from './send/sender.ts'
-export { stuckOf, withdraw } from './send/withdraw.ts'
+export { useStuck } from './send/use-stuck.ts'
 export { lazy } from './state/lazy.ts'
 export { useIsHydrated, useStore } from './state/store.ts'
+export { chase } from './writes/chase.ts'
 export { hasStartedOver, pendingOf } from './writes/settling.ts'
 export { newTransaction } from './writes/transaction.ts'
 

@@ -1,9 +1,9 @@
 import { groupByCause } from '@write-patterns/model/causes'
+import { BY_ID, rowId } from '@write-patterns/model/keys'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import type { Stuck } from '@write-patterns/model/trouble'
 import type { Values } from '@write-patterns/model/values'
-import type { RejectionCode } from '@write-patterns/model/wire'
-import type { Rejected } from '@write-patterns/model/write'
+import { mayBeStored, type Rejected } from '@write-patterns/model/write'
 
 /** What each pattern's hook returns, for any tables. */
 export interface Writes {
@@ -24,45 +24,68 @@ export interface Notice {
   id: string
   message: string
   /** `not_found` means that the row has gone, so resending cannot help. */
-  code: RejectionCode
+  code: string
   /** The first is the cause, or of the same transaction. Values are as they were sent. */
-  writes: TableWrite[]
+  writes: (TableWrite & { rowId: string })[]
+  /** In place of writes, for pattern 4's SQL that failed on this device: the values in it. */
+  typed?: readonly unknown[] | undefined
+  /** False if it may be stored after all, or has no writes. `resend` then does nothing. */
+  canResend: boolean
   dismiss(): void
-  /** Makes every transaction again, in order. `corrections` are new column values, by row id. */
+  /** Makes every transaction again, in order. `corrections` are new column values, by `rowId`. */
   resend(corrections?: Record<string, Values>): void
 }
 
 export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
-  const all = rejected.flatMap(({ id, error, writes }) =>
-    writes.map((write) => ({ ...write, id, error })),
+  const all = rejected.flatMap(({ id, error, params, writes }) =>
+    writes.map((write) => ({
+      ...write,
+      id,
+      error,
+      params,
+      rowId: rowId(write.key ?? BY_ID, write.value, {}),
+    })),
   )
+  const groups = new Map(groupByCause(all).map(({ cause, writes }) => [cause.id, writes]))
 
-  return groupByCause(all).map(({ cause, writes }) => {
-    const ids = [...new Set(writes.map(({ id }) => id))]
-    return {
-      id: cause.id,
-      ...cause.error,
-      writes,
-      dismiss: () => ids.forEach(dismiss),
-      resend(corrections = {}): void {
-        const corrected = correct(writes, corrections)
-        // Under new keys, since the server would answer the old ones as it did before.
-        for (const id of ids) transact(corrected.filter((write) => write.id === id))
-        ids.forEach(dismiss)
-      },
+  return rejected.flatMap(({ id, error, typed, writes: own }): Notice[] => {
+    const writes = own.length > 0 ? groups.get(id) : []
+    if (!writes) return []
+    const ids = [...new Set([id, ...writes.map((write) => write.id)])]
+    const canResend = writes.length > 0 && !mayBeStored(error)
+
+    function resend(corrections: Record<string, Values> = {}): void {
+      if (!writes || !canResend) return
+      const corrected = correct(writes, corrections)
+      // Under new keys, since the server would answer the old ones as it did before.
+      for (const each of ids) transact(corrected.filter((write) => write.id === each))
+      ids.forEach(dismiss)
     }
+    return [{ id, ...error, writes, typed, canResend, resend, dismiss: () => ids.forEach(dismiss) }]
   })
 }
 
 /** A correction goes into the row's first write, and into any later one that would undo it. */
-function correct<W extends TableWrite>(writes: W[], corrections: Record<string, Values>): W[] {
-  const seen = new Set<string>()
+function correct<W extends Notice['writes'][number]>(
+  writes: W[],
+  corrections: Record<string, Values>,
+): W[] {
+  const seen = new Map<string, string>()
   return writes.map((write) => {
-    const { id } = write.value
-    const isFirst = !seen.has(id)
-    seen.add(id)
-    const columns = Object.entries(corrections[id] ?? {})
-    const changes = columns.filter(([column]) => isFirst || column in write.value)
-    return { ...write, value: { ...write.value, ...Object.fromEntries(changes) } }
+    const { rowId, table, value, original } = write
+    // Rows of two tables can have the same key. The correction is for the first.
+    if ((seen.get(rowId) ?? table) !== table || !Object.hasOwn(corrections, rowId)) return write
+    const columns = Object.entries(corrections[rowId] ?? {})
+    const changes = Object.fromEntries(
+      columns.filter(([column]) => !seen.has(rowId) || column in value),
+    )
+    seen.set(rowId, table)
+    const unsendable = write.unsendable?.filter((column) => !(column in changes))
+    return {
+      ...write,
+      unsendable,
+      value: { ...value, ...changes },
+      original: original && { ...original, ...changes },
+    }
   })
 }

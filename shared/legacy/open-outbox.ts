@@ -1,12 +1,7 @@
-import {
-  defaultClient,
-  isRejected,
-  newTransaction,
-  type RejectedWrite,
-  type Row,
-  type Write,
-  writesTo,
-} from '@write-patterns/client'
+import { defaultClient } from '@write-patterns/client/client'
+import { writesTo } from '@write-patterns/client/table'
+import { newTransaction } from '@write-patterns/client/writes/transaction'
+import { isRejected, type RejectedWrite, type Row, type Write } from '@write-patterns/model/write'
 import { outboxOf } from '@write-patterns/shared-persistent/use-outbox'
 import { proxy, ref, subscribe } from 'valtio/vanilla'
 import type { Shape } from './shape.ts'
@@ -40,7 +35,8 @@ export function openOutbox<T extends Row>({ table }: Shape<T>): Outbox<T> {
   return {
     state,
     add(writes) {
-      for (const write of writes) add(newTransaction([toTableWrite(table, write)], write.id))
+      for (const write of writes)
+        add(newTransaction([toTableWrite(table, write)], defaultClient, write.id))
       update()
     },
     dismiss,

@@ -1,17 +1,18 @@
 import { type Client, defaultClient } from '@write-patterns/client/client'
 import { Unsettled } from '@write-patterns/client/http/retry'
 import { type MemoryOutbox, memoryOutboxes } from '@write-patterns/client/memory/outbox'
-import type { OnProgress } from '@write-patterns/client/memory/users'
 import { sendBatch } from '@write-patterns/client/send/api'
 import { sendOne } from '@write-patterns/client/send/rest'
 import type { SenderOptions } from '@write-patterns/client/send/sender'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
-import type { Outcome } from '@write-patterns/model/wire'
-import type { Row, Write } from '@write-patterns/model/write'
+import type { Answer, Progress, Row, Write } from '@write-patterns/model/write'
 import type { Shape } from './shape.ts'
 import { toTableWrite } from './writes.ts'
 
-export type Deliver<T extends Row> = (write: Write<T>, report: OnProgress) => Promise<Outcome>
+export type Deliver<T extends Row> = (
+  write: Write<T>,
+  report: (progress: Progress) => void,
+) => Promise<Answer>
 
 export interface QueueOptions {
   /** Sends to `/changes`, where a backlog shares one request. Without it, only REST is used. */
@@ -25,7 +26,12 @@ const byRest: SenderOptions['send'] = async (batch, signal) => {
   const [write] = first?.writes ?? []
   if (!first || !write) return []
   try {
-    return [{ id: first.id, ...(await sendOne(write.table, { ...write, id: first.id }, signal)) }]
+    return [
+      {
+        id: first.id,
+        ...(await sendOne(write.table, { ...write, id: first.id, params: first.params }, signal)),
+      },
+    ]
   } catch (error) {
     // A CDN may have replaced a 404. If the API has `/changes`, its answer needs no status.
     if (!(error instanceof Unsettled) || error.isOutage) throw error
@@ -44,6 +50,6 @@ export function createQueue<T extends Row>(
   return (write, report) => {
     defaultClient.follow(table)
     const { deliver } = (batch ? batchQueueOf : restQueueOf)(defaultClient)
-    return deliver(newTransaction([toTableWrite(table, write)], write.id), report)
+    return deliver(newTransaction([toTableWrite(table, write)], defaultClient, write.id), report)
   }
 }

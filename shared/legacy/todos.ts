@@ -1,4 +1,6 @@
-import { newTransaction, type Write, writesTo } from '@write-patterns/client'
+import { writesTo } from '@write-patterns/client/table'
+import { newTransaction } from '@write-patterns/client/writes/transaction'
+import type { Write } from '@write-patterns/model/write'
 import { actionsOn, type Todo, type TodoActions, todosTable } from '@write-patterns/todos'
 import { createShape, type Shape } from './shape.ts'
 

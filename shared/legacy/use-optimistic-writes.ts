@@ -1,7 +1,7 @@
-import type { Outcome, Progress, Rejection, Row, Write } from '@write-patterns/client'
+import type { Answer, Progress, Refusal, Row, Write } from '@write-patterns/model/write'
 import { startTransition, useOptimistic, useState } from 'react'
 
-type Rejected<W> = W & { status: 'rejected'; error: Rejection }
+type Rejected<W> = W & { status: 'rejected'; error: Refusal }
 
 /** `W` is whatever is delivered: by default, a write to a table whose rows are `T`. */
 export interface OptimisticWrites<T extends Row, W = Write<T>> {
@@ -16,7 +16,7 @@ export interface OptimisticWrites<T extends Row, W = Write<T>> {
 }
 
 export function useOptimisticWrites<T extends Row, W extends { id: string } = Write<T>>(
-  deliver: (write: W, report: (progress: Progress) => void) => Promise<Outcome>,
+  deliver: (write: W, report: (progress: Progress) => void) => Promise<Answer>,
 ): OptimisticWrites<T, W> {
   const [shown, show] = useOptimistic<W[], W[]>([], (all, more) => all.concat(more))
   // A list, because a Map is slow to copy for each of a thousand answers.

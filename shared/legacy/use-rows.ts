@@ -3,14 +3,13 @@ import { type Rows, stateOf, useSynced } from '@write-patterns/client/read/use-s
 import { type Table, writesTo } from '@write-patterns/client/table'
 import { overlay } from '@write-patterns/client/writes/overlay'
 import type { Transaction } from '@write-patterns/model/transaction'
-import type { Row } from '@write-patterns/model/write'
 
 /** A table as the person should see it: its synced rows, with the pending writes on top. */
-export function useRows<T extends Row>(
+export function useRows<T extends object>(
   client: Client,
   table: Table<T>,
   pending: readonly Transaction[],
 ): Rows<T> {
   const synced = useSynced(client, table)
-  return { ...stateOf(synced), rows: overlay(synced.rows, writesTo(table, pending)) }
+  return { ...stateOf(synced), rows: overlay(synced.rows, writesTo(table, pending, client)) }
 }

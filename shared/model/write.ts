@@ -1,32 +1,50 @@
 import type { Outcome, Rejection } from './wire.ts'
 
+/** A row that is keyed by `id`, as a table's are unless it gives a `key`. */
 export interface Row {
   id: string
 }
 
 /** An update holds only the fields that it changes, so others' changes to the rest survive. */
-export type Change<T extends Row> =
+export type Change<T extends object> =
   | { operation: 'insert'; value: T }
-  | { operation: 'update'; value: Row & Partial<T> }
-  | { operation: 'delete'; value: Row }
+  | { operation: 'update'; value: { id: T['id' & keyof T] } & Partial<T> }
+  | { operation: 'delete'; value: { id: T['id' & keyof T] } }
 
-export type Progress = { status: 'queued' | 'sending' } | Outcome
+/**
+ * Besides the server's codes, there are two for a withdrawal: `unconfirmed` while the server has yet
+ * to say whether it has the write, and `stored` if it then turns out to.
+ */
+export type Refusal = Omit<Rejection, 'code'> & { code: string }
+
+export type Answer =
+  Extract<Outcome, { status: 'accepted' }> | { status: 'rejected'; error: Refusal }
+export type Progress = { status: 'queued' | 'sending' } | Answer
 
 /** A write to one known table, with the id and the progress of its transaction. */
-export type Write<T extends Row> = Change<T> &
+export type Write<T extends object> = Change<T> &
   Progress & {
     id: string
     /** The row as its author saw it. Never sent: a rejection notice quotes it. */
     original?: T | undefined
   }
 
-export type Rejected<P> = P & { status: 'rejected'; error: Rejection }
-export type RejectedWrite<T extends Row> = Rejected<Write<T>>
+export type Rejected<P> = P & { status: 'rejected'; error: Refusal }
+export type RejectedWrite<T extends object> = Rejected<Write<T>>
 
-export function isRejected<P extends Progress>(item: P): item is Rejected<P> {
-  return item.status === 'rejected'
-}
+export const isRejected = <P extends Progress>(item: P): item is Rejected<P> =>
+  item.status === 'rejected'
 
-export function isUnanswered(item: Progress): boolean {
-  return item.status === 'queued' || item.status === 'sending'
-}
+export const isUnanswered = ({ status }: Progress): boolean =>
+  status === 'queued' || status === 'sending'
+
+/** Unanswered, or withdrawn without the server's word on it. */
+export const needsAnswer = (item: Progress): boolean =>
+  isUnanswered(item) || (isRejected(item) && item.error.code === 'unconfirmed')
+
+/** An unconfirmed withdrawal takes only the answer to that, which is always a rejection. */
+export const takes = (item: Progress, answer: Answer): boolean =>
+  isRejected(answer) ? needsAnswer(item) : isUnanswered(item)
+
+/** Sending such a write again could store it twice. */
+export const mayBeStored = ({ code }: Refusal): boolean => ['unconfirmed', 'stored'].includes(code)

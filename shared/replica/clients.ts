@@ -30,7 +30,8 @@ CREATE OR REPLACE FUNCTION sync.refuse_unaccepted() RETURNS trigger LANGUAGE plp
 DECLARE
   accepted jsonb := TG_ARGV[0]::jsonb -> NEW.table_name -> NEW.operation;
   forbidden text := (SELECT min(name) FROM jsonb_object_keys(NEW.value) name
-                     WHERE NOT accepted ? name AND (name <> 'id' OR NEW.operation = 'insert'));
+                     WHERE NOT accepted ? name AND (NEW.operation = 'insert'
+                       OR NOT EXISTS (SELECT FROM stored.shapes WHERE table_name = NEW.table_name AND name = ANY (key))));
 BEGIN
   IF accepted IS NULL THEN
     RAISE insufficient_privilege USING MESSAGE = format('The server accepts no %s in "%s".', NEW.operation, NEW.table_name);
@@ -83,7 +84,8 @@ GRANT USAGE ON SCHEMA sync, declared TO ${ROLE};
 GRANT SELECT ON sync.pending, sync.rejected TO ${ROLE};`
 }
 
-function forTable({ name }: ApiTable): string {
+function forTable({ name, key }: ApiTable): string {
+  const keyOf = (row: string): string => key.map((column) => `${row}.${quote(column)}`).join()
   const view = `public.${quote(name)}`
   const refuseStale = `sync.${quote(`${name}_fresh`)}`
   const notifiers = ['local', 'synced'].map(
@@ -97,9 +99,9 @@ function forTable({ name }: ApiTable): string {
 -- A view takes no row locks, so a statement that waited for its turn may have read an old row.
 CREATE OR REPLACE FUNCTION ${refuseStale}() RETURNS trigger LANGUAGE plpgsql ${AS_OWNER} AS $$
 BEGIN
-  IF NOT EXISTS (SELECT FROM ${view} v WHERE v.id = OLD.id AND ROW(v.*)::text = OLD::text) THEN
+  IF NOT EXISTS (SELECT FROM ${view} v WHERE (${keyOf('v')}) = (${keyOf('OLD')}) AND ROW(v.*)::text = OLD::text) THEN
     -- A join that matches a row twice changes it once, as it would in a table.
-    IF EXISTS (SELECT FROM stored.changes WHERE (row_id, transaction_id) = (OLD.id::text, sync.transaction_id())) THEN
+    IF EXISTS (SELECT FROM stored.changes WHERE (table_name, row_id, transaction_id) = (TG_TABLE_NAME, sync.id_of(OLD), sync.transaction_id())) THEN
       RETURN NULL;
     END IF;
     RAISE serialization_failure USING MESSAGE = 'Another transaction changed this row first. Try again.';

@@ -88,7 +88,7 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
           say(`Gone upstream: ${name}. Unsent writes to it are still sent.`)
     }
     const skipped = schema.tables.filter((table) => !canFollow(table))
-    return skipped.map(({ name }) => `${name} is left out: its key is not a column "id".`)
+    return skipped.map(({ name }) => `${name} is left out: its shape lacks a column of its key.`)
   }
 
   try {
@@ -103,7 +103,7 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
       for (const { id } of askedSchema.parse(
         await db.query('DELETE FROM sync.to_withdraw RETURNING id'),
       )) {
-        await withdraw(connectTo(options, home.schema.caller), outboxIn(db), id)
+        await withdraw(connectTo(options, home.schema.caller), outboxIn(db).record, { id })
       }
       const troubles = [...(await learn()), ...(await progress.check()).troubles]
       for (const line of troubles) if (!said.includes(line)) say(line)

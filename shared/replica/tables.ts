@@ -1,9 +1,9 @@
 import type { ApiColumn, ApiTable } from '@write-patterns/model/schema'
 import { literal, quote } from '@write-patterns/pglite/install/catalog'
 
-/** Pattern 4 knows a row by a single column, `id`. */
+/** A shape can leave columns out, but a row is known by its key. */
 export function canFollow({ key, columns }: ApiTable): boolean {
-  return key.join() === 'id' && columns.some(({ name }) => name === 'id')
+  return key.every((column) => columns.some(({ name }) => name === column))
 }
 
 /** The CREATE TABLEs that an app would have given pattern 4. */
@@ -17,9 +17,9 @@ export function createTables(tables: ApiTable[]): string {
     ([name, labels]) => `CREATE TYPE ${quote(name)} AS ENUM (${labels.map(literal)});`,
   )
 
-  const made = tables.map(({ name, columns }, index) => {
+  const made = tables.map(({ name, key, columns }, index) => {
     const earlier = tables.slice(0, index).map((table) => table.name)
-    return `CREATE TABLE ${quote(name)} (${columns.map((column) => define(column, earlier))}, PRIMARY KEY (id));`
+    return `CREATE TABLE ${quote(name)} (${columns.map((column) => define(column, earlier))}, PRIMARY KEY (${key.map(quote)}));`
   })
   return [...types, ...made].join('\n')
 }

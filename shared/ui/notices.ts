@@ -1,4 +1,4 @@
-import type { Group, RejectedWrite } from '@write-patterns/client'
+import type { Group, Refusal, RejectedWrite } from '@write-patterns/client'
 import type { Todo } from '@write-patterns/todos'
 
 export type Notice = Group<RejectedWrite<Todo>>
@@ -17,4 +17,12 @@ export function titlesOf({ cause, writes }: Notice): string[] {
       : [],
   )
   return typed.length > 0 ? [...new Set(typed)] : [cause.original?.title ?? '']
+}
+
+const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
+
+/** A withdrawn write may be stored after all, so "could not" would be false. */
+export function headingOf(operation: keyof typeof VERBS, { code }: Pick<Refusal, 'code'>): string {
+  if (code === 'unconfirmed') return 'Not known yet:'
+  return code === 'stored' ? 'Stored after all:' : `Could not ${VERBS[operation]}`
 }

@@ -1,10 +1,8 @@
-import { groupByCause, hasNoRow } from '@write-patterns/client'
+import { groupByCause, hasNoRow, mayBeStored } from '@write-patterns/client'
 import type { Todos } from '@write-patterns/todos'
 import { type ReactElement, useState } from 'react'
-import { type Notice, titlesOf, wasTicked } from './notices.ts'
+import { headingOf, type Notice, titlesOf, wasTicked } from './notices.ts'
 import { TextEditor } from './text-editor.tsx'
-
-const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
 
 export function Rejections({ list }: { list: Todos }): ReactElement {
   return (
@@ -47,7 +45,7 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
   return (
     <div role="alert" className="wp-note wp-alert">
       <p>
-        <strong>{`Could not ${VERBS[cause.operation]}`}</strong>{' '}
+        <strong>{headingOf(cause.operation, cause.error)}</strong>{' '}
         {titles.map((title) => (
           <bdi key={title} translate="no">{`“${title}” `}</bdi>
         ))}
@@ -63,7 +61,7 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
         />
       ) : (
         <div className="wp-actions">
-          {cause.operation === 'delete' ? (
+          {mayBeStored(cause.error) ? undefined : cause.operation === 'delete' ? (
             <button type="button" onClick={() => resend()}>
               Resend
             </button>

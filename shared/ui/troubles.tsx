@@ -12,6 +12,11 @@ interface Props {
   count: number
 }
 
+const IF_WITHDRAWN: string =
+  'It is still being tried. You can withdraw it, but it may already be stored, and then it stays.'
+const IF_RELEASED: string =
+  'If you stop waiting, it stays stored, and you see what sync has brought.'
+
 export function Troubles({ reading, stuck, name, count }: Props): ReactElement {
   const signIn = useContext(SignInContext)
   // Nothing is wrong with these writes, so there is no offer to withdraw one.
@@ -42,18 +47,17 @@ export function Troubles({ reading, stuck, name, count }: Props): ReactElement {
           data-trouble="sending"
         >
           <p>
-            <strong>Not getting through:</strong>{' '}
+            <strong>{stuck.isAccepted ? 'Not syncing back:' : 'Not getting through:'}</strong>{' '}
             {name ? <bdi translate="no">{`“${name}”`}</bdi> : <span>a change</span>}
-            <span>{count > 1 ? `, with ${count - 1} more behind it.` : '.'}</span>
+            <span>
+              {count > 1 && !stuck.isAccepted ? `, with ${count - 1} more behind it.` : '.'}
+            </span>
           </p>
           <p>{stuck.message}</p>
-          <p>
-            It is still being tried. You can withdraw it, but it may already be stored, and then it
-            stays.
-          </p>
+          <p>{stuck.isAccepted ? IF_RELEASED : IF_WITHDRAWN}</p>
           <div className="wp-actions">
             <button type="button" onClick={stuck.withdraw}>
-              Withdraw
+              {stuck.isAccepted ? 'Stop waiting' : 'Withdraw'}
             </button>
           </div>
         </div>

@@ -5,6 +5,7 @@ import {
   type TableWrite,
   type Writes,
 } from '@write-patterns/client'
+import { headingOf } from '@write-patterns/ui/notices'
 import { TextEditor } from '@write-patterns/ui/text-editor'
 import { Troubles } from '@write-patterns/ui/troubles'
 import { type ReactElement, useState } from 'react'
@@ -58,7 +59,7 @@ function Rejection({ notice }: { notice: Notice }): ReactElement | undefined {
   return (
     <div role="alert" className="wp-note wp-alert">
       <p>
-        <strong>{`Could not ${VERBS[cause.operation]}`}</strong>{' '}
+        <strong>{headingOf(cause.operation, notice)}</strong>{' '}
         <bdi translate="no">{`“${texts.get(id)}”`}</bdi>
         {others.length > 0 && (
           <span>
@@ -76,7 +77,7 @@ function Rejection({ notice }: { notice: Notice }): ReactElement | undefined {
         />
       ) : (
         <div className="wp-actions">
-          {column in cause.value ? (
+          {!notice.canResend ? undefined : column in cause.value ? (
             <button type="button" onClick={() => setIsEditing(true)}>
               Edit and resend
             </button>

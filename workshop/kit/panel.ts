@@ -12,7 +12,7 @@ import { syncedOf } from '@write-patterns/client/read/use-synced'
 import { sendOne } from '@write-patterns/client/send/rest'
 import { until } from '@write-patterns/client/state/store'
 import { overlay } from '@write-patterns/client/writes/overlay'
-import { isSynced } from '@write-patterns/client/writes/settling'
+import { hasEchoed } from '@write-patterns/client/writes/settling'
 import { actionsOn, oldestFirst, type Todos, todosTable } from '@write-patterns/todos'
 import { v4 as uuid } from 'uuid'
 import { useSnapshot } from 'valtio/react'
@@ -73,11 +73,12 @@ function createKit(state: State, number: number): Kit {
   }
 
   function untilTxid(txid: Answer['txid']): Promise<void> {
-    // A null txid is the delete of a deleted row. With no row to wait for, it counts as synced.
-    const probe = { id: '', operation: 'delete', value: { id: '' }, status: 'accepted' } as const
-    if (txid === undefined) return new Promise(() => {})
-    return until(defaultClient.shapes, (now) =>
-      isSynced({ ...probe, txid }, syncedOf(now, todosTable)),
+    // A null txid is the delete of a deleted row. With no commit to wait for, it counts as synced.
+    return until(
+      defaultClient.shapes,
+      (now) =>
+        txid === null ||
+        (txid !== undefined && hasEchoed({ status: 'accepted', txid }, syncedOf(now, todosTable))),
     )
   }
 

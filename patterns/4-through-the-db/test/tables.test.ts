@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto'
 import { PGlite } from '@electric-sql/pglite'
 import { sql } from '@write-patterns/pglite'
 import { SLICE_ROWS } from '@write-patterns/pglite/sync/host'
-import { applyBatch } from '@write-patterns/pglite/sync/replicate'
+import { applyBatch, chaseQuiet } from '@write-patterns/pglite/sync/replicate'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import * as z from 'zod'
+import { gate } from '../../../e2e/support/fault-proxy.ts'
 import { openInProcess } from '../../../e2e/support/local-database.ts'
 import { answer, snapshotAt, unsent } from './setup.ts'
 
@@ -114,16 +115,32 @@ test('a transaction over two tables stays pending until both have brought it', a
   expect(await pending()).toBe(0)
 })
 
-test.each([
-  ['the row has gone', { [BOOK]: null }, 8],
-  ['a later transaction has come', { [BOOK]: { value: '3' } }, 10],
-])('a table that will not echo is done with once %s', async (_, rows, txid) => {
+test('a write that will not echo waits for a fresh read, even if its key is in use again', async () => {
   await opened.db.transact('DELETE FROM changes')
-  await answer(opened.host, () => ({ status: 'accepted', txid: 9, silent: ['changes'] }))
-  await stream('changes', { [BOOK]: { value: '2' } }, [7])
+  await answer(opened.host, () => ({ status: 'accepted', txid: null }))
+  const read = gate()
+  await chaseQuiet(opened.host, new Map([['changes', () => read.opened]]))
+  await stream('changes', { [BOOK]: { value: '2' } }, [10])
   expect(await pending()).toBe(1)
-  await stream('changes', rows, [txid])
+  read.open()
+  await expect.poll(pending).toBe(0)
+  expect(await opened.db.query('SELECT value FROM changes')).toEqual([{ value: '2' }])
+})
+
+test("a later write's echo settles one whose txid never comes", async () => {
+  for (const value of [2, 3]) await opened.db.transact(`UPDATE changes SET value = ${value}`)
+  await answer(opened.host, (index) => ({ status: 'accepted', txid: 8 + index }))
+  await stream('changes', { [BOOK]: { value: '3' } }, [9])
   expect(await pending()).toBe(0)
+})
+
+test('a transaction that is repeated for a new leading tab gets its rows again', async () => {
+  const [id, statement] = [
+    randomUUID(),
+    ['UPDATE changes SET value = value + 1 RETURNING number, value'],
+  ]
+  for (const _ of [1, 2])
+    expect(await opened.host.transact(id, [statement])).toEqual([{ number: 1n, value: '2.50' }])
 })
 
 test("a cascade shows at once, does not blink while the child's shape lags, and is not sent", async () => {

@@ -41,7 +41,7 @@ export const ONE_TABLE: OldPaths = {
   'client/request.ts': from('client/http/request'),
   'client/retry.ts': from('client/http/retry'),
   'client/shape.ts': from('legacy/shape'),
-  'client/stream.ts': from('client/read/stream'),
+  'client/stream.ts': from('client/read/follow'),
   'client/synced.ts':
     from('client/read/synced') +
     from('client/writes/settling') +

@@ -85,7 +85,7 @@ function explain(error: unknown): Trouble | undefined {
   return error.name === 'AbortError' ? undefined : { message: error.message }
 }
 
-async function hasNetwork({ url, request, closed }: Connection): Promise<boolean> {
+export async function hasNetwork({ url, request, closed }: Connection): Promise<boolean> {
   if (globalThis.navigator?.onLine === false) return false
   return request(url('health'), { signal: closed }, PROBE_MS).then(
     () => true,

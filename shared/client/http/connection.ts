@@ -17,7 +17,10 @@ export interface ConnectionOptions {
 
 /** One user's way to the API. Every request, read or write, goes through here. */
 export interface Connection {
-  url(path: string): string
+  /** The options' `params`, as a query. */
+  params(): string
+  /** `path` is under the API, and can have a query of its own. */
+  url(path: string, params?: string): string
   request: typeof request
   transport?(): ConnectionOptions['transport']
   /** How often a shape has started over. Each time, the database may have been replaced. */
@@ -29,16 +32,19 @@ export interface Connection {
 
 export function createConnection(options: ConnectionOptions): Connection {
   const closing = new AbortController()
+  const params = (): string => `${new URLSearchParams(Object.entries(options.params ?? {}).sort())}`
 
   return {
     closed: closing.signal,
     close: () => closing.abort(),
     startOvers: { count: 0 },
     transport: () => options.transport,
-    url(path) {
-      const { api = '/api', params, user } = options
-      const url = new URL(`${api}/${path}`, globalThis.location?.href)
-      url.search = new URLSearchParams(params).toString()
+    params,
+    url(path, query = params()) {
+      const { api = '/api', user } = options
+      const joined = `${api.replace(/\/$/, '')}/${path.replace(/^\//, '')}`
+      const url = new URL(joined, globalThis.location?.href)
+      for (const [name, value] of new URLSearchParams(query)) url.searchParams.append(name, value)
       // Another tab can change the cookie at any moment. With this, the server notices.
       if (user !== undefined) url.searchParams.set('as', user)
       return url.href

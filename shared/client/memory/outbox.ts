@@ -1,21 +1,27 @@
-import type { Transaction } from '@write-patterns/model/transaction'
+import type { Answered, Transaction } from '@write-patterns/model/transaction'
 import type { Trouble } from '@write-patterns/model/trouble'
-import { type Outcome, outcomeSchema } from '@write-patterns/model/wire'
-import { isUnanswered } from '@write-patterns/model/write'
+import {
+  type Answer,
+  isRejected,
+  isUnanswered,
+  needsAnswer,
+  type Progress,
+  takes,
+} from '@write-patterns/model/write'
 import { type Client, perClient } from '../client.ts'
 import { type Outbox, type SenderOptions, startSender } from '../send/sender.ts'
-import { withdraw } from '../send/withdraw.ts'
-import { createStore, type Store, until } from '../state/store.ts'
-import { hasStartedOver, hasSynced } from '../writes/settling.ts'
-import { createUsers, type OnProgress, type User, type Waiting } from './users.ts'
+import { lazy } from '../state/lazy.ts'
+import { createStore, type Store } from '../state/store.ts'
+import { chase } from '../writes/chase.ts'
+import { hasStartedOver, pendingOf } from '../writes/settling.ts'
+import { createUsers, type OnProgress, type Waiting } from './users.ts'
 
-export interface MemoryOutbox {
+export interface MemoryOutbox extends Pick<Outbox, 'record'> {
   /** The same for each of a user's clients, until their writes are discarded. */
   owner: string
   /** Sends it after those before it. Resolves when it is synced or rejected, and never fails. */
-  deliver(transaction: Transaction, report: OnProgress): Promise<Outcome>
+  deliver(transaction: Transaction, report: OnProgress): Promise<Answer>
   trouble: Store<Trouble | undefined>
-  withdraw(id: string): void
 }
 
 /** An outbox in memory for each user. It outlives their client, and waits for them to come back. */
@@ -23,50 +29,86 @@ export function memoryOutboxes(options?: SenderOptions): (client: Client) => Mem
   const userOf = createUsers()
 
   return perClient((client) => {
-    const user = userOf(client)
-    const outbox = outboxOf(user.waiting)
+    const { owner, waiting, listeners } = userOf(client)
     const [trouble, onTrouble] = createStore<Trouble | undefined>(undefined)
-    const wake = startSender(client, outbox, { ...options, onTrouble })
-    if (user.waiting.length > 0) wake()
+    let lastShapes = client.shapes.current()
+    let isTold = true
 
-    async function deliver(transaction: Transaction, report: OnProgress): Promise<Outcome> {
-      const outcome = await new Promise<Outcome>((answer) => {
-        if (!isUnanswered(transaction)) return answer(outcomeSchema.parse(transaction))
-        user.waiting.push({ transaction, report, answer })
-        queueMicrotask(wake)
-      })
-      report(outcome)
-      // Accepted is not yet synced. The next request goes meanwhile.
-      if (outcome.status === 'rejected') return outcome
-      user.syncing = untilSynced(user, { ...transaction, ...outcome })
-      return (await user.syncing) ? outcome : deliver(transaction, report)
+    function change(entry: Waiting, progress: Progress): void {
+      entry.transaction = { ...entry.transaction, ...progress }
+      entry.report(entry.transaction)
     }
-    return { owner: user.owner, deliver, trouble, withdraw: (id) => withdraw(client, outbox, id) }
-  })
-}
+    function tellAll(): void {
+      isTold = true
+      for (const listener of listeners) listener()
+    }
 
-/** Gives false if a shape starts over without it: it must then be sent again. */
-async function untilSynced({ client, syncing }: User, accepted: Transaction): Promise<boolean> {
-  const before = client.shapes.current()
-  await syncing
-  await until(client.shapes, (now) => hasSynced(accepted, now) || hasStartedOver(before, now))
-  return hasSynced(accepted, client.shapes.current())
-}
+    const outbox = {
+      unanswered: (): Transaction[] =>
+        [...waiting].map(({ transaction }) => transaction).filter(needsAnswer),
+      markSending(batch: Transaction[]): void {
+        const ids = new Set(batch.map(({ id }) => id))
+        for (const entry of waiting) {
+          const status = ids.has(entry.transaction.id) ? 'sending' : 'queued'
+          if (isUnanswered(entry.transaction) && entry.transaction.status !== status)
+            change(entry, { status })
+        }
+      },
+      record(answers: Answered[]): void {
+        const byId = new Map(answers.map((answer) => [answer.id, answer]))
+        for (const entry of waiting) {
+          const answer = byId.get(entry.transaction.id)
+          if (answer && takes(entry.transaction, answer)) change(entry, answer)
+        }
+        tellAll()
+      },
+    }
+    const wake = startSender(client, outbox, { ...options, onTrouble })
+    const watchShapes = lazy(() => client.shapes.subscribe(retire))
 
-function outboxOf(waiting: Waiting[]): Outbox {
-  let sending: Waiting[] = []
-  return {
-    unanswered: () => waiting.map(({ transaction }) => transaction),
-    markSending(batch) {
-      for (const { report } of sending) report({ status: 'queued' })
-      sending = waiting.slice(0, batch.length)
-      for (const { report } of sending) report({ status: 'sending' })
-    },
-    record(results) {
-      sending = sending.slice(results.length)
-      for (const { id, ...outcome } of results) {
-        if (waiting[0]?.transaction.id === id) waiting.shift()?.answer(outcome)
+    /** Accepted is not yet synced. Each client judges its own, and those that a closed one left. */
+    function retire(): void {
+      const shapes = client.shapes.current()
+      const own = [...waiting].filter(
+        (entry) => entry.client === client || entry.client.closed.aborted,
+      )
+      const pending = pendingOf(
+        own.map(({ transaction }) => transaction),
+        shapes,
+      )
+      const [isPending, mustResend] = [new Set(pending), hasStartedOver(lastShapes, shapes)]
+      lastShapes = shapes
+
+      for (const entry of own) {
+        const { transaction } = entry
+        if (!isPending.has(transaction)) {
+          entry.finish(transaction as Answer)
+          if (!needsAnswer(transaction)) waiting.delete(entry)
+        } else if (mustResend && transaction.status === 'accepted')
+          change(entry, { status: 'queued' })
       }
-    },
-  }
+      chase(client, pending)
+      if (mustResend) wake()
+    }
+
+    function onChange(): void {
+      watchShapes()
+      retire()
+      if (outbox.unanswered().length > 0) wake()
+    }
+    listeners.add(onChange)
+    client.closed.addEventListener('abort', () => listeners.delete(onChange))
+    if (waiting.size > 0) queueMicrotask(onChange)
+
+    function deliver(transaction: Transaction, report: OnProgress): Promise<Answer> {
+      return new Promise((finish) => {
+        waiting.add({ transaction, client, report, finish })
+        if (isRejected(transaction)) report(transaction)
+        // Once for all that are made together.
+        if (isTold) queueMicrotask(tellAll)
+        isTold = false
+      })
+    }
+    return { owner, deliver, trouble, record: outbox.record }
+  })
 }

@@ -1,25 +1,25 @@
 import type { Transaction } from '@write-patterns/model/transaction'
-import type { Outcome } from '@write-patterns/model/wire'
-import type { Progress } from '@write-patterns/model/write'
+import { type Answer, isUnanswered } from '@write-patterns/model/write'
 import { v4 as uuid } from 'uuid'
 import type { Client } from '../client.ts'
+import { cached } from '../state/lazy.ts'
 
-export type OnProgress = (progress: Progress) => void
+export type OnProgress = (now: Transaction) => void
 
 export interface Waiting {
   transaction: Transaction
+  /** The one that made it. */
+  client: Client
   report: OnProgress
-  answer(outcome: Outcome): void
+  finish(answer: Answer): void
 }
 
 /** What one outbox in memory has for one user. It outlives their client. */
 export interface User {
   owner: string
-  waiting: Waiting[]
-  /** Their latest. */
-  client: Client
-  /** Resolves when the last of their accepted transactions has synced. */
-  syncing?: Promise<boolean>
+  waiting: Set<Waiting>
+  /** One for each of their open clients. */
+  listeners: Set<() => void>
 }
 
 const everyOutbox: Map<string, User>[] = []
@@ -29,25 +29,24 @@ export function createUsers(): (client: Client) => User {
   const users = new Map<string, User>()
   everyOutbox.push(users)
 
-  return (client) => {
-    const user = users.get(client.name) ?? { owner: uuid(), waiting: [], client }
-    users.set(client.name, user)
-    return Object.assign(user, { client })
-  }
+  return ({ name }) =>
+    cached(users, name, () => ({ owner: uuid(), waiting: new Set(), listeners: new Set() }))
 }
 
 /** How many of a user's writes, in this tab's memory, have yet to get an answer. */
 export function countInMemory({ name }: Pick<Client, 'name'>): number {
-  const waiting = everyOutbox.flatMap((users) => users.get(name)?.waiting ?? [])
-  return waiting.flatMap(({ transaction }) => transaction.writes).length
+  const waiting = everyOutbox.flatMap((users) => [...(users.get(name)?.waiting ?? [])])
+  return waiting.flatMap(({ transaction }) => (isUnanswered(transaction) ? transaction.writes : []))
+    .length
 }
 
 /** Drops them. Close the user's client first. */
 export function discardInMemory({ name }: Pick<Client, 'name'>): void {
   const error = { code: 'refused', message: 'It was discarded.' } as const
   for (const users of everyOutbox) {
-    const waiting = users.get(name)?.waiting.splice(0) ?? []
+    const waiting = users.get(name)?.waiting
+    for (const { finish } of waiting ?? []) finish({ status: 'rejected', error })
+    waiting?.clear()
     users.delete(name)
-    for (const { answer } of waiting) answer({ status: 'rejected', error })
   }
 }

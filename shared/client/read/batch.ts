@@ -1,3 +1,5 @@
+import type { Types } from '@write-patterns/model/keys'
+import type { IdOf } from './identify.ts'
 import './blocked-storage.ts'
 import {
   isChangeMessage,
@@ -10,9 +12,10 @@ import {
 export interface Batch {
   /** Present when the shape has started over: the batch then replaces all that came before. */
   snapshot?: PostgresSnapshot
-  /** The net change to each row, by id: its new values, or null when it has gone. */
+  /** The net change to each row, by `rowId`: its new values, or null when it has gone. */
   rows: Record<string, object | null>
   txids: number[]
+  types?: Types | undefined
 }
 
 const SUBQUERY: string =
@@ -22,14 +25,14 @@ const SUBQUERY: string =
  * `isFromStart` says that the batch begins at the start of the shape's log.
  * `soFar` is what its earlier messages came to. Its rows are changed in place.
  */
-export function toBatch(messages: Message[], isFromStart = true, soFar?: Batch): Batch {
+export function toBatch(messages: Message[], idOf: IdOf, isFromStart = true, soFar?: Batch): Batch {
   const rows: Batch['rows'] = soFar?.rows ?? Object.create(null)
   const txids = new Set(soFar?.txids)
   let snapshot = soFar?.snapshot
 
   for (const message of messages) {
     if (isChangeMessage(message)) {
-      const id = String(message.value.id)
+      const id = idOf(message)
       rows[id] = message.headers.operation === 'delete' ? null : { ...rows[id], ...message.value }
       for (const txid of message.headers.txids ?? []) txids.add(txid)
     } else if (isControlMessage(message) && message.headers.control === 'snapshot-end') {

@@ -7,11 +7,11 @@ import {
   type Offset,
   ShapeStream,
 } from '@electric-sql/client'
-import type { Trouble } from '@write-patterns/model/trouble'
-import { type Alarm, createAlarm } from '../http/alarm.ts'
+import type { Alarm } from '../http/alarm.ts'
 import type { Connection } from '../http/connection.ts'
-import { keepTrying, Unsettled } from '../http/retry.ts'
+import type { Table } from '../table.ts'
 import { type Batch, toBatch } from './batch.ts'
+import { identify } from './identify.ts'
 import { createVet } from './shape-reply.ts'
 import { createTransport } from './transport.ts'
 
@@ -20,56 +20,19 @@ export interface Position {
   offset?: Offset | undefined
 }
 
-export interface Follower {
-  from?: Position
-  /** If this throws, the same changes come again. */
-  apply(batch: Batch, position: Position): unknown
-  onFailure(): void
-  /** How many changes have come, of a batch that has more on the way. */
-  onProgress?(count: number): void
-  /** Called with no argument when it is over. */
-  onTrouble(trouble?: Trouble): void
-  /** Leaves every value as Postgres's text. */
-  asText?: boolean
-}
-
-/** Follows a table's shape through any outage, and hands over only consistent batches. */
-export function followShape(
-  table: string,
-  { from = {}, apply, onFailure, onProgress, onTrouble, asText }: Follower,
-  connection: Connection,
-): void {
-  const alarm = createAlarm(connection, onTrouble)
-  let position = from
-  let hasRows = !!from.handle
-  let badReplies = 0
-
-  async function applyAndAdvance(batch: Batch, reached: Position): Promise<void> {
-    if (batch.snapshot && hasRows) connection.startOvers.count++
-    await apply(batch, reached)
-    hasRows = true
-    position = reached
-    badReplies = 0
-    alarm.succeeded()
-  }
-
-  void keepTrying(async (signal) => {
-    const source = { connection, table, from: position, asText, alarm, onProgress }
-    const error = await readUntilBroken(source, signal, applyAndAdvance)
-    if (connection.closed.aborted) return alarm.succeeded()
-    // The server may no longer have this position, and a proxy may be hiding its 409.
-    if (error instanceof Unsettled && !error.isOutage && ++badReplies > 1) position = {}
-    onFailure()
-    alarm.failed(error)
-    throw error
-  }, connection.closed)
-}
-
-interface Source extends Pick<Follower, 'from' | 'asText' | 'onProgress'> {
+export interface Source {
   connection: Connection
-  table: string
+  table: Pick<Table, 'name' | 'key' | 'url'>
+  from: Position
+  /** Leaves every value as Postgres's text. */
+  asText?: boolean | undefined
+  /** How many changes have come, of a batch that has more on the way. */
+  onProgress?: ((count: number) => void) | undefined
   alarm: Alarm
 }
+
+export const urlOf = ({ connection, table }: Source): string =>
+  connection.url(table.url ?? `shapes/${table.name}`)
 
 /** The messages since the last "up to date". They are folded as they come, to save memory. */
 interface Arriving {
@@ -79,17 +42,19 @@ interface Arriving {
 }
 
 /** Runs one stream of Electric's client, and resolves with whatever ended it. */
-function readUntilBroken(
-  { connection, table, from, asText = false, alarm, onProgress }: Source,
+export function readUntilBroken(
+  source: Source,
   signal: AbortSignal,
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
+  const { connection, table, from, asText = false, alarm, onProgress } = source
+  let columns: ReturnType<typeof identify> | undefined
   let arriving: Arriving = { isFromStart: false, count: 0 }
   let applying: Promise<void> | undefined
   const vet = createVet(asText)
   const ask = createTransport(connection, signal)
   const stream = new ShapeStream({
-    url: connection.url(`shapes/${table}`),
+    url: urlOf(source),
     ...from,
     signal,
     warnOnHttp: false,
@@ -105,7 +70,11 @@ function readUntilBroken(
       if (url.searchParams.get('offset') === '-1') arriving = { isFromStart: true, count: 0 }
       // A live request is meant to be silent for a while.
       if (!url.searchParams.has('live')) alarm.started()
-      return vet(url, await ask(url, { signal: init.signal ?? signal, onReply: alarm.heard }))
+      const reply = await ask(url, { signal: init.signal ?? signal, onReply: alarm.heard })
+      const header = reply.headers.get('electric-schema')
+      if (header && (!columns || url.searchParams.get('offset') === '-1'))
+        columns = identify(table, header, asText)
+      return vet(url, reply)
     },
   })
 
@@ -114,10 +83,18 @@ function readUntilBroken(
     stream.subscribe(async (received) => {
       if (signal.aborted) return
       try {
-        const batch = toBatch(received, arriving.isFromStart, arriving.batch)
+        const batch = toBatch(
+          received,
+          columns?.idOf ?? String,
+          arriving.isFromStart,
+          arriving.batch,
+        )
         if (isUpToDate(received.at(-1))) {
           arriving = { isFromStart: false, count: 0 }
-          applying = apply(batch, { handle: stream.shapeHandle, offset: stream.lastOffset })
+          applying = apply(
+            { ...batch, types: columns?.types },
+            { handle: stream.shapeHandle, offset: stream.lastOffset },
+          )
           await applying
         } else {
           const count = arriving.count + received.filter(isChangeMessage).length

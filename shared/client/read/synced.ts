@@ -1,7 +1,7 @@
 import type { PostgresSnapshot } from '@electric-sql/client'
+import type { Types } from '@write-patterns/model/keys'
 import type { Trouble } from '@write-patterns/model/trouble'
 import { fromWire } from '@write-patterns/model/values'
-import type { Row } from '@write-patterns/model/write'
 import type { Table } from '../table.ts'
 import type { Batch } from './batch.ts'
 
@@ -9,46 +9,77 @@ import type { Batch } from './batch.ts'
 export interface Synced<T> {
   /** The rows have loaded, or the first try has failed. */
   ready: boolean
+  /** By `rowId`. */
   rows: ReadonlyMap<string, T>
   /** The rows as they came. An update is laid over these, since a schema may have changed them. */
   received: Map<string, object>
-  /** Why each row that does not fit the schema is left out, by its id. */
+  /** Why each row that does not fit the schema is left out. */
   odd: ReadonlyMap<string, string>
+  /** The schema that `rows` were read by, and the `params` that they were fetched with. */
+  schema?: object
+  params?: string
+  types?: Types | undefined
   /** Why the stream is stuck, if it is. */
   trouble?: Trouble | undefined
   snapshot?: PostgresSnapshot | undefined
+  /** The latest that the stream has brought. `forgotten` is the last to have been dropped. */
   txids: Set<number>
-  lastTxid?: number | undefined
+  forgotten?: number | undefined
+  /** Transactions that these rows hold, though their txids will not say so. */
+  vouched: Set<string>
 }
 
-export type Shapes = ReadonlyMap<Table<Row>, Synced<Row>>
+/** By the table's name. */
+export type Shapes = ReadonlyMap<string, Synced<object>>
+
+const MOST_REMEMBERED: number = 10_000
 
 export function nothingSynced<T>(): Synced<T> {
-  return { ready: false, rows: new Map(), received: new Map(), odd: new Map(), txids: new Set() }
+  const evidence = { txids: new Set<number>(), vouched: new Set<string>() }
+  return { ready: false, rows: new Map(), received: new Map(), odd: new Map(), ...evidence }
 }
 
-export function advance<T extends Row>(
+export function advance<T extends object>(
   { schema }: Table<T>,
   synced: Synced<T>,
   batch: Batch,
 ): Synced<T> {
-  const before = batch.snapshot ? nothingSynced<T>() : synced
-  const { received, txids } = before
+  const { snapshot, types } = batch
+  const before = snapshot
+    ? { ...nothingSynced<T>(), params: synced.params, forgotten: undefined, snapshot, types }
+    : synced
+  const { received } = before
   const [rows, odd] = [new Map(before.rows), new Map(before.odd)]
   for (const [id, values] of Object.entries(batch.rows)) {
     const row = values && { ...received.get(id), ...values }
-    const parsed = row && schema.safeParse(fromWire(schema, row))
     if (row) received.set(id, row)
     else received.delete(id)
-    if (parsed?.success) rows.set(id, parsed.data)
-    else rows.delete(id)
-    const [issue] = parsed?.error?.issues ?? []
-    if (issue) odd.set(id, `${issue.path.join('.')}: ${issue.message}`)
+    const parsed = row && parseRow(schema, row)
+    if (typeof parsed === 'string') odd.set(id, parsed)
     else odd.delete(id)
+    if (parsed && typeof parsed === 'object') rows.set(id, parsed)
+    else rows.delete(id)
   }
   // Kept even when no write is waiting: the echo can arrive before the reply that names its txid.
-  for (const txid of batch.txids) txids.add(txid)
-  const snapshot = batch.snapshot ?? before.snapshot
-  const lastTxid = batch.txids.at(-1) ?? before.lastTxid
-  return { ready: true, rows, received, odd, snapshot, txids, lastTxid }
+  const forgotten = remember(before.txids, batch.txids) ?? before.forgotten
+  return { ...before, ready: true, trouble: undefined, schema, rows, odd, forgotten }
+}
+
+/** The row, or the reason why it does not fit. */
+export function parseRow<T extends object>(schema: Table<T>['schema'], row: object): T | string {
+  const parsed = schema.safeParse(fromWire(schema, row))
+  const [issue] = parsed.error?.issues ?? []
+  return parsed.data ?? `${issue?.path.join('.')}: ${issue?.message}`
+}
+
+/** Adds to a set of bounded size. Gives the last item that had to go. */
+export function remember<T>(set: Set<T>, items: T[]): T | undefined {
+  let dropped: T | undefined
+  for (const item of items) set.add(item)
+  for (const oldest of set) {
+    if (set.size <= MOST_REMEMBERED) break
+    set.delete(oldest)
+    dropped = oldest
+  }
+  return dropped
 }

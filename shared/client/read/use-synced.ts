@@ -1,10 +1,10 @@
 import type { Loading, Trouble } from '@write-patterns/model/trouble'
-import type { Row } from '@write-patterns/model/write'
 import { useEffect } from 'react'
 import type { Client } from '../client.ts'
+import { cached } from '../state/lazy.ts'
 import { useStore } from '../state/store.ts'
 import type { Table } from '../table.ts'
-import { nothingSynced, type Shapes, type Synced } from './synced.ts'
+import { advance, nothingSynced, type Shapes, type Synced } from './synced.ts'
 
 export interface Rows<T> {
   /** The rows have loaded, or the first try has failed and writing need not wait for it. */
@@ -19,7 +19,12 @@ export interface Rows<T> {
   rows: T[]
 }
 
-export function stateOf({ ready, snapshot, trouble, odd }: Synced<Row>): Omit<Rows<Row>, 'rows'> {
+export function stateOf({
+  ready,
+  snapshot,
+  trouble,
+  odd,
+}: Synced<object>): Omit<Rows<object>, 'rows'> {
   const [first] = odd
   return { ready, loaded: !!snapshot, trouble: readingTrouble(trouble, odd.size, first) }
 }
@@ -36,14 +41,26 @@ export function readingTrouble(
 }
 
 /** A table's rows as the server has them, as far as sync has come. */
-export function useSynced<T extends Row>(client: Client, table: Table<T>): Synced<T> {
+export function useSynced<T extends object>(client: Client, table: Table<T>): Synced<T> {
   useEffect(() => client.follow(table), [client, table])
   return syncedOf(useStore(client.shapes), table)
 }
 
 const NOTHING: Synced<never> = nothingSynced()
 
-export function syncedOf<T extends Row>(shapes: Shapes, table: Table<T>): Synced<T> {
-  // Each table's rows were parsed by that table's schema.
-  return (shapes.get(table) ?? NOTHING) as Synced<T>
+const byOtherSchemas: WeakMap<object, WeakMap<object, Synced<object>>> = new WeakMap()
+
+export function syncedOf<T extends object>(shapes: Shapes, table: Table<T>): Synced<T> {
+  const synced = shapes.get(table.name) ?? NOTHING
+  if (!synced.snapshot || synced.schema === table.schema) return synced as Synced<T>
+
+  // There is one stream for each name. Any other schema reads all its rows again after a change.
+  const readings = cached(byOtherSchemas, synced, () => new WeakMap())
+  return cached(readings, table.schema, () => {
+    const { rows, odd } = advance(table, nothingSynced<T>(), {
+      rows: Object.fromEntries(synced.received),
+      txids: [],
+    })
+    return { ...synced, rows, odd }
+  }) as Synced<T>
 }

@@ -23,8 +23,9 @@ export async function sendBatch(
   signal: AbortSignal,
   connection: Connection,
 ): Promise<Result[]> {
+  const url = connection.url('changes', transactions[0]?.params)
   const body = { transactions: transactions.map(onTheWire) }
-  const [response, reply] = await sendJson(connection, connection.url('changes'), body, { signal })
+  const [response, reply] = await sendJson(connection, url, body, { signal })
 
   const results = resultsSchema.safeParse(reply).data?.results ?? []
   if (transactions.every(({ id }, i) => results[i]?.id === id))
@@ -44,7 +45,8 @@ export function nextBatch(transactions: Transaction[]): Transaction[] {
     writes += transaction.writes.length
     // No code unit takes more than three bytes.
     bytes += JSON.stringify(onTheWire(transaction)).length * 3
-    return writes > MAX_WRITES_PER_REQUEST || bytes > MAX_BODY_BYTES
+    const isElsewhere = transaction.params !== transactions[0]?.params
+    return isElsewhere || writes > MAX_WRITES_PER_REQUEST || bytes > MAX_BODY_BYTES
   })
   return overflow === -1 ? transactions : transactions.slice(0, Math.max(overflow, 1))
 }

@@ -17,7 +17,7 @@ const METHODS = { insert: 'POST', update: 'PATCH', delete: 'DELETE' } as const
 /** One try at sending a write by REST. Throws unless the API settles it. */
 export async function sendOne(
   table: string,
-  write: { id: string; operation: Operation; value: Row },
+  write: { id: string; operation: Operation; value: Row; params?: string | undefined },
   signal?: AbortSignal,
   connection: Connection = defaultClient,
 ): Promise<Outcome> {
@@ -27,7 +27,7 @@ export async function sendOne(
   const headers = { 'Idempotency-Key': write.id }
   const method = METHODS[write.operation]
   // In the URL too, since a proxy may drop a header that it does not know.
-  const url = new URL(connection.url(path))
+  const url = new URL(connection.url(path, write.params))
   url.searchParams.set('idempotency_key', write.id)
   const [response, reply] = await sendJson(connection, url.href, body, { method, headers, signal })
 

@@ -1,25 +1,27 @@
-import type { Transaction } from '@write-patterns/model/transaction'
+import type { Answered, Transaction } from '@write-patterns/model/transaction'
 import type { Trouble } from '@write-patterns/model/trouble'
-import type { Result } from '@write-patterns/model/wire'
+import { isRejected, isUnanswered } from '@write-patterns/model/write'
 import { createAlarm } from '../http/alarm.ts'
 import type { Connection } from '../http/connection.ts'
 import { createSender, Unsettled } from '../http/retry.ts'
 import { nextBatch, sendBatch } from './api.ts'
 import { ANY_SIZE, afterFailure, afterSuccess } from './batch-size.ts'
+import { createAsker } from './withdraw.ts'
 
 /** One user's transactions, in order. The patterns differ in where they keep it. */
 export interface Outbox {
+  /** Those for which `needsAnswer` holds. */
   unanswered(): Transaction[] | Promise<Transaction[]>
   /** These are on their way, and no others. */
   markSending(batch: Transaction[]): unknown
-  record(results: Result[]): unknown
+  record(results: Answered[]): unknown
 }
 
 export interface SenderOptions {
   /** The most transactions in one request. */
   most?: number
   /** It may answer only the first few. */
-  send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Result[]>
+  send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Answered[]>
   /** Waits before each try: for other tabs that share the outbox, or for a frame to be drawn. */
   turn?(attempt: () => Promise<boolean>): Promise<boolean>
   onTrouble?(trouble?: Trouble): void
@@ -41,7 +43,11 @@ export function startSender(
   }
   globalThis.addEventListener?.('online', forgetSize, { signal: connection.closed })
 
-  function choose(unanswered: Transaction[]): Transaction[] {
+  const keepAsking = createAsker(connection, outbox.record)
+
+  function choose(all: Transaction[]): Transaction[] {
+    all.filter(isRejected).forEach(keepAsking)
+    const unanswered = all.filter((each) => !isRejected(each))
     // Another tab has delivered what was stuck, or the person has withdrawn it.
     if (unanswered[0]?.id !== front) alarm.succeeded()
     front = unanswered[0]?.id
@@ -50,7 +56,7 @@ export function startSender(
     return nextBatch(unanswered.slice(0, most ?? size.most))
   }
 
-  async function request(batch: Transaction[], signal: AbortSignal): Promise<Result[]> {
+  async function request(batch: Transaction[], signal: AbortSignal): Promise<Answered[]> {
     try {
       const { count } = connection.startOvers
       const results = await send(batch, signal, connection)
@@ -77,8 +83,8 @@ export function startSender(
 /** One try at the front of the outbox. Returns whether there was anything to send. */
 export async function sendNext(
   outbox: Outbox,
-  send: (batch: Transaction[]) => Promise<Result[]>,
-  choose: typeof nextBatch = nextBatch,
+  send: (batch: Transaction[]) => Promise<Answered[]>,
+  choose = (all: Transaction[]): Transaction[] => nextBatch(all.filter(isUnanswered)),
 ): Promise<boolean> {
   const batch = choose(await outbox.unanswered())
   if (batch.length === 0) return false

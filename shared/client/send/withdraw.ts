@@ -1,33 +1,66 @@
-import type { Transaction } from '@write-patterns/model/transaction'
-import type { Stuck, Trouble } from '@write-patterns/model/trouble'
+import type { Answered, Transaction } from '@write-patterns/model/transaction'
 import { type Result, resultSchema } from '@write-patterns/model/wire'
-import { isUnanswered } from '@write-patterns/model/write'
+import { isRejected, type Refusal } from '@write-patterns/model/write'
 import type { Connection } from '../http/connection.ts'
-import { isOutage } from '../http/retry.ts'
+import { keepTrying, Unsettled } from '../http/retry.ts'
 import { sendJson } from './api.ts'
-import type { Outbox } from './sender.ts'
 
-const UNCONFIRMED: string =
-  'You withdrew it. The server could not be asked about it, so it may already be stored.'
+type Recorder = (answers: Answered[]) => unknown
+type Withdrawn = Pick<Transaction, 'id' | 'params'>
 
-/** A sender's trouble, for as long as it is about the front of the outbox, or about any request. */
-export function stuckOf(
-  trouble: Trouble | undefined,
-  pending: readonly Transaction[],
-  withdraw: (id: string) => unknown,
-): Stuck | undefined {
-  const id = pending.find(isUnanswered)?.id
-  if (!trouble || !id || (id !== trouble.transactionId && !isOutage(trouble.status)))
-    return undefined
-  return { ...trouble, transactionId: id, withdraw: () => void withdraw(id) }
+const UNCONFIRMED: Refusal = {
+  code: 'unconfirmed',
+  message:
+    'You withdrew it. The server could not be asked about it yet, so it may already be stored.',
+}
+const STORED: Refusal = {
+  code: 'stored',
+  message: 'You withdrew it, but the server had already stored it, so it stays.',
 }
 
 /** Asks the server to refuse this id from now on. If it had already arrived, that outcome stands. */
-export async function withdraw(connection: Connection, outbox: Outbox, id: string): Promise<void> {
-  const url = connection.url('withdrawals')
-  const [, reply] = await sendJson(connection, url, { id }, {}, 3000).catch(() => [])
-  const confirmed = resultSchema.safeParse(reply).data
-  const error = { code: 'refused', message: UNCONFIRMED } as const
-  const result: Result = confirmed?.id === id ? confirmed : { id, status: 'rejected', error }
-  await outbox.record([result])
+async function ask(
+  connection: Connection,
+  { id, params }: Withdrawn,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const url = connection.url('withdrawals', params)
+  const [response, reply] = await sendJson(
+    connection,
+    url,
+    { id },
+    { signal },
+    signal ? undefined : 3000,
+  )
+  const result = resultSchema.safeParse(reply).data
+  if (result?.id !== id) throw new Unsettled(response, reply)
+  return result
+}
+
+/** Those behind it can go whether or not the server answers. If it does not, the sender keeps asking. */
+export async function withdraw(
+  connection: Connection,
+  record: Recorder,
+  transaction: Withdrawn,
+): Promise<void> {
+  const unconfirmed: Answered = { id: transaction.id, status: 'rejected', error: UNCONFIRMED }
+  await record([await ask(connection, transaction).catch(() => unconfirmed)])
+}
+
+/** Gives a function that asks about an unconfirmed withdrawal until the server answers. */
+export function createAsker(
+  connection: Connection,
+  record: Recorder,
+): (transaction: Withdrawn) => void {
+  const asking = new Set<string>()
+  return async (transaction) => {
+    const { id } = transaction
+    if (asking.has(id)) return
+    asking.add(id)
+    await keepTrying(async (signal) => {
+      const result = await ask(connection, transaction, signal)
+      await record([isRejected(result) ? result : { id, status: 'rejected', error: STORED }])
+    }, connection.closed)
+    asking.delete(id)
+  }
 }

@@ -3,3 +3,14 @@ export function lazy<T>(create: () => T): () => T {
   let value: T | undefined
   return () => (value ??= create())
 }
+
+/** Gives what the map has for this key, and makes it first if need be. */
+export function cached<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  create: () => NoInfer<V>,
+): V {
+  const value = map.get(key) ?? create()
+  map.set(key, value)
+  return value
+}

@@ -1,5 +1,6 @@
 import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
 import * as z from 'zod'
+import { attempt } from '../state/attempt.ts'
 
 /** A transaction with its place in the outbox, among those of every tab. */
 export type Entry = Transaction & { order: number }
@@ -15,7 +16,8 @@ export interface OutboxStorage {
   problem(): string | undefined
 }
 
-const FORMAT: number = 2
+// Format 2 had only rows with an `id`, and no `params`. Its tabs leave a later one alone.
+const FORMAT: number = 3
 const anyFormat = z.looseObject({ format: z.int().min(1) })
 const entrySchema: z.ZodType<Entry> = transactionSchema.and(z.object({ order: z.number() }))
 
@@ -102,14 +104,5 @@ export function createStorage(
       tab.addEventListener('pageshow', catchUp, { signal })
     },
     problem: () => (unsaved.size > 0 ? UNSAVED : unreadable),
-  }
-}
-
-/** Storage throws when it is full or blocked. */
-function attempt<T>(action: () => T): T | null {
-  try {
-    return action()
-  } catch {
-    return null
   }
 }

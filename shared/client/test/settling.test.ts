@@ -1,8 +1,9 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import * as z from 'zod'
 import { createConnection } from '../http/connection.ts'
 import { request } from '../http/request.ts'
 import { keepTrying, Unsettled } from '../http/retry.ts'
-import { nothingSynced } from '../read/synced.ts'
+import { advance, nothingSynced } from '../read/synced.ts'
 import { nextBatch } from '../send/api.ts'
 import { startSender } from '../send/sender.ts'
 import { isSynced } from '../writes/settling.ts'
@@ -73,6 +74,20 @@ test('a 32-bit txid is found in a 64-bit snapshot, after a wraparound too', () =
   const snapshot = { xmin: `${2 ** 32 - 2}`, xmax: `${2 ** 32 + 5}`, xip_list: [`${2 ** 32 + 3}`] }
   const found = (txid) => isSynced({ status: 'accepted', txid }, { ...nothingSynced(), snapshot })
   expect([2 ** 32 - 9, 3, 4, 5].map(found)).toEqual([true, false, true, false])
+})
+
+test('the txids that are remembered are bounded, and a long-past write still counts as synced', () => {
+  const table = { name: 'notes', schema: z.object({}) }
+  const txids = Array.from({ length: 30_000 }, (_, index) => 100 + index)
+  const snapshot = { xmin: '5', xmax: '5', xip_list: [] }
+  const synced = advance(table, nothingSynced(), { snapshot, rows: {}, txids })
+  const found = (txid) => isSynced({ status: 'accepted', txid }, synced)
+  expect([synced.txids.size, ...[100, 30_099, 30_100].map(found)]).toEqual([
+    10_000,
+    true,
+    true,
+    false,
+  ])
 })
 
 test('a batch keeps within both limits, and always holds the first transaction', () => {

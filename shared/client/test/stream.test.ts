@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { createClient } from '../client.ts'
-import { followShape } from '../read/stream.ts'
+import { followShape } from '../read/follow.ts'
 
 // A mock of what real Electric does and the stand-in does not.
 const table = { name: 'notes', schema: z.object({ id: z.string() }) }
@@ -34,8 +34,8 @@ function follow(log) {
   client.shapes.subscribe(() => {})
   onTestFinished(client.close)
   return {
-    synced: () => client.shapes.current().get(table),
-    ids: () => [...client.shapes.current().get(table).rows.keys()],
+    synced: () => client.shapes.current().get(table.name),
+    ids: () => [...client.shapes.current().get(table.name).rows.keys()],
   }
 }
 
@@ -132,7 +132,7 @@ test('going online while a batch is being stored does not fetch that batch again
   const client = createClient({ api: 'http://localhost/api' })
   onTestFinished(client.close)
   const apply = vi.fn(() => new Promise((stored) => setTimeout(stored, 60_000)))
-  followShape('notes', { apply, onFailure() {}, onTrouble() {} }, client)
+  followShape(table, { apply, onFailure() {}, onTrouble() {} }, client)
 
   await expect.poll(() => apply.mock.calls).toHaveLength(1)
   network.dispatchEvent(new Event('online'))

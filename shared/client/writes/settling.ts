@@ -1,29 +1,42 @@
 import type { PostgresSnapshot } from '@electric-sql/client'
 import type { Transaction } from '@write-patterns/model/transaction'
-import type { Progress, Row } from '@write-patterns/model/write'
+import type { Progress } from '@write-patterns/model/write'
 import type { Shapes, Synced } from '../read/synced.ts'
 
-/** Whether a table's synced rows hold this write. */
-export function isSynced(write: Progress & { value: Row }, synced: Synced<Row>): boolean {
-  const { received, snapshot, txids, lastTxid } = synced
-  if (write.status !== 'accepted' || !snapshot) return false
-  const { txid, silent, value } = write
-  // No echo will come for the delete of a deleted row, or for a row that is outside the shape.
-  // The row is then to be absent, unless a later transaction has already brought it back.
-  if (txid === null) return !received.has(value.id)
-  const isOvertaken = lastTxid !== undefined && !isBefore(lastTxid, txid)
-  if (silent && (!received.has(value.id) || isOvertaken)) return true
-  return txids.has(txid) || isInSnapshot(txid, snapshot)
+/** Whether a table's synced rows hold this transaction. */
+export function isSynced(transaction: Progress & { id: string }, synced: Synced<object>): boolean {
+  return (
+    hasEchoed(transaction, synced) ||
+    (transaction.status === 'accepted' && synced.vouched.has(transaction.id))
+  )
+}
+
+export function hasEchoed(
+  progress: Progress,
+  { snapshot, txids, forgotten }: Synced<object>,
+): boolean {
+  if (progress.status !== 'accepted' || progress.txid === null || !snapshot) return false
+  const { txid } = progress
+  // Txids are not in the order of commits, but one that is this far behind has long been passed.
+  const isLongPast = forgotten !== undefined && !isBefore(forgotten, txid)
+  return txids.has(txid) || isLongPast || isInSnapshot(txid, snapshot)
+}
+
+/** Whether it has anything to wait for in these rows. */
+export function concerns(
+  { writes, params }: Transaction,
+  name: string,
+  synced: Synced<object>,
+): boolean {
+  return (params ?? synced.params) === synced.params && writes.some(({ table }) => table === name)
 }
 
 /** Each table arrives by itself, so a transaction has synced once the last of them holds it. */
-export function hasSynced(transaction: Transaction, shapes: Shapes): boolean {
+function hasSynced(transaction: Transaction, shapes: Shapes): boolean {
   if (transaction.status !== 'accepted') return false
-  return [...shapes].every(([{ name }, synced]) => {
-    const silent = transaction.silent?.includes(name) ? [name] : undefined
-    const writes = transaction.writes.filter(({ table }) => table === name)
-    return writes.every(({ value }) => isSynced({ ...transaction, silent, value }, synced))
-  })
+  return [...shapes].every(
+    ([name, synced]) => !concerns(transaction, name, synced) || isSynced(transaction, synced),
+  )
 }
 
 /**
@@ -52,6 +65,6 @@ function isInSnapshot(txid: number, { xmax, xip_list }: PostgresSnapshot): boole
 }
 
 // A txid has 32 bits and wraps around, while a snapshot's ids have 64.
-function isBefore(txid: number, other: number): boolean {
+export function isBefore(txid: number, other: number): boolean {
   return ((txid - other) | 0) < 0
 }

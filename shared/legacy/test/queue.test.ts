@@ -116,11 +116,7 @@ test("a closed client's writes wait for that user, and go under nobody else's na
   await vi.advanceTimersByTimeAsync(20_000)
   write(createClient({ user: 'ann' }), 'c')
   await vi.advanceTimersByTimeAsync(6000)
-  expect(server.requests).toEqual([
-    '/api/changes?as=bob b',
-    '/api/changes?as=ann a',
-    '/api/changes?as=ann c',
-  ])
+  expect(server.requests).toEqual(['/api/changes?as=bob b', '/api/changes?as=ann ac'])
 })
 
 test.each([

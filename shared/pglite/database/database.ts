@@ -1,5 +1,6 @@
 import { type Client, perClient } from '@write-patterns/client/client'
-import { withdraw } from '@write-patterns/client/send/withdraw'
+import { eitherSignal } from '@write-patterns/client/http/signals'
+import type { Outbox } from '@write-patterns/client/send/sender'
 import { lazy } from '@write-patterns/client/state/lazy'
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import { type Blueprint, blueprintOf, type Mechanism } from '../install/mechanism.ts'
@@ -7,17 +8,21 @@ import { createLive } from '../live/live.ts'
 import { createLoadings, type Loadings } from '../live/loading.ts'
 import { createWatches, UNREADABLE, type Watches } from '../live/watches.ts'
 import { toStatement } from '../sql.ts'
-import type { Statement } from '../sync/host.ts'
-import { outboxIn, replicate } from '../sync/replicate.ts'
+import { EVERYTHING, type Statement } from '../sync/host.ts'
+import { outboxIn, replicate, vouch } from '../sync/replicate.ts'
 import { connect } from '../tabs/connect.ts'
 import type { Remote } from '../tabs/protocol.ts'
+import { takenStorage } from './taken.ts'
 import { createWriting, type Writing } from './writing.ts'
 
 /** One user's local database. It opens when it is first used. */
 export interface Database extends Writing {
   /** Reads once. */
   query(statement: Statement | string): Promise<unknown[]>
-  withdraw(transactionId: string): void
+  /** For `useStuck`. */
+  client: Client
+  record: Outbox['record']
+  release(transactionIds: string[]): unknown
   /** Opens it now, ahead of any use. */
   open(): void
   /** What the hooks subscribe to. */
@@ -45,24 +50,58 @@ export function databasesOf(name: string, schema: string, mechanism: Mechanism):
       const fail = (): unknown => closed.aborted || onProblem(problem.current() ?? UNREADABLE)
       replicate(db, { ...client, closed }).catch(fail)
     }
-    const host: () => Remote = lazy(() => {
-      const remote = connect(storageName(client), blueprint, {
-        lead,
-        onProblem,
-        closed: client.closed,
-      })
-      remote.listen('rows', live.hear)
-      remote.listen('progress', hearProgress)
-      return remote
+    const remote: () => Remote = lazy(() => {
+      const own = { ...blueprint, params: client.params() }
+      const closed = eitherSignal(client.closed, replaced(client, name, blueprint))
+      const db = connect(storageName(client), own, { lead, onProblem, closed })
+      db.listen('rows', live.hear)
+      db.listen('progress', hearProgress)
+      // A tab has just taken over, and the one that went may have left writes.
+      db.listen('progress', (payloads) => payloads.includes(EVERYTHING) && writing.resume())
+      return db
     })
+    const writing = createWriting(
+      host,
+      live,
+      lazy(() => takenStorage(storageName(client))),
+      client,
+    )
+
+    let isResumed = false
+    function host(): Remote {
+      // Before any new write, which must not overtake them.
+      if (!isResumed) {
+        isResumed = true
+        writing.resume()
+      }
+      return remote()
+    }
 
     return {
-      ...createWriting(host, live),
+      ...writing,
       query: (statement) => host().query(...toStatement(statement)),
-      withdraw: (id) => void withdraw(client, outboxIn(host()), id).catch(() => {}),
+      client,
+      record: (answers) => outboxIn(host()).record(answers),
+      release: (ids) => vouch(host(), ids).catch(() => {}),
       open: () => void host(),
       live: { ...createWatches(live), problem, loadings },
     }
   })
   return Object.assign(databaseOf, { blueprint, storageName })
+}
+
+const inThisPage: Map<string, { sql: string; replacing: AbortController }> = new Map()
+
+/** A hot update defines a database again. The old one must let go, or the new would wait for ever. */
+function replaced(client: Client, name: string, blueprint: Blueprint): AbortSignal {
+  const [key, sql] = [
+    JSON.stringify([client.name, name, client.params()]),
+    JSON.stringify(blueprint),
+  ]
+  const before = inThisPage.get(key)
+  if (before?.sql === sql) return before.replacing.signal
+  before?.replacing.abort()
+  const replacing = new AbortController()
+  inThisPage.set(key, { sql, replacing })
+  return replacing.signal
 }

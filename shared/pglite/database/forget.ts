@@ -1,13 +1,16 @@
 import type { Client } from '@write-patterns/client/client'
 import { webLocks } from '@write-patterns/client/state/locks'
+import { isUnanswered } from '@write-patterns/model/write'
 import { deleteDB } from 'idb'
 import * as z from 'zod'
 import type { Blueprint } from '../install/mechanism.ts'
 import { connect } from '../tabs/connect.ts'
 import type { Remote } from '../tabs/protocol.ts'
 import type { Definition } from './database.ts'
+import { takenStorage } from './taken.ts'
 
-const COUNT: string = "SELECT count(*)::int FROM stored.changes WHERE status = 'queued'"
+const COUNT: string =
+  "SELECT count(*)::int FROM stored.changes WHERE status = 'queued' AND transaction_id <> ALL ($1)"
 const countSchema = z.tuple([z.object({ count: z.number() })])
 
 const KEEP_ONLY_UNSENT: string = `DO $$
@@ -20,6 +23,7 @@ BEGIN
   PERFORM sync.start_over(name) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
   UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL;
   DELETE FROM sync.trouble;
+  UPDATE stored.receipts SET rows = NULL;
 END $$`
 
 /** How many of a user's stored writes the server has not answered. Throws if it cannot tell. */
@@ -28,9 +32,15 @@ export async function countUnsent(
   client: Pick<Client, 'name'>,
 ): Promise<number> {
   const name = database.storageName(client)
-  if (!(await exists(name))) return 0
-  const rows = await withoutSync(name, database.blueprint, (db) => db.query(COUNT))
-  return countSchema.parse(rows)[0].count
+  const taken = takenStorage(name)
+    .load()
+    .filter(({ made }) => isUnanswered(made))
+  const onTheWay = taken.reduce((sum, { made }) => sum + (made.writes.length || 1), 0)
+  if (!(await exists(name))) return onTheWay
+  const rows = await withoutSync(name, database.blueprint, (db) =>
+    db.query(COUNT, [taken.map(({ made }) => made.id)]),
+  )
+  return countSchema.parse(rows)[0].count + onTheWay
 }
 
 /** Removes a user's rows from this device. It waits until every tab has closed their client. */
@@ -40,6 +50,7 @@ export async function forget(
   { keepUnsent }: { keepUnsent: boolean },
 ): Promise<void> {
   const name = database.storageName(client)
+  if (!keepUnsent) takenStorage(name).clear()
   if (!(await exists(name))) return
   if (!keepUnsent) return navigator.locks.request(name, () => deleteDB(name))
 

@@ -1,13 +1,15 @@
+import type { Connection } from '@write-patterns/client/http/connection'
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { toWire } from '@write-patterns/model/values'
-import { isRejected, type Rejected } from '@write-patterns/model/write'
+import { isRejected } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import type { Live } from '../live/live.ts'
 import { toStatement } from '../sql.ts'
 import type { Statement } from '../sync/host.ts'
 import type { Remote } from '../tabs/protocol.ts'
+import type { Taken, TakenStorage } from './taken.ts'
 
 export interface Writing {
   /**
@@ -21,56 +23,93 @@ export interface Writing {
    */
   attempt(intent: TableWrite[], statement?: Statement): void
   dismiss(transactionId: string): void
-  /** Attempts on their way into the database, which do not show yet, and those that it refused. */
+  /** Writes on their way into the database, which do not show yet, and those that it refused. */
   unstored: Store<Transaction[]>
+  /** Stores what an earlier page, or a tab that has closed, took and could not. */
+  resume(): void
 }
 
-export function createWriting(host: () => Remote, live: Live): Writing {
+export function createWriting(
+  host: () => Remote,
+  live: Live,
+  storage: () => TakenStorage,
+  client: Pick<Connection, 'params'>,
+): Writing {
   const [unstored, publish] = createStore<Transaction[]>([])
-
-  async function transact(id: string, statements: Statement[]): Promise<unknown[]> {
-    for (const [, params = []] of statements) for (const param of params) refuseInexact(param)
-    const rows = await host().transact(id, statements)
-    await live.caughtUp()
-    return rows
-  }
 
   function setUnstored(id: string, transaction?: Transaction): void {
     const others = unstored.current().filter((each) => each.id !== id)
     publish(transaction ? [...others, transaction] : others)
   }
 
-  /** In the outbox if it can be, so that the notice outlasts a reload. */
-  function keepRejection(rejected: Rejected<Transaction>): void {
-    setUnstored(rejected.id, rejected)
+  /** The database runs each id once, so it does no harm if another tab stores it too. */
+  async function store({ made, statements }: Taken): Promise<unknown[]> {
+    setUnstored(made.id, made)
+    const rows = await host()
+      .transact(made.id, statements)
+      .finally(() => storage().remove(made.id))
+    await live.caughtUp()
+    setUnstored(made.id)
+    return rows
+  }
+
+  async function take(taken: Taken): Promise<unknown[]> {
+    for (const [, params = []] of taken.statements) for (const param of params) refuseInexact(param)
     host()
-      .transact(uuid(), [['SELECT sync.log_rejection($1)', [JSON.stringify(rejected)]]])
-      .then(live.caughtUp)
-      .then(
-        () => setUnstored(rejected.id),
-        () => {},
-      )
+    storage().save(taken)
+    return store(taken)
+  }
+
+  /** In the outbox if it can be, so that a notice outlasts a reload. */
+  function takeHidden(made: Transaction): void {
+    const params = made.params === client.params() ? undefined : made.params
+    const statements: Statement[] = [
+      ['SELECT sync.log_hidden($1)', [JSON.stringify({ ...made, params })]],
+    ]
+    setUnstored(made.id, made)
+    take({ made, statements }).catch((cause) => isRejected(made) || reject(made, cause))
+  }
+
+  function reject(made: Transaction, cause: Error): void {
+    const error = { code: 'refused', message: `It was not saved. ${cause.message}` }
+    takeHidden({ ...made, status: 'rejected', error })
+  }
+
+  /** For SQL that nothing describes. If it fails, its notice still has what was typed. */
+  function unknown(statements: Statement[]): Transaction {
+    const values = statements.flatMap(([, params = []]) => params)
+    const typed = values.map((value) => toWire(value ?? null, () => {}))
+    return { id: uuid(), writes: [], status: 'queued', params: client.params(), typed }
   }
 
   return {
     unstored,
-    transact: (...statements) => transact(uuid(), statements.map(toStatement)),
+    resume() {
+      const known = new Set(unstored.current().map(({ id }) => id))
+      for (const taken of storage().load()) {
+        const { made } = taken
+        // SQL that was meant for other rows waits until those are open.
+        if (known.has(made.id) || made.params !== client.params()) continue
+        store(taken).catch((cause) => isRejected(made) || reject(made, cause))
+      }
+    },
+    transact(...given) {
+      const statements = given.map(toStatement)
+      const made = unknown(statements)
+      return take({ made, statements }).finally(() => setUnstored(made.id))
+    },
     attempt(intent, statement) {
-      const made = newTransaction(intent)
-      if (isRejected(made)) keepRejection(made)
-      if (made.status !== 'queued') return
-      setUnstored(made.id, made)
+      const made =
+        statement && intent.length === 0 ? unknown([statement]) : newTransaction(intent, client)
+      if (made.status === 'accepted') return
+      if (isRejected(made) || made.params !== client.params()) return takeHidden(made)
 
       const logged: Statement = [
         'SELECT sync.log_writes($1, $2)',
         [JSON.stringify(made.writes), !!statement],
       ]
-      transact(made.id, statement ? [statement, logged] : [logged]).then(
-        () => setUnstored(made.id),
-        (cause: Error) => {
-          const error = { code: 'refused', message: `It was not saved. ${cause.message}` } as const
-          keepRejection({ ...made, status: 'rejected', error })
-        },
+      take({ made, statements: statement ? [statement, logged] : [logged] }).catch((cause) =>
+        reject(made, cause),
       )
     },
     dismiss(id) {

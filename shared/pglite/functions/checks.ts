@@ -37,7 +37,7 @@ RETURN CASE WHEN value = 'null' OR EXISTS (
   WHERE CASE WHEN pg_input_is_valid(n::text, 'float8') THEN n::float8::text::numeric <> n::numeric ELSE true END
 ) THEN jsonb_build_object('sync.inexact', value::text) ELSE value END;
 
-CREATE FUNCTION sync.check_write(table_name text, required text[], left_out text[], sent jsonb, before jsonb)
+CREATE FUNCTION sync.check_write(table_name text, required text[], left_out text[], sent jsonb, old_id text, new_id text)
 RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   name text;
@@ -52,12 +52,12 @@ BEGIN
     END IF;
   END LOOP;
 
-  IF before IS NOT NULL AND left_out <> '{}' THEN
+  IF old_id IS NOT NULL AND left_out <> '{}' THEN
     RAISE 'Only the server knows the default of "%". Give a value.', left_out[1];
   END IF;
-  IF sent -> 'id' <> before -> 'id' THEN RAISE 'The id of a row cannot change.'; END IF;
-  IF before IS NULL AND sync.has_row(table_name, sent ->> 'id') THEN
-    RAISE unique_violation USING MESSAGE = 'This id is taken.';
+  IF new_id <> old_id THEN RAISE 'The key of a row cannot change.'; END IF;
+  IF old_id IS NULL AND sync.has_row(table_name, new_id) THEN
+    RAISE unique_violation USING MESSAGE = 'This key is taken.';
   END IF;
 END $$;
 
@@ -75,13 +75,21 @@ BEGIN
   PERFORM set_config('sync.size', ARRAY[changes, bytes]::text, true);
 END $$;
 
--- Whether the row shows, or with only_synced, whether the stream has brought it.
-CREATE FUNCTION sync.has_row(name text, id text, only_synced boolean DEFAULT false)
-RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+CREATE FUNCTION sync.has_row(name text, id text) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
 DECLARE
   answer boolean;
 BEGIN
-  EXECUTE format('SELECT sync.find(NULL::sync.%I, $1, $2)', name || '_synced') INTO answer USING id, only_synced;
+  EXECUTE format('SELECT EXISTS (SELECT FROM sync.find(NULL::sync.%I, $1))', name || '_synced') INTO answer USING ARRAY[id];
   RETURN answer;
+END $$;
+
+-- The id of a row that is given as JSON. A value of the wrong type fails here, and not each time
+-- that the view is read.
+CREATE FUNCTION sync.id_in(name text, value jsonb) RETURNS text LANGUAGE plpgsql STABLE AS $$
+DECLARE
+  id text;
+BEGIN
+  EXECUTE format('SELECT sync.id_of(jsonb_populate_record(NULL::public.%I, $1))', name) INTO id USING value;
+  RETURN id;
 END $$;
 `

@@ -1,9 +1,11 @@
 /** What the sender and the hooks ask of the outbox, the table `stored.changes`. */
 export const OUTBOX: string = `
 CREATE VIEW sync.transactions AS
-SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, json_agg(json_build_object(
-  'table', table_name, 'operation', operation, 'value', value, 'original', original) ORDER BY seq) AS writes
-FROM stored.changes GROUP BY transaction_id, status, txid, silent, error;
+SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, notes, coalesce(json_agg(json_build_object(
+  'table', table_name, 'operation', operation, 'value', value, 'original', original, 'unsendable', unsendable,
+  'key', (SELECT key FROM stored.shapes s WHERE s.table_name = c.table_name)
+) ORDER BY seq) FILTER (WHERE table_name <> ''), '[]') AS writes
+FROM stored.changes c GROUP BY transaction_id, status, txid, silent, error, notes;
 
 -- One number, so that a try does not rewrite a thousand changes. It means nothing after a restart,
 -- so its commit does not wait for storage. Like record_results, never call it beside a write.
@@ -22,28 +24,48 @@ BEGIN
   PERFORM sync.announce('sync.transactions', ARRAY[id::text]);
 END $$;
 
-CREATE FUNCTION sync.log_rejection(given jsonb) RETURNS void LANGUAGE plpgsql AS $$
+-- Keeps a transaction that is not to show: a rejected one, or one for other params.
+CREATE FUNCTION sync.log_hidden(given jsonb) RETURNS SETOF void LANGUAGE plpgsql AS $$
 BEGIN
-  INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, original, status, error)
-  SELECT (given ->> 'id')::uuid, w ->> 'table', w -> 'value' ->> 'id', w ->> 'operation', w -> 'value',
-    w -> 'original', 'rejected', given -> 'error'
-  FROM jsonb_array_elements(given -> 'writes') w;
-  PERFORM sync.announce('sync.transactions', ARRAY[given ->> 'id']);
+  INSERT INTO stored.changes
+    (transaction_id, table_name, row_id, operation, value, original, unsendable, status, error, notes, is_hidden)
+  SELECT sync.transaction_id(), coalesce(w ->> 'table', ''), '', coalesce(w ->> 'operation', ''),
+    coalesce(w -> 'value', '{}'), w -> 'original', w -> 'unsendable', given ->> 'status', given -> 'error',
+    given - '{id,writes,status,error}'::text[], true
+  FROM (SELECT) one LEFT JOIN jsonb_array_elements(given -> 'writes') w ON true;
+  PERFORM sync.announce('sync.transactions', ARRAY[given ->> 'id']), pg_notify('changes', '');
 END $$;
 
 -- Adds writes that are given as JSON, as a resend is. With only_missed, it adds just the updates
 -- of rows that have gone: SQL passes over those in silence, but the server will reject them.
-CREATE FUNCTION sync.log_writes(writes jsonb, only_missed boolean) RETURNS void LANGUAGE plpgsql AS $$
+CREATE FUNCTION sync.log_writes(writes jsonb, only_missed boolean) RETURNS SETOF void LANGUAGE plpgsql AS $$
 DECLARE
   w record;
+  id text;
 BEGIN
   FOR w IN SELECT * FROM jsonb_to_recordset(writes)
     AS given ("table" text, operation text, value jsonb, original jsonb)
   LOOP
-    CONTINUE WHEN only_missed AND (w.operation <> 'update' OR sync.has_row(w.table, w.value ->> 'id'));
-    -- A value of the wrong type must fail here, and not each time that the view is read.
-    EXECUTE format('SELECT jsonb_populate_record(NULL::public.%I, $1)', w.table) USING w.value;
-    PERFORM sync.log_change(w.table, w.operation, w.value, w.original);
+    CONTINUE WHEN only_missed AND w.operation <> 'update';
+    id := sync.id_in(w.table, w.value);
+    CONTINUE WHEN only_missed AND sync.has_row(w.table, id);
+    PERFORM sync.log_change(w.table, id, w.operation, w.value, w.original);
+  END LOOP;
+END $$;
+
+-- After the app's tables or params have changed. A write that no longer fits is for the server to judge.
+CREATE FUNCTION sync.refit(name text) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  c stored.changes;
+BEGIN
+  FOR c IN SELECT * FROM stored.changes WHERE table_name = name LOOP
+    BEGIN
+      UPDATE stored.changes SET is_hidden = notes ? 'params',
+        row_id = sync.id_in(name, CASE operation WHEN 'insert' THEN coalesce(original, '{}') ELSE '{}' END || value)
+      WHERE seq = c.seq;
+    EXCEPTION WHEN data_exception OR integrity_constraint_violation THEN
+      UPDATE stored.changes SET is_hidden = true WHERE seq = c.seq;
+    END;
   END LOOP;
 END $$;
 `

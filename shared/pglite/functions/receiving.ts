@@ -41,7 +41,8 @@ BEGIN
 
   PERFORM sync.store_rows(name, rows);
   -- A full slice is part of a large load, after which it is quicker to read everything again.
-  IF cardinality(ids) < ${SLICE_ROWS} THEN PERFORM sync.rebase(name, ids);
+  IF cardinality(ids) < ${SLICE_ROWS} THEN
+    EXECUTE format('SELECT sync.rebase($1, sync.respell(NULL::sync.%I, $2))', name || '_synced') USING name, ids;
   ELSE PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
   END IF;
 END $$;
@@ -51,7 +52,6 @@ BEGIN
   EXECUTE format('DELETE FROM sync.%I', name || '_synced');
   DELETE FROM stored.txids WHERE table_name = name;
   DELETE FROM sync.odd WHERE table_name = name;
-  UPDATE stored.shapes SET last_txid = NULL WHERE table_name = name;
   PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
 END $$;
 `

@@ -15,17 +15,36 @@ DECLARE
 BEGIN
   IF change.status <> 'accepted' THEN RETURN false; END IF;
   SELECT * INTO shape FROM stored.shapes WHERE table_name = change.table_name;
-  -- A table that the app no longer declares has nothing to wait for.
-  IF NOT FOUND THEN RETURN true; END IF;
-  IF shape.snapshot IS NULL THEN RETURN false; END IF;
+  -- There is nothing to wait for in a table that the app no longer declares, or under other params.
+  IF NOT FOUND OR change.is_vouched OR change.notes ? 'params' THEN RETURN true; END IF;
+  IF shape.snapshot IS NULL OR change.txid IS NULL THEN RETURN false; END IF;
+  IF sync.in_snapshot(change.txid, shape.snapshot) THEN RETURN true; END IF;
+  IF EXISTS (SELECT FROM stored.txids WHERE (table_name, txid) = (change.table_name, change.txid)) THEN RETURN true; END IF;
 
-  -- The server calls a table silent when its stream will not bring this txid, as for the delete of a
-  -- deleted row. The row is then to be absent, unless a later transaction has already brought it back.
-  IF change.txid IS NULL OR change.table_name = ANY (change.silent) THEN
-    IF NOT sync.has_row(change.table_name, change.row_id, only_synced => true) THEN RETURN true; END IF;
-    IF sync.is_before(shape.last_txid, change.txid) IS FALSE THEN RETURN true; END IF;
-  END IF;
-  RETURN EXISTS (SELECT FROM stored.txids WHERE (table_name, txid) = (change.table_name, change.txid))
-    OR sync.in_snapshot(change.txid, shape.snapshot) IS TRUE;
+  -- One client's writes commit in order, so a later one's echo will do.
+  RETURN EXISTS (SELECT FROM stored.changes later JOIN stored.txids USING (table_name, txid)
+    WHERE table_name = change.table_name AND later.seq > change.seq AND later.status = 'accepted');
+END $$;
+
+-- No txid will come for these. They wait for a read that began after their answer: see replicate.ts.
+CREATE VIEW sync.quiet AS
+SELECT table_name, array_agg(DISTINCT transaction_id::text) AS ids FROM stored.changes
+WHERE status = 'accepted' AND NOT is_vouched AND (txid IS NULL OR table_name = ANY (silent)) GROUP BY table_name;
+
+CREATE FUNCTION sync.tell_sender() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM pg_notify('changes', 'answered');
+  RETURN NULL;
+END $$;
+CREATE TRIGGER tell_sender AFTER UPDATE OF status ON stored.changes FOR EACH ROW
+WHEN (NEW.status = 'accepted' AND (NEW.txid IS NULL OR NEW.silent <> '{}') OR NEW.error ->> 'code' = 'unconfirmed')
+EXECUTE FUNCTION sync.tell_sender();
+
+-- Takes these transactions to be in a table's rows, or in those of all.
+CREATE FUNCTION sync.vouch(ids uuid[], name text) RETURNS void LANGUAGE plpgsql AS $$
+BEGIN
+  UPDATE stored.changes SET is_vouched = true
+  WHERE transaction_id = ANY (ids) AND status = 'accepted' AND table_name = coalesce(name, table_name);
+  PERFORM sync.reshow(sync.retire());
 END $$;
 `

@@ -20,10 +20,10 @@ END $$;
 -- Brings what is shown up to date with changes that have come into the outbox, or have left it.
 CREATE FUNCTION sync.reshow(changes stored.changes[]) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
-  PERFORM sync.rebase(table_name, array_agg(DISTINCT row_id)) FROM unnest(changes) GROUP BY table_name;
+  PERFORM sync.rebase(table_name, array_agg(DISTINCT row_id)) FROM unnest(changes) WHERE NOT is_hidden GROUP BY table_name;
   PERFORM sync.announce('sync.transactions', ARRAY(SELECT DISTINCT transaction_id::text FROM unnest(changes)));
 END $$;
 
 CREATE FUNCTION sync.pending_ids(name text) RETURNS text[] LANGUAGE sql STABLE
-RETURN ARRAY(SELECT DISTINCT row_id FROM stored.changes WHERE table_name = name AND status <> 'rejected');
+RETURN ARRAY(SELECT DISTINCT row_id FROM stored.changes WHERE table_name = name AND status <> 'rejected' AND NOT is_hidden);
 `

@@ -19,6 +19,7 @@ const columnSchema = z.object({
 const tableSchema = z.object({
   name: z.string(),
   columns: z.array(columnSchema),
+  key: z.array(z.string()),
   /** Its foreign keys with ON DELETE CASCADE, to tables that were made before it. */
   parents: z.array(z.object({ column: z.string(), table: z.string(), key: z.string() })),
   indexes: z.array(z.string()),
@@ -26,7 +27,6 @@ const tableSchema = z.object({
 
 export type Column = z.infer<typeof columnSchema>
 export type Described = z.infer<typeof tableSchema>
-export type Declared = Described & { idType: string }
 
 const DESCRIBE: string = `
   SELECT t.relname AS name, to_json(ARRAY(
@@ -42,6 +42,9 @@ const DESCRIBE: string = `
     LEFT JOIN pg_attrdef d ON (d.adrelid, d.adnum) = (a.attrelid, a.attnum)
     WHERE a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped ORDER BY a.attnum
   )) AS columns, to_json(ARRAY(
+    SELECT a.attname FROM pg_constraint k JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum = ANY (k.conkey)
+    WHERE k.conrelid = t.oid AND k.contype = 'p' ORDER BY array_position(k.conkey, a.attnum)
+  )) AS key, to_json(ARRAY(
     SELECT json_build_object('column', a.attname, 'table', parent.relname, 'key', b.attname)
     FROM pg_constraint k
     JOIN pg_class parent ON parent.oid = k.confrelid AND parent.relnamespace = t.relnamespace

@@ -6,20 +6,15 @@ import { SETTLING } from '../functions/settling.ts'
 import { SHOWING } from '../functions/showing.ts'
 import { STATUS } from '../functions/status.ts'
 import { SLICE_ROWS } from '../sync/host.ts'
-import {
-  type Declared,
-  type Described,
-  describe,
-  literal,
-  type Postgres,
-  quote,
-} from './catalog.ts'
+import { type Described, describe, literal, type Postgres, quote } from './catalog.ts'
+import { joinId } from './keys.ts'
 import type { Blueprint } from './mechanism.ts'
 import { FORMAT_2 } from './migrations/2.ts'
+import { FORMAT_3 } from './migrations/3.ts'
 import { asText, tableSql } from './table-sql.ts'
 
 // The stored format is the number of these that have run. Add to the list; never edit one.
-export const MIGRATIONS: string[] = ['', FORMAT_2]
+export const MIGRATIONS: string[] = ['', FORMAT_2, FORMAT_3]
 const FUNCTIONS: string = CHECKS + OUTBOX + STATUS + SHOWING + RECEIVING + SETTLING
 
 export const NEWER: string = 'It is from a newer version and was left untouched.'
@@ -35,17 +30,19 @@ const formatSchema = z.object({ version: z.number(), functions: z.string() })
  */
 export async function install(
   pg: Postgres,
-  { schema, functions: own, view }: Blueprint,
+  { schema, functions: own, view, params }: Blueprint,
   migrations = MIGRATIONS,
 ): Promise<boolean> {
   await pg.exec("CREATE TABLE IF NOT EXISTS public.format AS SELECT 0 AS version, '' AS functions")
   const { version, functions } = formatSchema.parse((await pg.query('TABLE public.format')).rows[0])
   if (version > migrations.length) throw new Unreadable(NEWER)
   const source = FUNCTIONS + own + tableSql(view, SAMPLE) + schema
-  if (version === migrations.length && functions === source) return false
-
   for (const sql of migrations.slice(version)) await pg.exec(sql)
+  const hasMoved = await moveTo(pg, params)
+  if (version === migrations.length && functions === source && !hasMoved) return false
+
   const before = await setRowsAside(pg)
+  if (hasMoved) await pg.exec('DELETE FROM aside')
   await pg.exec(
     'DROP SCHEMA IF EXISTS sync, declared CASCADE; CREATE SCHEMA sync; CREATE SCHEMA declared',
   )
@@ -63,10 +60,25 @@ export async function install(
   return true
 }
 
+/** Returns whether the rows are for other params. Each write then keeps those that it was made with. */
+async function moveTo(pg: Postgres, params: string | undefined): Promise<boolean> {
+  if (params === undefined) return false
+  const { rows } = await pg.query(
+    `WITH was AS (SELECT params FROM stored.sender WHERE params <> $1),
+     now AS (UPDATE stored.sender SET params = $1 WHERE params IS DISTINCT FROM $1),
+     shapes AS (UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL FROM was),
+     changes AS (UPDATE stored.changes SET notes = CASE WHEN notes ->> 'params' = $1 THEN notes - 'params'
+       ELSE jsonb_build_object('params', was.params) || notes END FROM was)
+     TABLE was`,
+    [params],
+  )
+  return rows.length > 0
+}
+
 /** Any change to the SQL for a table shows in the SQL for this one. */
-const SAMPLE: Declared = {
+const SAMPLE: Described = {
   name: 'sample',
-  idType: 'uuid',
+  key: ['int8'],
   columns: ['int8', 'jsonb'].map((type) => ({
     name: type,
     type,
@@ -80,7 +92,7 @@ const SAMPLE: Declared = {
 }
 
 /** Runs the app's SQL where its tables stay empty, and serve only as a description. */
-async function declare(pg: Postgres, schema: string): Promise<Declared[]> {
+async function declare(pg: Postgres, schema: string): Promise<Described[]> {
   await pg.exec(`SET LOCAL search_path = declared; ${schema}`).catch((error: Error) => {
     throw new Unreadable(`The app's tables could not be made: ${error.message}.`)
   })
@@ -91,56 +103,64 @@ async function declare(pg: Postgres, schema: string): Promise<Declared[]> {
     throw new Unreadable('The app declares no table. Leave "public." out of their names.')
 
   return tables.map((table) => {
-    const idType = table.columns.find(({ name }) => name === 'id')?.type
-    if (!idType) throw new Unreadable(`The table "${table.name}" needs a column "id".`)
-    return { ...table, idType }
+    if (table.key.length > 0) return table
+    if (table.columns.some(({ name }) => name === 'id')) return { ...table, key: ['id'] }
+    throw new Unreadable(`The table "${table.name}" needs a column "id", or a PRIMARY KEY.`)
   })
 }
 
 /** Keeps the synced rows as text, which is how the stream gives them. */
 async function setRowsAside(pg: Postgres): Promise<Described[]> {
   await pg.exec(
-    'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, id text, fields jsonb, n serial)',
+    'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, fields jsonb, n serial)',
   )
   const all = await describe(pg, 'sync')
   const tables = all.filter(({ name }) => name.endsWith('_synced'))
   for (const table of tables) {
     const name = literal(table.name.slice(0, -'_synced'.length))
     await pg.exec(
-      `INSERT INTO aside SELECT ${name}, id, ${asText(table)} FROM sync.${quote(table.name)} s`,
+      `INSERT INTO aside SELECT ${name}, ${asText(table)} FROM sync.${quote(table.name)} s`,
     )
   }
   // The new tables may have room for these.
   if (all.some(({ name }) => name === 'odd'))
-    await pg.exec('INSERT INTO aside SELECT table_name, id, fields FROM sync.odd')
+    await pg.exec('INSERT INTO aside SELECT table_name, fields FROM sync.odd')
   return tables
 }
 
 async function refill(
   pg: Postgres,
-  { name, columns }: Declared,
-  all: Declared[],
+  declared: Described,
+  all: Described[],
   before: Described[],
 ): Promise<void> {
-  const signature = (list: Described['columns'] = []): string =>
-    list.map((column) => `${column.name} ${column.type}`).join()
+  const { name, key } = declared
+  const signature = (table?: Described): string =>
+    `${table?.key} ${table?.columns.map((column) => `${column.name} ${column.type}`)}`
+  const id = joinId(key.map((column) => `fields ->> ${literal(column)}`))
   const old = before.find((table) => table.name === `${name}_synced`)
   const isParent = all.some(({ parents }) => parents.some(({ table }) => table === name))
   const table = literal(name)
   const fetchAfresh = `UPDATE stored.shapes SET position = NULL, snapshot = NULL WHERE table_name = ${table};`
 
   await pg.exec(`
-    INSERT INTO stored.shapes (table_name, is_parent) VALUES (${table}, ${isParent})
-    ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent;
-    ${signature(old?.columns) === signature(columns) ? '' : fetchAfresh}
-    SELECT sync.receive_rows(${table}, jsonb_object_agg(id, fields)) FROM aside
-    WHERE aside.name = ${table} GROUP BY n / ${SLICE_ROWS};
+    INSERT INTO stored.shapes (table_name, is_parent, key) VALUES (${table}, ${isParent}, ARRAY[${key.map(literal)}])
+    ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent, key = excluded.key;
+    SELECT sync.refit(${table});
+    ${signature(old) === signature(declared) ? '' : fetchAfresh}
+    SELECT sync.receive_rows(${table}, jsonb_object_agg(${id}, fields)) FROM aside
+    WHERE aside.name = ${table} AND ${id} IS NOT NULL GROUP BY n / ${SLICE_ROWS};
     SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
 }
+
+/** Counted from the latest, which a page may repeat however late it is opened again. */
+export const FORGET_RECEIPTS: string = `
+  DELETE FROM stored.receipts WHERE made_at < (SELECT max(made_at) FROM stored.receipts) - interval '7 days';
+  UPDATE stored.receipts SET rows = NULL WHERE rows IS NOT NULL AND made_at < now() - interval '1 hour';`
 
 /** For each start. Sending an accepted write again is harmless, and right if the server was reset. */
 export const ON_START: string = `
   UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
   UPDATE stored.sender SET sending_through = 0 WHERE sending_through > 0;
   DELETE FROM sync.trouble;
-  DELETE FROM stored.receipts WHERE made_at < now() - interval '7 days';`
+  ${FORGET_RECEIPTS}`

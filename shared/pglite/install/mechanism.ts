@@ -1,5 +1,6 @@
 const RELATIONS = ['declared', 'view', 'synced', 'local'] as const
-const PARTS = [...RELATIONS, 'name', 'idType', 'localColumns', 'parentsShow', 'required'] as const
+const KEYS = ['key', 'sameKey', 'keyOfChange'] as const
+const PARTS = [...RELATIONS, ...KEYS, 'name', 'localColumns', 'parentsShow', 'triggerArgs'] as const
 
 /** The pieces of SQL that differ from one of the app's tables to the next. */
 export type Parts = Record<(typeof PARTS)[number], string>
@@ -17,6 +18,8 @@ export interface Blueprint {
   functions: string
   /** Run for each table, once `fill` has put in its parts. */
   view: string
+  /** The client's. Without them, the database stays with those that it had. */
+  params?: string | undefined
 }
 
 export function blueprintOf(schema: string, { functions, viewOf }: Mechanism): Blueprint {

@@ -1,8 +1,9 @@
-import { type Column, type Declared, type Described, literal, quote } from './catalog.ts'
+import { type Column, type Described, literal, quote } from './catalog.ts'
+import { idOf, keyIn, keyOf } from './keys.ts'
 import { fill } from './mechanism.ts'
 
 /** The pattern's SQL for one table, and what it needs around it. */
-export function tableSql(template: string, table: Declared): string {
+export function tableSql(template: string, table: Described): string {
   const view = `public.${quote(table.name)}`
   const synced = `sync.${quote(`${table.name}_synced`)}`
   const local = `sync.${quote(`${table.name}_local`)}`
@@ -12,12 +13,14 @@ export function tableSql(template: string, table: Declared): string {
     view,
     synced,
     local,
-    idType: table.idType,
+    key: keyOf(table),
+    sameKey: `(${keyOf(table, 'l')}) = (${keyOf(table, 's')})`,
+    keyOfChange: keyIn(table, 'c.row_id').join(),
     localColumns: table.columns
-      .map(({ name }) => `${name === 'id' ? 'l' : 't'}.${quote(name)}`)
+      .map(({ name }) => `${table.key.includes(name) ? 'l' : 't'}.${quote(name)}`)
       .join(),
     parentsShow: parentsShow(table),
-    required: requiredColumns(table),
+    triggerArgs: [JSON.stringify(table.key), ...required(table)].map(literal).join(),
   })
   return (
     own + defaults(table, view) + indexes(table, synced, local) + conversions(table, view, synced)
@@ -25,7 +28,7 @@ export function tableSql(template: string, table: Declared): string {
 }
 
 /** Under ON DELETE CASCADE a row goes with its parent, whichever of their shapes arrives first. */
-function parentsShow({ parents }: Declared): string {
+function parentsShow({ parents }: Described): string {
   const conditions = parents.map(({ column, table, key }) => {
     const id = `shown.${quote(column)}`
     return `(${id} IS NULL OR EXISTS (SELECT FROM public.${quote(table)} p WHERE p.${quote(key)} = ${id}))`
@@ -33,15 +36,17 @@ function parentsShow({ parents }: Declared): string {
   return conditions.join(' AND ') || 'true'
 }
 
-function requiredColumns({ columns }: Declared): string {
-  const required = columns.filter(({ name, notNull }) => notNull || name === 'id')
-  return required.map(({ name }) => literal(name)).join(', ')
+function required({ columns, key }: Described): string[] {
+  return columns
+    .filter(({ name, notNull }) => notNull || key.includes(name))
+    .map(({ name }) => name)
 }
 
-/** A default only shows. The column is left to the server, but for the id, which the row needs now. */
-function defaults({ columns }: Declared, view: string): string {
+/** A default only shows. The column is left to the server, but for the key, which the row needs now. */
+function defaults({ columns, key }: Described, view: string): string {
   function expression({ name, type, fallback }: Column): string {
-    if (name === 'id') return fallback ?? (type === 'uuid' ? 'gen_random_uuid()' : 'NULL')
+    if (key.includes(name))
+      return fallback ?? (type === 'uuid' && key.length === 1 ? 'gen_random_uuid()' : 'NULL')
     return `sync.left_out(${literal(name)}, (${fallback ?? 'NULL'})::${type})`
   }
   return columns
@@ -53,16 +58,25 @@ function defaults({ columns }: Declared, view: string): string {
 }
 
 /** None is unique: that is for the server to judge. */
-function indexes(table: Declared, synced: string, local: string): string {
+function indexes(table: Described, synced: string, local: string): string {
   const declared = table.indexes.map((method) => `CREATE INDEX ON ${synced} ${method};`)
   return `${declared.join('\n')}
     -- With sequential scans off, only this lets a join read the view once, and not once for each row.
-    CREATE INDEX ON ${local} (id) WHERE fields IS NOT NULL;`
+    CREATE INDEX ON ${local} (${keyOf(table)}) WHERE fields IS NOT NULL;`
 }
 
 /** From a row to the JSON that is sent, and from the stream's text to rows. */
-function conversions(table: Declared, view: string, synced: string): string {
-  const { columns, idType } = table
+function conversions(table: Described, view: string, synced: string): string {
+  const { columns } = table
+  const keyed = `sync.${quote(`${table.name}_keyed`)}`
+  const local = `sync.${quote(`${table.name}_local`)}`
+  const hasId = (row: string, id: string): string =>
+    `(${keyOf(table, row)}) = (${keyIn(table, id)})`
+  const isValid = keyIn(
+    table,
+    'given.id',
+    (part, type) => `pg_input_is_valid(${part}, ${literal(type)})`,
+  )
   const names = columns.map(({ name }) => quote(name))
   // An update holds only the columns that changed, so it is laid over the row as it was.
   const received = columns.map(
@@ -79,26 +93,44 @@ function conversions(table: Declared, view: string, synced: string): string {
     CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS void LANGUAGE plpgsql AS $$
     #variable_conflict use_column
     DECLARE
-      lacking text := (SELECT min(c) FROM unnest(ARRAY[${requiredColumns(table)}]) c, jsonb_each($2) r WHERE r.value -> c = 'null');
+      lacking text := (SELECT min(c) FROM unnest(ARRAY[${required(table).map(literal)}]) c, jsonb_each($2) r WHERE r.value -> c = 'null');
+      "gone id" text;
     BEGIN
       IF lacking IS NOT NULL THEN RAISE not_null_violation USING MESSAGE = lacking || ' is NULL'; END IF;
-      DELETE FROM ${synced} s WHERE s.id = ANY (ARRAY(
-        SELECT r.key::${idType} FROM jsonb_each($2) r WHERE r.value = 'null'));
+      FOR "gone id" IN SELECT r.key FROM jsonb_each($2) r WHERE r.value = 'null' LOOP
+        DELETE FROM ${synced} s WHERE ${hasId('s', '"gone id"')};
+      END LOOP;
       INSERT INTO ${synced} SELECT ${received.join(', ')}
       FROM jsonb_each($2) r LEFT JOIN LATERAL (
-        SELECT * FROM ${synced} s WHERE s.id = r.key::${idType} LIMIT 1) s ON true
+        SELECT * FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) s ON true
       WHERE r.value <> 'null'
-      ON CONFLICT (id) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
+      ON CONFLICT (${keyOf(table)}) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
     END $$;
 
-    CREATE FUNCTION sync.find(${synced}, text, boolean) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
+    CREATE FUNCTION sync.id_of(${view}) RETURNS text LANGUAGE plpgsql STABLE SET timezone = 'UTC' AS $$
     BEGIN
-      IF $3 THEN RETURN EXISTS (SELECT FROM ${synced} s WHERE s.id = $2::${idType}); END IF;
-      RETURN EXISTS (SELECT FROM ${view} v WHERE v.id = $2::${idType});
+      RETURN ${idOf(table, '($1)')};
+    END $$;
+
+    -- The stream's ids as id_of spells them, without any that this table's key cannot hold.
+    CREATE FUNCTION sync.respell(${synced}, text[]) RETURNS text[] LANGUAGE plpgsql STABLE SET timezone = 'UTC' AS $$
+    BEGIN
+      RETURN ARRAY(SELECT ${idOf(table, 'k')} FROM unnest($2) given (id),
+        LATERAL (SELECT ${keyIn(table, 'given.id')}) k (${keyOf(table)}) WHERE ${isValid.join(' AND ')});
+    END $$;
+
+    -- What useTable reads: all of it at first, and then the rows with given ids.
+    CREATE VIEW ${keyed} AS SELECT ${idOf(table, 'v')} AS "sync.id", v.*,
+      EXISTS (SELECT FROM ${local} l WHERE (${keyOf(table, 'l')}) = (${keyOf(table, 'v')})) AS "sync.pending"
+    FROM ${view} v;
+    CREATE FUNCTION sync.find(${synced}, text[]) RETURNS SETOF ${keyed} LANGUAGE plpgsql STABLE AS $$
+    BEGIN
+      RETURN QUERY SELECT one.* FROM unnest($2) given (id),
+        LATERAL (SELECT * FROM ${keyed} k WHERE ${hasId('k', 'given.id')} LIMIT 1) one;
     END $$;
 
     CREATE FUNCTION sync.take_out(${synced}, text) RETURNS jsonb LANGUAGE sql AS $$
-      DELETE FROM ${synced} s WHERE s.id::text = $2 RETURNING ${asText(table)}
+      DELETE FROM ${synced} s WHERE ${idOf(table, 's')} = ANY (sync.respell($1, ARRAY[$2])) RETURNING ${asText(table)}
     $$;`
 }
 
@@ -113,7 +145,7 @@ function exactly({ name, base, isArray }: Column): string[] {
   const value = `($1).${quote(name)}`
   const pair = (sql: string): string[] => [`jsonb_build_object(${literal(name)}, ${sql})`]
 
-  if (name === 'id' || base === 'int8' || base === 'numeric') {
+  if (base === 'int8' || base === 'numeric') {
     return pair(`${value}::text${isArray ? '[]' : ''}`)
   }
   return base === 'json' || base === 'jsonb' ? pair(`sync.mark_inexact(to_jsonb(${value}))`) : []

@@ -1,17 +1,17 @@
 import { type Rows, readingTrouble } from '@write-patterns/client/read/use-synced'
-import { stuckOf } from '@write-patterns/client/send/withdraw'
+import { useStuck } from '@write-patterns/client/send/use-stuck'
 import { useStore } from '@write-patterns/client/state/store'
 import type { Table } from '@write-patterns/client/table'
 import type { Writes } from '@write-patterns/client/writes'
 import type { Transaction } from '@write-patterns/model/transaction'
-import { isRejected, isUnanswered, type Row } from '@write-patterns/model/write'
+import { isRejected, isUnanswered } from '@write-patterns/model/write'
 import { useMemo } from 'react'
 import type * as z from 'zod'
 import type { Database } from '../database/database.ts'
 import { toStatement } from '../sql.ts'
 import type { Statement } from '../sync/host.ts'
 import type { Result } from './live.ts'
-import { UNREADABLE } from './watches.ts'
+import { Odd, UNREADABLE } from './watches.ts'
 
 /** Any query's rows, read again after each change. `schema` parses a row, and gives it its type. */
 export function useLiveQuery<T = Record<string, unknown>>(
@@ -31,8 +31,19 @@ export function useLiveQuery<T = Record<string, unknown>>(
 }
 
 /** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
-export function useTable<T extends Row>(db: Database, table: Table<T>): Rows<T> & Result<T> {
-  return useWithState(db, useStore(db.live.rowsOf(table)), table.name)
+export function useTable<T extends object>(db: Database, table: Table<T>): Rows<T> & Result<T> {
+  // A schema that is written in the component is a new one at each render, and would never load.
+  const query = useMemo(
+    () => db.live.rowsOf(table),
+    [db, table.name, Object.keys(table.schema.shape).join()],
+  )
+  const { rows, trouble, ...state } = useWithState(db, useStore(query), table.name)
+  const odd = rows.filter((row) => row instanceof Odd)
+  return {
+    ...state,
+    trouble: trouble ?? readingTrouble(undefined, odd.length, odd[0]?.why),
+    rows: (odd.length > 0 ? rows.filter((row) => !(row instanceof Odd)) : rows) as T[],
+  }
 }
 
 /** Adds how sync is going, for one table or for all. */
@@ -77,7 +88,7 @@ export function useOutbox(db: Database): Writes {
 
   return {
     pending,
-    stuck: stuckOf(state?.sending ?? undefined, pending, db.withdraw),
+    stuck: useStuck(db.client, pending, state?.sending ?? undefined, db.record, db.release),
     rejected: all.filter(isRejected),
     problem: problem ?? (outbox.error && UNREADABLE),
     transact: (writes) => db.attempt(writes),

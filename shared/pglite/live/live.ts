@@ -1,7 +1,7 @@
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import * as z from 'zod'
 import { EVERYTHING, type Statement } from '../sync/host.ts'
-import type { Answer, Remote } from '../tabs/protocol.ts'
+import type { Output, Remote } from '../tabs/protocol.ts'
 
 export interface Result<T> {
   ready: boolean
@@ -12,8 +12,10 @@ export interface Result<T> {
 export interface Query<T> {
   statement: Statement
   parse(row: unknown): T
-  /** Set if each row stands for the row of this table with the same `id`, in any order. */
+  /** Set if each row stands for one of this table, whose id is in its column "sync.id". */
   table?: string
+  /** Then, the SQL for just the rows whose ids are in $1. That keeps a write cheap at any size. */
+  narrowed?: string
 }
 
 export interface Live {
@@ -32,7 +34,7 @@ interface Watch extends Query<unknown> {
 }
 
 const newsSchema = z.object({ table: z.string(), ids: z.array(z.string()) })
-const idSchema = z.object({ id: z.coerce.string() })
+const idSchema = z.object({ 'sync.id': z.string() })
 
 /** After this many reads that were overtaken by a write, the next takes everything in one go. */
 const MOST_PARTIAL_READS: number = 3
@@ -64,7 +66,7 @@ export function createLive(read: Remote['read']): Live {
     const answers = await read(due.map((watch, index) => narrowed(watch, ids[index]))).catch(
       ({ message }: Error) => due.map(() => ({ error: message })),
     )
-    for (const [index, watch] of due.entries()) take(watch, answers[index] as Answer, ids[index])
+    for (const [index, watch] of due.entries()) take(watch, answers[index] as Output, ids[index])
     return due
   }
 
@@ -118,22 +120,16 @@ function markStale(watch: Watch, news: z.infer<typeof newsSchema> | undefined): 
   for (const id of news.ids) watch.stale.add(id)
 }
 
-/** Reading only the rows that changed keeps a write cheap in a table of any size. */
-function narrowed({ statement }: Watch, ids: string[] | undefined): Statement {
-  const [sql, params = []] = statement
-  if (!ids) return statement
-  return [
-    `SELECT * FROM (${sql}) narrowed WHERE id = ANY ($${params.length + 1})`,
-    [...params, ids],
-  ]
+function narrowed({ statement, narrowed }: Watch, ids: string[] | undefined): Statement {
+  return ids && narrowed ? [narrowed, [ids]] : statement
 }
 
-function take(watch: Watch, answer: Answer, ids: string[] | undefined): void {
+function take(watch: Watch, answer: Output, ids: string[] | undefined): void {
   try {
     if ('error' in answer) throw new Error(answer.error)
     const fresh = new Map(
       answer.rows.map((row, index) => [
-        watch.table ? idSchema.parse(row).id : index,
+        watch.table ? idSchema.parse(row)['sync.id'] : index,
         watch.parse(row),
       ]),
     )

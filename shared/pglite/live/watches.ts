@@ -1,8 +1,10 @@
+import { parseRow } from '@write-patterns/client/read/synced'
+import { cached } from '@write-patterns/client/state/lazy'
 import type { Store } from '@write-patterns/client/state/store'
 import { asRead, type Table } from '@write-patterns/client/table'
 import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
 import { troubleSchema } from '@write-patterns/model/trouble'
-import type { Row } from '@write-patterns/model/write'
+import type { Values } from '@write-patterns/model/values'
 import * as z from 'zod'
 import { quote } from '../install/catalog.ts'
 import type { Statement } from '../sync/host.ts'
@@ -11,7 +13,7 @@ import type { Live, Result } from './live.ts'
 /** The live queries that the hooks share. */
 export interface Watches {
   watch: Live['watch']
-  rowsOf<T extends Row>(table: Table<T>): Store<Result<T>>
+  rowsOf<T extends object>(table: Table<T>): Store<Result<T | Odd>>
   outbox: Store<Result<Stored>>
   state: Store<Result<z.infer<typeof stateSchema>>>
 }
@@ -34,27 +36,44 @@ const stateSchema = z.object({
 
 export const UNREADABLE: string = 'Some stored data cannot be read. It was left as it is.'
 
-export function createWatches({ watch }: Live): Watches {
-  const tables = new Map<Table<Row>, Store<Result<unknown>>>()
+/** A row that does not fit its schema. */
+export class Odd {
+  readonly why: [id: string, reason: string]
+  constructor(...why: Odd['why']) {
+    this.why = why
+  }
+}
 
-  function watchOwn<T>(view: string, schema: z.ZodType<T>): Store<Result<T>> {
-    const statement: Statement = [`SELECT id, to_json(v) AS row FROM ${view} v`]
+export function createWatches({ watch }: Live): Watches {
+  const tables = new WeakMap<object, Map<string, Store<Result<unknown>>>>()
+
+  function watchOwn<T>(table: string, row: string, schema: z.ZodType<T>): Store<Result<T>> {
+    const all = `SELECT id::text AS "sync.id", ${row} AS row FROM ${table} v`
     const rowSchema = z.object({ row: schema })
-    return watch({ table: view, statement, parse: (row) => rowSchema.parse(row).row })
+    const narrowed = `${all} WHERE id = ANY ($1)`
+    return watch({ table, statement: [all], narrowed, parse: (row) => rowSchema.parse(row).row })
+  }
+
+  function watchTable({ name, schema }: Table): Store<Result<unknown>> {
+    function parse(given: unknown): unknown {
+      const { 'sync.id': id, 'sync.pending': isPending, ...row } = given as Values
+      const parsed = parseRow(schema, row)
+      if (typeof parsed !== 'string') return parsed
+      // A row that the server has yet to complete can only be taken on trust.
+      return isPending ? asRead(schema, row) : new Odd(String(id), parsed)
+    }
+    const statement: Statement = [`TABLE sync.${quote(`${name}_keyed`)}`]
+    const narrowed = `SELECT * FROM sync.find(NULL::sync.${quote(`${name}_synced`)}, $1)`
+    return watch({ table: name, statement, narrowed, parse })
   }
 
   return {
     watch,
-    outbox: watchOwn('sync.transactions', storedSchema),
-    state: watchOwn('sync.state', stateSchema),
-    rowsOf<T extends Row>(table: Table<T>) {
-      const statement: Statement = [`SELECT * FROM public.${quote(table.name)}`]
-      const parse = (row: unknown): unknown =>
-        table.schema.safeParse(row).data ?? asRead(table.schema, row as object)
-      const rows = tables.get(table) ?? watch({ table: table.name, statement, parse })
-      tables.set(table, rows)
-      // A row that the server has yet to complete can only be taken on trust.
-      return rows as Store<Result<T>>
+    outbox: watchOwn('sync.transactions', 'to_jsonb(v) || notes', storedSchema),
+    state: watchOwn('sync.state', 'to_json(v)', stateSchema),
+    rowsOf<T extends object>(table: Table<T>) {
+      const byName = cached(tables, table.schema, () => new Map())
+      return cached(byName, table.name, () => watchTable(table)) as Store<Result<T | Odd>>
     },
   }
 }

@@ -1,7 +1,9 @@
 import type { Connection } from '@write-patterns/client/http/connection'
 import type { Batch } from '@write-patterns/client/read/batch'
-import { followShape, type Position } from '@write-patterns/client/read/stream'
+import { type CatchUp, followShape } from '@write-patterns/client/read/follow'
+import type { Position } from '@write-patterns/client/read/stream'
 import { type Outbox, startSender } from '@write-patterns/client/send/sender'
+import type { Table } from '@write-patterns/client/table'
 import { transactionSchema } from '@write-patterns/model/transaction'
 import type { Trouble } from '@write-patterns/model/trouble'
 import { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
@@ -10,14 +12,22 @@ import type { Host, Statement } from './host.ts'
 import { inSlices, tellDownloaded } from './slices.ts'
 
 const shapesSchema = z.array(
-  z.object({ table_name: z.string(), position: z.custom<Position>().nullable() }),
+  z.object({
+    table_name: z.string(),
+    key: z.array(z.string()),
+    position: z.custom<Position>().nullable(),
+  }),
 )
+const quietSchema = z.array(z.object({ table_name: z.string(), ids: z.array(z.string()) }))
 const queuedSchema = z.array(z.object({ transaction: transactionSchema }))
 
 /** Sends the outbox up, and brings each table's shape down, until the connection closes. */
-export async function replicate(db: Host, connection: Connection): Promise<void> {
+export async function replicate(
+  db: Host,
+  connection: Connection & { tables?: Table[] },
+): Promise<void> {
   const shapes = shapesSchema.parse(
-    await db.query('SELECT table_name, position FROM stored.shapes'),
+    await db.query('SELECT table_name, key, position FROM stored.shapes'),
   )
   // Through the database, so that every tab hears of it.
   const reporter =
@@ -30,27 +40,49 @@ export async function replicate(db: Host, connection: Connection): Promise<void>
   db.listen('changes', wake)
   wake()
 
-  for (const { table_name: table, position } of shapes) {
+  const catchUps = new Map<string, CatchUp>()
+  db.listen(
+    'changes',
+    (payloads) => payloads.includes('answered') && chaseQuiet(db, catchUps).catch(() => {}),
+  )
+
+  for (const { table_name: table, key, position } of shapes) {
+    const url = connection.tables?.find(({ name }) => name === table)?.url
     const apply = (batch: Batch, reached: Position): Promise<unknown> =>
       applyBatch(db, table, batch, reached)
     const onFailure = (): void =>
       void db.query('SELECT sync.stop_waiting($1)', [table]).catch(() => {})
     const onProgress = (done: number): void => tellDownloaded(db, table, done)
     const onTrouble = reporter(table)
-    followShape(
-      table,
+    const catchUp = followShape(
+      { name: table, key, url },
       { from: position ?? {}, asText: true, apply, onFailure, onProgress, onTrouble },
       connection,
     )
+    catchUps.set(table, catchUp)
   }
 }
+
+/** The rows here may be older than those that the server found, until they are read again. */
+export async function chaseQuiet(db: Host, catchUps: Map<string, CatchUp>): Promise<void> {
+  for (const { table_name: table, ids } of quietSchema.parse(await db.query('TABLE sync.quiet'))) {
+    catchUps
+      .get(table)?.()
+      .then(() => vouch(db, ids, table))
+      .catch(() => {})
+  }
+}
+
+export const vouch = (db: Host, ids: string[], table?: string): Promise<unknown> =>
+  db.query('SELECT sync.vouch($1, $2)', [ids, table ?? null])
 
 export function outboxIn(db: Host): Outbox {
   return {
     async unanswered() {
       const rows = await db.query(
-        `SELECT to_json(t) AS transaction FROM sync.transactions t WHERE id = ANY (ARRAY(
-           SELECT transaction_id FROM stored.changes WHERE status = 'queued' ORDER BY seq LIMIT $1
+        `SELECT to_jsonb(t) || notes AS transaction FROM sync.transactions t WHERE id = ANY (ARRAY(
+           SELECT transaction_id FROM stored.changes 
+           WHERE status = 'queued' OR error ->> 'code' = 'unconfirmed' ORDER BY seq LIMIT $1
          )) ORDER BY seq`,
         [MAX_WRITES_PER_REQUEST],
       )

@@ -2,7 +2,7 @@ import { keepTrying } from '@write-patterns/client/http/retry'
 import { eitherSignal } from '@write-patterns/client/http/signals'
 import type { Blueprint } from '../install/mechanism.ts'
 import { EVERYTHING } from '../sync/host.ts'
-import type { Answer, Call, Event, Failure, Opening, Remote, Request } from './protocol.ts'
+import type { Call, Event, Failure, Opening, Output, Remote, Request } from './protocol.ts'
 import { remote } from './remote.ts'
 import { watchLeader } from './watch-leader.ts'
 
@@ -16,10 +16,12 @@ export interface Roles {
 
 interface Waiting {
   call: Call
-  resolve(answers: Answer[]): void
+  resolve(answers: Output[]): void
   reject(error: Error): void
 }
 
+/** Raise it when a tab's calls would no longer suit an earlier version's worker. */
+const VERSION: number = 3
 const UNAVAILABLE: string = 'The local database is not available'
 
 /**
@@ -31,8 +33,9 @@ export function connect(
   blueprint: Blueprint,
   { lead, onProblem, closed }: Roles,
 ): Remote {
-  // Tabs with different tables cannot share a database. They take turns instead.
-  const opening: Opening = { name, blueprint, channel: `${name} ${blueprint.schema}` }
+  // Tabs with different tables, versions or params cannot share a database. They take turns instead.
+  const { params, ...sql } = blueprint
+  const opening: Opening = { name, blueprint, channel: JSON.stringify([name, VERSION, sql]) }
   const waiting = new Map<string, Waiting>()
   const listeners: [channel: string, (payloads: string[]) => void][] = []
   const ended = new AbortController()
@@ -45,7 +48,7 @@ export function connect(
     port.postMessage({ ...call, session } satisfies Request)
   }
 
-  function send(call: Call): Promise<Answer[]> {
+  function send(call: Call): Promise<Output[]> {
     return new Promise((resolve, reject) => {
       ended.signal.throwIfAborted()
       post(call)
@@ -55,7 +58,11 @@ export function connect(
 
   function receive(event: Event): void {
     if (event.type === 'started') worker?.postMessage(opening)
-    if (event.type === 'opened' && event.session !== session) {
+    if (
+      event.type === 'opened' &&
+      event.session !== session &&
+      (params ?? event.params) === event.params
+    ) {
       session = event.session
       onProblem()
       for (const { call } of waiting.values()) post(call)
@@ -97,7 +104,7 @@ export function connect(
     worker = undefined
 
     if (isFinal) return fail(message)
-    onProblem(`${UNAVAILABLE} yet, so nothing is saved until it loads. ${message}`)
+    onProblem(`${UNAVAILABLE} yet. Writes wait on this device until it loads. ${message}`)
     throw new Error(message)
   }
 

@@ -6,12 +6,12 @@ export interface Remote extends Host {
   /** The app's writes: all or nothing, and once for each `id`. Gives the last statement's rows. */
   transact(id: string, statements: Statement[]): Promise<unknown[]>
   /** Runs queries with no write between them. One that fails does not stop the rest. */
-  read(statements: Statement[]): Promise<Answer[]>
+  read(statements: Statement[]): Promise<Output[]>
   /** Removes from storage what is left of deleted rows. */
   scrub(): Promise<unknown>
 }
 
-export type Answer = { rows: unknown[] } | { error: string }
+export type Output = { rows: unknown[] } | { error: string }
 
 export interface Call {
   type: 'read' | 'together' | 'transact' | 'scrub'
@@ -39,7 +39,7 @@ export interface Failure {
 /** From the worker to a tab. */
 export type Event =
   | { type: 'started' }
-  | { type: 'opened'; session: string }
+  | { type: 'opened'; session: string; params: string | undefined }
   | ({ type: 'failed' } & Failure)
   | { type: 'notify'; channel: string; payloads: string[] }
-  | { type: 'reply'; id: string; answers: Answer[] }
+  | { type: 'reply'; id: string; answers: Output[] }

@@ -1,8 +1,8 @@
 import { v4 as uuid } from 'uuid'
-import type { Answer, Call, Remote } from './protocol.ts'
+import type { Call, Output, Remote } from './protocol.ts'
 
 /** Gives a way of making calls, and one of listening, the form of a database. */
-export function remote(send: (call: Call) => Promise<Answer[]>, listen: Remote['listen']): Remote {
+export function remote(send: (call: Call) => Promise<Output[]>, listen: Remote['listen']): Remote {
   const read: Remote['read'] = (statements) => send({ type: 'read', id: uuid(), statements })
   return {
     read,
@@ -14,7 +14,7 @@ export function remote(send: (call: Call) => Promise<Answer[]>, listen: Remote['
   }
 }
 
-function rowsOf([answer]: Answer[]): unknown[] {
+function rowsOf([answer]: Output[]): unknown[] {
   if (!answer || 'error' in answer) throw new Error(answer?.error)
   return answer.rows
 }

@@ -1,4 +1,5 @@
 import { PGlite } from '@electric-sql/pglite'
+import { FORGET_RECEIPTS } from '../install/install.ts'
 
 /** Every change goes through the write-ahead log, in files of 1 MB. A new database has six. */
 const MAX_WAL_FILES: number = 8
@@ -16,7 +17,7 @@ export function needsCleanUp(pg: PGlite): boolean {
 
 /** Gives storage back. Postgres leaves this to background processes, and PGlite has none. */
 export async function cleanUp(pg: PGlite): Promise<void> {
-  await pg.exec("DELETE FROM stored.receipts WHERE made_at < now() - interval '7 days'")
+  await pg.exec(FORGET_RECEIPTS)
   const tables = await tablesOf(pg)
 
   // A plain VACUUM makes room for new rows, but seldom shrinks a table and never an index.

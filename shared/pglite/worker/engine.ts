@@ -1,8 +1,9 @@
 import { type PGlite, type QueryOptions, types } from '@electric-sql/pglite'
+import { fromText, toText } from '../database/text.ts'
 import { install, ON_START } from '../install/install.ts'
 import type { Blueprint } from '../install/mechanism.ts'
 import type { Statement } from '../sync/host.ts'
-import type { Answer, Call, Event } from '../tabs/protocol.ts'
+import type { Call, Event, Output } from '../tabs/protocol.ts'
 import { cleanUp, needsCleanUp, scrub } from './clean-up.ts'
 
 /**
@@ -71,7 +72,7 @@ async function run(
   pg: PGlite,
   { type, id, statements }: Call,
   options: QueryOptions,
-): Promise<Answer[]> {
+): Promise<Output[]> {
   async function runAll(db: Pick<PGlite, 'query'>, all: Statement[]): Promise<unknown[]> {
     let rows: unknown[] = []
     for (const [sql, params] of all) rows = (await db.query(sql, params, options)).rows
@@ -81,7 +82,7 @@ async function run(
   if (type === 'scrub') return scrub(pg).then(() => [])
   if (type === 'together') return [await answerOf(pg.transaction((tx) => runAll(tx, statements)))]
   if (type === 'read') {
-    const answers: Answer[] = []
+    const answers: Output[] = []
     for (const statement of statements) answers.push(await answerOf(runAll(pg, [statement])))
     return answers
   }
@@ -92,12 +93,22 @@ async function run(
        RETURNING set_config('sync.transaction_id', id::text, true)`,
       [id],
     )
-    return claim.rows.length > 0 ? runAll(tx, statements) : []
+    if (claim.rows.length === 0) {
+      const kept = await tx.query<{ rows: string | null }>(
+        'SELECT rows FROM stored.receipts WHERE id = $1',
+        [id],
+      )
+      return fromText(kept.rows[0]?.rows ?? '[]') as unknown[]
+    }
+    const rows = await runAll(tx, statements)
+    if (rows.length > 0)
+      await tx.query('UPDATE stored.receipts SET rows = $2 WHERE id = $1', [id, toText(rows)])
+    return rows
   })
   return [await answerOf(work)]
 }
 
-function answerOf(work: Promise<unknown[]>): Promise<Answer> {
+function answerOf(work: Promise<unknown[]>): Promise<Output> {
   return work.then(
     (rows) => ({ rows }),
     (error: unknown) => {

@@ -14,7 +14,8 @@ function fail(error: unknown): void {
   close()
 }
 
-function serve(engine: Engine, otherTabs: BroadcastChannel): void {
+function serve(engine: Engine, otherTabs: BroadcastChannel, params?: string): void {
+  const opened: Event = { type: 'opened', session, params }
   let last = Promise.resolve()
   isServing = true
 
@@ -25,7 +26,7 @@ function serve(engine: Engine, otherTabs: BroadcastChannel): void {
 
   function answer(request: Request, reply: (event: Event) => void): void {
     // Run now, this call could overtake earlier ones that its tab sent to the last worker.
-    if (request.session !== session) return void reply({ type: 'opened', session })
+    if (request.session !== session) return void reply(opened)
 
     last = last.then(async () => {
       const events = await engine(request, tellAll)
@@ -36,7 +37,7 @@ function serve(engine: Engine, otherTabs: BroadcastChannel): void {
 
   self.onmessage = ({ data }) => answer(data, (event) => postMessage(event))
   otherTabs.onmessage = ({ data }) => answer(data, (event) => otherTabs.postMessage(event))
-  tellAll({ type: 'opened', session })
+  tellAll(opened)
 }
 
 // Some of PGlite's failures surface only here, while its own promise waits for ever.
@@ -49,7 +50,11 @@ function open({ name, channel, blueprint }: Opening): void {
   // The last leader's worker can outlive its page for a moment, and may still be writing.
   navigator.locks
     .request(`${name}:files`, async () => {
-      serve(await startEngine(await openPGlite(name), blueprint), new BroadcastChannel(channel))
+      serve(
+        await startEngine(await openPGlite(name), blueprint),
+        new BroadcastChannel(channel),
+        blueprint.params,
+      )
       await new Promise(() => {})
     })
     .catch(fail)

@@ -1,0 +1,38 @@
+import type { Values } from './values.ts'
+
+/** Postgres's name for the type of each column, as a shape tells them. */
+export type Types = Readonly<Record<string, string>>
+
+export const BY_ID: readonly string[] = ['id']
+
+/** What a row is known by: the text of its key, or for several columns, a JSON list of their texts. */
+export function rowId(key: readonly string[], row: object, types?: Types): string {
+  const parts = key.map((column) => spell(typeOf(column, types), (row as Values)[column]))
+  return parts.length === 1 ? `${parts[0]}` : JSON.stringify(parts)
+}
+
+/** Until a shape has said, whatever looks like a UUID is taken for one. */
+export const typeOf = (column: string, types?: Types): string =>
+  types ? (types[column] ?? 'text') : 'uuid'
+
+/** One spelling for all that Postgres takes as the same value. */
+export function spell(type: string, value: unknown): string {
+  const text = value instanceof Date ? value.toJSON() : String(value)
+  if (type === 'uuid') {
+    const hex = text.toLowerCase().replace(/[{}-]/g, '')
+    return /^[\da-f]{32}$/.test(hex)
+      ? hex.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
+      : text
+  }
+  if (/^(int\d|numeric)$/.test(type)) {
+    return text.replace(/^\+?(-?)0*(?=\d)/, '$1').replace(/\.0*$|(\.\d*[1-9])0+$/, '$1')
+  }
+  if (type.startsWith('timestamp')) {
+    const [, day, clock, fraction, zone = 'Z'] =
+      /^(.{10}).([\d:]+)\.?(\d*?)0*(Z|[+-][\d:]+)?$/.exec(text) ?? []
+    const time = Date.parse(`${day}T${clock}${zone.length === 3 ? `${zone}:00` : zone}`)
+    return Number.isNaN(time) ? text : `${time}.${fraction}`
+  }
+  if (type === 'bpchar') return text.replace(/ +$/, '')
+  return type === 'citext' ? text.toLowerCase() : text
+}
