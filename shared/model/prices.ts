@@ -2,8 +2,8 @@
 import type { Price } from './price.ts'
 
 export const prices: readonly Price[] = [
-  { lines: { owned: 80, core: 2112 }, download: { code: 10, packages: 41, binaries: 0 } },
-  { lines: { owned: 103, core: 2112 }, download: { code: 10, packages: 41, binaries: 0 } },
-  { lines: { owned: 218, core: 2145 }, download: { code: 11, packages: 43, binaries: 0 } },
-  { lines: { owned: 187, core: 3954 }, download: { code: 27, packages: 219, binaries: 5705 } },
+  { lines: { owned: 81, core: 2704 }, download: { code: 12, packages: 41, binaries: 0 } },
+  { lines: { owned: 105, core: 2704 }, download: { code: 12, packages: 42, binaries: 0 } },
+  { lines: { owned: 221, core: 2697 }, download: { code: 13, packages: 43, binaries: 0 } },
+  { lines: { owned: 192, core: 4850 }, download: { code: 32, packages: 219, binaries: 5705 } },
 ]

@@ -37,6 +37,12 @@ const stock = declareTable({
   writeIdColumn: 'write_id',
   shape: { columns: ['id', 'shelf', 'n', 'tags', 'size', 'number', 'write_id'] },
 })
+const counts = declareTable({
+  table: 'counts',
+  schema: z.object({ shop: z.int(), sku: z.string(), left: z.int() }),
+  key: ['shop', 'sku'],
+  accept: { insert: ['shop', 'sku', 'left'], update: ['left'], delete: true },
+})
 const later = declareTable({ table: 'later', schema: z.object({ id: z.guid() }), accept: {} })
 
 const upstream = {
@@ -84,6 +90,8 @@ beforeAll(async () => {
     CREATE TABLE stock (
       id uuid PRIMARY KEY, shelf uuid REFERENCES shelves ON DELETE CASCADE, n bigint NOT NULL DEFAULT 0, tags varchar(9)[],
       size size NOT NULL DEFAULT 'it''s big', number int GENERATED ALWAYS AS IDENTITY, secret text, owner text NOT NULL, write_id uuid);
+    CREATE TABLE counts (shop int, sku text, "left" int, PRIMARY KEY (shop, sku));
+    INSERT INTO counts VALUES (1, 'bolt', 10), (2, 'bolt', 20), (2, 'nut', 30);
     INSERT INTO shelves VALUES (gen_random_uuid(), 'Ann''s', 'ann'), (gen_random_uuid(), 'Bob''s', 'bob')`)
 
   function contextOf(request) {
@@ -100,7 +108,7 @@ beforeAll(async () => {
   }
   upstream.url = await api.serve(
     network,
-    api.router({ tables: [shelves, stock, later], contextOf, caller: ({ user }) => user }),
+    api.router({ tables: [shelves, stock, counts, later], contextOf, caller: ({ user }) => user }),
   )
   folder = await tempFolder()
   env = { DATA_DIR: folder.path, REPLICA_PORT: `${await freePort()}` }
@@ -220,6 +228,22 @@ test('it follows a new table and a new column, and keeps its writes while the to
       { name: "Ann's", floor: 3 },
       { name: 'Held', floor: 3 },
     ])
+})
+
+test('rows with a key of two columns can be changed, deleted and added again', async () => {
+  upstream.isAway = true
+  await local(`UPDATE counts SET "left" = 9 WHERE shop = 1`)
+  await local("DELETE FROM counts WHERE (shop, sku) = (2, 'bolt')")
+  await local("INSERT INTO counts VALUES (2, 'bolt', 5)")
+  // With no write_id, this one will change nothing on the server, and so have no echo.
+  await local(`UPDATE counts SET "left" = 31 WHERE sku = 'nut'`)
+  await api.db.rows(`UPDATE counts SET "left" = 31 WHERE sku = 'nut'`)
+  upstream.isAway = false
+
+  await settled()
+  const all = `SELECT concat_ws(' ', shop, sku, "left") AS row FROM counts ORDER BY 1`
+  const expected = ['1 bolt 9', '2 bolt 5', '2 nut 31'].map((row) => ({ row }))
+  expect([await local(all), await api.db.rows(all)]).toEqual([expected, expected])
 })
 
 test('a join that matches a row twice changes it once', async () => {
