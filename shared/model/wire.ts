@@ -20,6 +20,7 @@ export type RejectionCode = keyof typeof rejectionStatus
 export const rejectionSchema = z.object({
   code: z.enum(Object.keys(rejectionStatus) as RejectionCode[]),
   message: z.string(),
+  fields: z.record(z.string(), z.string()).optional(),
 })
 export type Rejection = z.infer<typeof rejectionSchema>
 
