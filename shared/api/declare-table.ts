@@ -13,7 +13,7 @@ import { assertNoSubquery, type ColumnTypes, scopeWhere } from './shape-where.ts
 export interface Shape {
   where?: string
   params?: string[]
-  /** Default: all. Must include the table's `writeIdColumn`, or a write may never be confirmed. */
+  /** Default: all. Must include the key. A `writeIdColumn` is of use only if it is here too. */
   columns?: string[]
   replica?: 'default' | 'full'
   /** Lets shared caches keep replies. Only for a shape that the URL alone decides. */
@@ -26,12 +26,14 @@ export interface TableShape extends Shape {
 
 export interface DeclaredTable<Context> {
   rules: Table<Context>
+  /** The declaration's own `shape`. */
+  declaredShape?: Shape | ((context: Context) => Shape) | undefined
   /** Without `types`, a scope on an enum lacks the cast that Electric needs. */
   shape(context: Context, types?: ColumnTypes): TableShape
 }
 
 export interface Declaration<Row, Context>
-  extends Omit<TableRules<Row, Context>, 'shapeFilter' | 'references'> {
+  extends Omit<TableRules<Row, Context>, 'shapeFilter' | 'shapeColumns' | 'references'> {
   /** Columns that must be null, or hold the key of one of the caller's rows in that table. */
   references?: { [Column in keyof Row & string]?: Reference<DeclaredTable<Context>> }
   shape?: Shape | ((context: Context) => Shape)
@@ -49,7 +51,7 @@ export function declareTable<Row, Context>(
     declaration.references ?? {},
   )
   const rules: Table<Context> = {
-    ...allow<Row, Context>({ ...declaration, references: {}, shapeFilter }),
+    ...allow<Row, Context>({ ...declaration, references: {}, shapeFilter, shapeColumns }),
     references: Object.fromEntries(
       parents.map(([column, parent]) => [column, rulesOf(column, parent)]),
     ),
@@ -60,9 +62,17 @@ export function declareTable<Row, Context>(
   }
 
   function shapeFilter(context: Context): Filter | undefined {
+    const { where, params } = writersShape(context)
+    return where ? { where, params } : undefined
+  }
+
+  function shapeColumns(context: Context): string[] | undefined {
+    return writersShape(context).columns
+  }
+
+  function writersShape(context: Context): Shape {
     try {
-      const { where, params } = ownShape(context) ?? {}
-      return where ? { where, params } : undefined
+      return ownShape(context) ?? {}
     } catch (error) {
       // Someone who may not read a table may still be allowed to write to it.
       if (error instanceof Rejected) return { where: 'false' }
@@ -72,6 +82,7 @@ export function declareTable<Row, Context>(
 
   return {
     rules,
+    declaredShape: shape,
     shape(context: Context, types?: ColumnTypes): TableShape {
       const own = { table: nameOf(rules), ...ownShape(context) }
       const scope = rules.scope?.(context)

@@ -1,10 +1,13 @@
 import type { CheckedWrite } from './check.ts'
-import { blame, Rejected } from './errors.ts'
-import { type Group, groupsOf, needsRow, rowsOf, setsNothing, valuesToStore } from './groups.ts'
-import { assertParents } from './references.ts'
+import { blame, idTaken, notAllowed, notFound } from './errors.ts'
+import { findRows } from './find.ts'
+import { type Group, groupsOf, keysOf, matchOf, needsRow, setsNothing } from './groups.ts'
+import { assertArrived, assertParents, type Expected } from './references.ts'
 import { applyRun, runsOf } from './runs.ts'
-import { type Effect, type Effects, watchEffects } from './silent.ts'
-import { deleteRow, insertRows, type Match, selectForUpdate, updateRow } from './statements.ts'
+import { look, type Sight } from './sight.ts'
+import type { Effect, Effects } from './silent.ts'
+import { store } from './store.ts'
+import { type Attempt, startAttempt } from './traits.ts'
 import type { Database } from './transaction.ts'
 
 /** Loads, validates and applies writes in order, and returns the effect of each. */
@@ -13,95 +16,96 @@ export async function applyWrites<Context>(
   writes: CheckedWrite<Context>[],
   context: Context,
 ): Promise<Effects<Context>> {
-  const effects: Effect[] = []
+  const attempt = startAttempt(db, context)
+  const effects: Effects<Context> = new Map()
+  const expected: Expected<Context>[] = []
+
   for (const run of runsOf(groupsOf(writes), context)) {
-    // A loop in Postgres does what it can of a backlog. All else is applied here, one by one.
-    const didChange = await applyRun(db, run, context)
-    for (const [index, group] of run.entries()) {
-      const apply = async (): Promise<boolean> =>
-        didChange[index] ??
-        applyGroup(db, group, context).catch((error: unknown) => blame(group[0].change, error))
-      effects.push(...(await watchEffects(db, group, context, apply)))
+    // A loop in Postgres does what it can. All else is applied here, one statement at a time.
+    for (const entry of await applyRun(db, run, context)) effects.set(...entry)
+    for (const group of run.filter(([first]) => !effects.has(first))) {
+      try {
+        expected.push(...(await assertParents(attempt, group, writes)))
+        const apply = group[0].change.operation === 'insert' ? insert : updateOrDelete
+        for (const entry of await apply(attempt, group)) effects.set(...entry)
+      } catch (error) {
+        blame(group[0].change, error)
+      }
     }
   }
-  return new Map(writes.map((write, index) => [write, effects[index] ?? 'none']))
-}
-
-/** Returns whether a row changed. */
-async function applyGroup<Context>(
-  db: Database,
-  group: Group<Context>,
-  context: Context,
-): Promise<boolean> {
-  await assertParents(db, group, context)
-  const [write] = group
-  if (write.change.operation === 'insert') return insert(db, group, context)
-  return updateOrDelete(db, write, context)
+  await assertArrived(attempt, expected)
+  return new Map(writes.map((write) => [write, effects.get(write) ?? 'none']))
 }
 
 async function insert<Context>(
-  db: Database,
+  attempt: Attempt<Context>,
   group: Group<Context>,
-  context: Context,
-): Promise<true> {
+): Promise<Effects<Context>> {
+  const { db, context } = attempt
   const [{ table, change }] = group
   for (const write of group) await table.validate?.(write.change, context)
   await table.preApply?.(db, change, context)
 
-  const stored = await insertRows(db, table, rowsOf(group, context))
-  if (!stored[0] || stored.length < group.length) {
-    throw new Rejected('id_taken', 'A row with this id already exists.')
-  }
-  await table.postApply?.(db, { ...change, stored: stored[0] }, context)
-  return true
+  // Not left to the primary key, which may be deferred, or got round by a rule that upserts.
+  const taken = await findRows(attempt, table, { keys: keysOf(group, context) })
+  if (taken.some(Boolean)) throw idTaken()
+  return paired(group, await store(attempt, group, []))
 }
 
 async function updateOrDelete<Context>(
-  db: Database,
-  write: CheckedWrite<Context>,
-  context: Context,
-): Promise<boolean> {
-  const { table, change } = write
-  const { key } = change
-  const inScope = (): Match => ({ key, scope: table.scope?.(context) })
-  // Loading a row takes the right to update it, which a role that may delete it need not have.
-  if (!needsRow(write) && (await store(db, write, inScope(), context))) return true
+  attempt: Attempt<Context>,
+  group: Group<Context>,
+): Promise<Effects<Context>> {
+  const [first] = group
+  const { table, change } = first
+  if (needsRow(first) && !(await admit(attempt, first))) return new Map()
 
-  // A callback needs the row. Or it is missing, or a trigger skipped it, or it has only just come.
+  const lock = change.operation === 'delete' ? 'FOR UPDATE' : 'FOR NO KEY UPDATE'
+  const found = await look(attempt, table, { ...matchOf(group, attempt.context), lock })
+  const before: Sight[] = found.filter((row) => row !== undefined)
+  const present: CheckedWrite<Context>[] = []
+  for (const [index, write] of group.entries()) {
+    if (found[index]) present.push(write)
+    else await assertDeleted(attempt, write)
+  }
+  return isGroup(present) ? paired(present, await store(attempt, present, before)) : new Map()
+}
+
+/** Runs the callbacks that need the row, and says whether there is anything left to store. */
+async function admit<Context>(
+  attempt: Attempt<Context>,
+  write: CheckedWrite<Context>,
+): Promise<boolean> {
+  const { db, context } = attempt
+  const { table, change } = write
   const current = table.load
-    ? await table.load(db, key, context)
-    : await selectForUpdate(db, table, inScope())
-  if (!current) return notFound(db, write)
+    ? await table.load(db, change.key, context)
+    : (await look(attempt, table, { ...matchOf([write], context), lock: 'FOR UPDATE' }))[0]?.row
+  if (!current) {
+    await assertDeleted(attempt, write)
+    return false
+  }
 
   await table.validate?.({ ...change, current }, context)
   if (setsNothing(write)) return false
   await table.preApply?.(db, { ...change, current }, context)
-  return (await store(db, write, { key }, context)) || skipped()
-}
-
-async function store<Context>(
-  db: Database,
-  write: CheckedWrite<Context>,
-  match: Match,
-  context: Context,
-): Promise<boolean> {
-  const { table, change } = write
-  const stored =
-    change.operation === 'delete'
-      ? await deleteRow(db, table, match)
-      : await updateRow(db, table, match, valuesToStore(write))
-  if (stored) await table.postApply?.(db, { ...change, stored }, context)
-  return stored !== undefined
+  return true
 }
 
 /** Deleting a deleted row is fine. Claiming to have deleted someone else's is not. */
-async function notFound<Context>(db: Database, write: CheckedWrite<Context>): Promise<false> {
-  const { operation, key } = write.change
-  if (operation === 'delete' && !(await selectForUpdate(db, write.table, { key }))) return false
-  throw new Rejected('not_found', 'It no longer exists here. Someone may have deleted it.')
+async function assertDeleted<Context>(
+  attempt: Attempt<Context>,
+  { table, change }: CheckedWrite<Context>,
+): Promise<void> {
+  const [row] = await look(attempt, table, { keys: [change.key] })
+  if (row?.synced) throw notAllowed()
+  if (row || change.operation !== 'delete') throw notFound()
 }
 
-/** Accepting a write that a trigger skipped would leave its client waiting for an echo for ever. */
-function skipped(): never {
-  throw new Rejected('refused', 'The database did not make this change.')
+function isGroup<Context>(writes: CheckedWrite<Context>[]): writes is Group<Context> {
+  return writes.length > 0
+}
+
+function paired<Context>(group: Group<Context>, effects: Effect[]): Effects<Context> {
+  return new Map(group.map((write, index) => [write, effects[index] ?? 'hidden']))
 }

@@ -2,6 +2,8 @@ import { BROKEN_TEXT, fromWire, MAX_DEPTH } from '@write-patterns/model/values'
 import * as z from 'zod'
 import { parseOrReject, quote, Rejected } from './errors.ts'
 import type { UncheckedWrite, Values } from './formats.ts'
+import { asDeclared, isSameKey } from './keys.ts'
+import { withNamesNow } from './renamed.ts'
 import type { Change, Table } from './table.ts'
 
 /** A change to an allowed table. Every column name in it comes from that table's rules. */
@@ -23,24 +25,33 @@ export async function checkWrite<Context>(
   const table = tables.find(({ name }) => name === write.table)
   if (!table) throw new Rejected('not_allowed', `${quote(write.table)} is not a writable table.`)
 
-  const change = parseChange(table, write)
+  const change = parseChange(table, write, context)
   await table.check?.(change, context)
   return { table, change, transactionId }
 }
 
-function parseChange<Context>(table: Table<Context>, write: UncheckedWrite): Change<Values> {
-  const { operation, value, original = value } = write
+function parseChange<Context>(
+  table: Table<Context>,
+  write: UncheckedWrite,
+  context: Context,
+): Change<Values> {
+  const { operation } = write
   const accepted = table.accept[operation]
   if (!accepted) throw new Rejected('not_allowed', `You may not ${operation} ${table.name}.`)
 
-  const givenKey =
-    operation === 'insert' ? table.key.filter((column) => !isAssigned(table, column)) : table.key
-  const key = parseColumns(table, givenKey, original)
+  const value = asTableHasIt(table, write.value)
+  const original = write.original ? asTableHasIt(table, write.original) : value
+  const key = operation === 'insert' ? {} : parseKey(table, original)
   if (accepted === true) return { operation, key, values: {} }
 
-  const namesTheRow = (column: string): boolean =>
-    operation === 'update' && table.key.includes(column) && value[column] === original[column]
-  const columns = Object.keys(value).filter((column) => !namesTheRow(column))
+  // A client sends the whole key, even a part that it may not set.
+  function namesTheRow(column: string, maySet: boolean): boolean {
+    if (!table.key.includes(column)) return false
+    if (maySet) return operation === 'update' && value[column] === original[column]
+    const known = operation === 'update' ? original : table.scope?.(context)
+    return isSameKey(value[column], known?.[column])
+  }
+  const columns = Object.keys(value).filter((name) => !namesTheRow(name, accepted.includes(name)))
   const forbidden = columns.find((column) => !accepted.includes(column))
   if (forbidden !== undefined) {
     throw new Rejected('not_allowed', `You may not set ${quote(forbidden)} in an ${operation}.`)
@@ -49,7 +60,30 @@ function parseChange<Context>(table: Table<Context>, write: UncheckedWrite): Cha
   if (operation === 'update') return { operation, key, values: parseColumns(table, columns, value) }
   assertStorable(value)
   const schema = insertSchema(table)
-  return { operation, key, values: parseOrReject(schema, fromWire(schema, value), 'The row') }
+  const values = parseOrReject(schema, fromWire(schema, pick(value, columns)), 'The row')
+  const givenKey = table.key.filter((column) => !isAssigned(table, column))
+  return { operation, key: pick(values, givenKey), values }
+}
+
+/** With the names that its columns have now, and each key in the form that the schema takes. */
+function asTableHasIt<Context>(table: Table<Context>, sent: Values): Values {
+  const row = withNamesNow(sent, table.renamed)
+  for (const column of [...table.key, ...Object.keys(table.references ?? {})]) {
+    if (column in row) row[column] = asDeclared(table.schema.shape[column], row[column])
+  }
+  return row
+}
+
+function parseKey<Context>(table: Table<Context>, row: Values): Values {
+  const key = parseColumns(table, table.key, row)
+  // A schema lets an insert leave out a key that the server makes. No other write may.
+  const missing = table.key.find((column) => row[column] === undefined)
+  if (missing) throw new Rejected('malformed', `${quote(missing)} is needed to find the row.`)
+  return key
+}
+
+function pick(row: Values, columns: string[]): Values {
+  return Object.fromEntries(Object.entries(row).filter(([column]) => columns.includes(column)))
 }
 
 /** A column that an insert may not give is the server's to fill. */

@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto'
 import { MAX_DEPTH } from '@write-patterns/model/values'
-import * as z from 'zod'
 import { Rejected } from './errors.ts'
 import type { ParsedTransaction, UncheckedWrite } from './formats.ts'
+import { asInPath, isSameKey } from './keys.ts'
+import { nameNow, type Renamed, withNamesNow } from './renamed.ts'
 import { type Target, toJson } from './statements.ts'
 
-type Keyed = Pick<Target, 'key'> & { name: string }
-
-const uuidSchema = z.guid()
+type Keyed = Pick<Target, 'key'> & { name: string; renamed?: Renamed }
 
 /**
  * The same for the same writes, in any format. It reads them as they were sent, because a schema's
@@ -21,20 +20,19 @@ export function digestOf(tables: Keyed[], writes: ParsedTransaction['writes']): 
 
 function essenceOf(tables: Keyed[], write: UncheckedWrite): unknown {
   const { table, operation, value, original = value } = write
-  const keyColumns = tables.find(({ name }) => name === table)?.key ?? []
-  const key = keyColumns.map((column) => asInPath(original[column]))
+  const { key: keyColumns = [], renamed } = tables.find(({ name }) => name === table) ?? {}
+  // The key goes by position, so it must be found under an old name too. No other name is changed.
+  const row = withNamesNow(original, renamed)
+  const key = keyColumns
+    .map((column) => row[column])
+    .map((part) => (typeof part === 'object' ? sorted(part) : asInPath(part)))
   if (operation === 'delete') return [table, operation, key]
 
-  const changes = Object.entries(value).filter(
-    ([column, given]) => !keyColumns.includes(column) || given !== original[column],
-  )
+  const changes = Object.entries(value).filter(([sent, given]) => {
+    const column = nameNow(sent, renamed)
+    return !keyColumns.includes(column) || !isSameKey(given, row[column])
+  })
   return [table, operation, key, sorted(Object.fromEntries(changes))]
-}
-
-/** A REST route has its key as text. */
-function asInPath(part: unknown): unknown {
-  if (typeof part === 'object') return sorted(part)
-  return uuidSchema.safeParse(part).data?.toLowerCase() ?? String(part)
 }
 
 function sorted(value: unknown, depth = 0): unknown {

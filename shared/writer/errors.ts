@@ -18,6 +18,24 @@ export class Rejected extends Error {
   }
 }
 
+export function notAllowed(): Rejected {
+  return new Rejected('not_allowed', 'You are not allowed to make this change.')
+}
+
+/** The same for a row that is gone as for someone else's. */
+export function notFound(): Rejected {
+  const message = 'It no longer exists, or you cannot see it. Someone may have deleted it.'
+  return new Rejected('not_found', message)
+}
+
+export function idTaken(): Rejected {
+  return new Rejected('id_taken', 'A row with this id already exists.')
+}
+
+export function notMade(): Rejected {
+  return new Rejected('refused', 'The database did not make this change.')
+}
+
 export type Breach = Partial<
   Pick<pg.DatabaseError, 'code' | 'schema' | 'table' | 'column' | 'constraint'>
 >
@@ -81,9 +99,7 @@ export function asRejected(error: unknown): Rejected | undefined {
     return new Rejected(state === '42501' ? 'not_allowed' : 'refused', error.message)
   }
   // Row-level security. A missing GRANT has the same state, from another routine.
-  if (state === '42501' && error.routine === 'ExecWithCheckOptions') {
-    return new Rejected('not_allowed', 'You may not make this change.')
-  }
+  if (state === '42501' && error.routine === 'ExecWithCheckOptions') return notAllowed()
   if (state === '54000') return new Rejected('too_large', 'A value is too large to store.')
   if (/^22/.test(state)) return new Rejected('refused', 'A value does not fit its column.')
   if (/^(23|44|P0)/.test(state)) {

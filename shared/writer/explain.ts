@@ -1,6 +1,6 @@
 import { type Constraint, findConstraint } from './catalog.ts'
 import type { CheckedWrite } from './check.ts'
-import { Rejected, Violation } from './errors.ts'
+import { type Breach, idTaken, Rejected, Violation } from './errors.ts'
 import type { Database } from './transaction.ts'
 import { brokenRule, missingParent, stillInUse } from './wording.ts'
 
@@ -23,6 +23,7 @@ export async function explain<Context>(
       ({ table, change }) => table.table === breach.table && change.operation !== 'delete',
     ) ??
     writes.at(-1)
+  if (write && takesKey(write, breach, constraint)) return idTaken()
   const { messages = {}, scope } = write?.table ?? {}
   const name = constraint?.name ?? breach.constraint
 
@@ -39,6 +40,17 @@ export async function explain<Context>(
     return isParent ? stillInUse(`${breach.table}`) : missingParent(columns, constraint.parent)
   }
   return new Rejected(reason.code, sentence())
+}
+
+/** By a row that is out of sight, that has only just come, or that is in the same statement. */
+function takesKey<Context>(
+  { table, change }: CheckedWrite<Context>,
+  breach: Breach,
+  constraint?: Constraint,
+): boolean {
+  if (change.operation !== 'insert' || breach.code !== '23505') return false
+  const columns = (breach.table === table.table && constraint?.columns) || []
+  return columns.length === table.key.length && table.key.every((name) => columns.includes(name))
 }
 
 function removesParent<Context>(write: CheckedWrite<Context>, constraint?: Constraint): boolean {

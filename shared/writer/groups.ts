@@ -1,10 +1,11 @@
 import type { CheckedWrite } from './check.ts'
 import type { Values } from './formats.ts'
+import type { Match } from './statements.ts'
 
 /** Writes that share one statement. */
 export type Group<Context> = [CheckedWrite<Context>, ...CheckedWrite<Context>[]]
 
-/** Neighbouring inserts share a statement, so they can also refer to each other. */
+/** Neighbouring inserts share a statement, as do a transaction's deletes, so their rows can refer to each other. */
 export function groupsOf<Context>(writes: CheckedWrite<Context>[]): Group<Context>[] {
   const groups: Group<Context>[] = []
   for (const write of writes) {
@@ -17,7 +18,9 @@ export function groupsOf<Context>(writes: CheckedWrite<Context>[]): Group<Contex
 
 function canShareStatement<Context>(a: CheckedWrite<Context>, b: CheckedWrite<Context>): boolean {
   if (a.table !== b.table || a.table.preApply || a.table.postApply) return false
-  if (a.change.operation !== 'insert' || b.change.operation !== 'insert') return false
+  if (a.change.operation !== b.change.operation || a.change.operation === 'update') return false
+  // A callback that reads a row must see the deletes before it, or two could remove the last admin.
+  if (a.change.operation === 'delete') return a.transactionId === b.transactionId && !needsRow(a)
   return Object.keys(a.change.values).join() === Object.keys(b.change.values).join()
 }
 
@@ -38,6 +41,21 @@ export function rowsOf<Context>(group: Group<Context>, context: Context): Values
     ...valuesToStore(write),
     ...(write.change.operation === 'insert' && write.table.scope?.(context)),
   }))
+}
+
+/** The key of each write's row. Null stands for a part that Postgres has yet to make. */
+export function keysOf<Context>(group: Group<Context>, context: Context): Values[] {
+  const [{ table, change }] = group
+  if (change.operation !== 'insert') return group.map((write) => write.change.key)
+  return rowsOf(group, context).map((row) =>
+    Object.fromEntries(table.key.map((column) => [column, row[column] ?? null])),
+  )
+}
+
+/** The rows to update or delete. Where a table has `load`, that has decided in place of the scope. */
+export function matchOf<Context>(group: Group<Context>, context: Context): Match {
+  const [{ table }] = group
+  return { keys: keysOf(group, context), scope: table.load ? undefined : table.scope?.(context) }
 }
 
 export function valuesToStore<Context>({

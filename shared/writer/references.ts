@@ -1,16 +1,24 @@
-import { Violation } from './errors.ts'
+import type { CheckedWrite } from './check.ts'
+import { blame, Rejected, Violation } from './errors.ts'
+import { findRows } from './find.ts'
 import type { Values } from './formats.ts'
 import type { Group } from './groups.ts'
-import { holdRow, toJson } from './statements.ts'
+import { look } from './sight.ts'
+import { toJson } from './statements.ts'
 import type { Table } from './table.ts'
-import type { Database } from './transaction.ts'
-import { missingParent } from './wording.ts'
+import type { Attempt } from './traits.ts'
+import { forbiddenParent, missingParent } from './wording.ts'
 
 /** A row that a write points at, through `column`. */
 export interface Parent<Context> {
   column: string
   table: Table<Context>
   key: Values
+}
+
+/** A parent that did not exist yet when `write` pointed at it. */
+export interface Expected<Context> extends Parent<Context> {
+  write: CheckedWrite<Context>
 }
 
 /** The rows that must be the caller's before a group's statement can run, each once. */
@@ -34,23 +42,64 @@ export function parentsOf<Context>(group: Group<Context>, context: Context): Par
   })
 }
 
-/** It never looks outside the caller's scope, so it cannot reveal what others have. */
+/** Returns the parents that one of `writes` may yet insert, as a deferred foreign key allows. */
 export async function assertParents<Context>(
-  db: Database,
+  attempt: Attempt<Context>,
   group: Group<Context>,
-  context: Context,
-): Promise<void> {
-  const [{ table: child }] = group
-  for (const { column, table, key } of parentsOf(group, context)) {
-    const found = table.load
-      ? await table.load(db, key, context)
-      : await holdRow(db, table, { key, scope: table.scope?.(context) })
-    if (found) continue
+  writes: CheckedWrite<Context>[],
+): Promise<Expected<Context>[]> {
+  const [write] = group
+  const expected: Expected<Context>[] = []
+  for (const parent of parentsOf(group, attempt.context)) {
+    if (await isCallers(attempt, parent)) continue
 
-    // As Postgres would report the foreign key, so that the table's `messages` apply.
-    const breach = { code: '23503', schema: child.namespace, table: child.table, column }
-    throw new Violation(breach, missingParent([column], table.name))
+    const { table, key } = parent
+    const mayCome = writes
+      .slice(writes.indexOf(write))
+      .some((later) => later.table.name === table.name && later.change.operation === 'insert')
+    // Someone else's is refused at once, or a unique index could reveal what hangs under it.
+    const isFree = mayCome && !(await findRows(attempt, table, { keys: [key] }))[0]
+    if (!isFree) throw await refusal(attempt, { ...parent, write })
+    expected.push({ ...parent, write })
   }
+  return expected
+}
+
+export async function assertArrived<Context>(
+  attempt: Attempt<Context>,
+  expected: Expected<Context>[],
+): Promise<void> {
+  for (const parent of expected) {
+    if (!(await isCallers(attempt, parent))) {
+      blame(parent.write.change, await refusal(attempt, parent))
+    }
+  }
+}
+
+/** The lock keeps the row from being deleted, as a foreign key's does. */
+async function isCallers<Context>(
+  attempt: Attempt<Context>,
+  { table, key }: Parent<Context>,
+): Promise<boolean> {
+  const { db, context } = attempt
+  if (table.load) return Boolean(await table.load(db, key, context))
+  const scope = table.scope?.(context)
+  const [found] = await findRows(attempt, table, { keys: [key], scope, lock: 'FOR KEY SHARE' })
+  return found !== undefined
+}
+
+/** It tells apart only rows that the caller syncs, so it cannot reveal what others have. */
+async function refusal<Context>(
+  attempt: Attempt<Context>,
+  { write, column, table, key }: Expected<Context>,
+): Promise<Rejected> {
+  const mayBeSynced = table.load || table.shapeFilter?.(attempt.context)
+  if (mayBeSynced && (await look(attempt, table, { keys: [key] }))[0]?.synced) {
+    return new Rejected('not_allowed', forbiddenParent([column], table.name))
+  }
+  // As Postgres would report the foreign key, so that the table's `messages` apply.
+  const breach = { code: '23503', schema: write.table.namespace, table: write.table.table, column }
+  return new Violation(breach, missingParent([column], table.name))
 }
 
 /** One column can name a row with a composite key only if the scope gives the rest. */

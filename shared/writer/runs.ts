@@ -1,13 +1,12 @@
-import { applyInBulk, type Step } from './bulk.ts'
+import { applyInBulk } from './bulk.ts'
+import type { Step } from './bulk-step.ts'
 import { type Group, needsRow, rowsOf } from './groups.ts'
 import { parentsOf } from './references.ts'
+import type { Effects } from './silent.ts'
 import type { Database } from './transaction.ts'
 
 /** A stretch of statements between which nothing else needs the database. */
 type Run<Context> = Group<Context>[]
-
-/** Below this, the statements take no more trips than a loop in Postgres would. */
-const BULK_FROM: number = 3
 
 export function runsOf<Context>(groups: Group<Context>[], context: Context): Run<Context>[] {
   const runs: Run<Context>[] = [[]]
@@ -18,19 +17,21 @@ export function runsOf<Context>(groups: Group<Context>[], context: Context): Run
   return runs
 }
 
-/** Returns whether a row changed, for as many of the run's groups as the loop has applied. */
+/** Returns the effects of as many of the run's groups as the loop has applied. */
 export async function applyRun<Context>(
   db: Database,
   run: Run<Context>,
   context: Context,
-): Promise<boolean[]> {
-  const parents = run.flatMap((group) => parentsOf(group, context))
-  if (run.length + parents.length < BULK_FROM) return []
-  if (run.some((group) => runsAlone(group, context))) return []
+): Promise<Effects<Context>> {
+  if (run.some((group) => runsAlone(group, context))) return new Map()
 
-  for (const { table, change } of run.flat()) await table.validate?.(change, context)
-  const steps = run.flatMap((group) => stepsOf(group, context))
-  return applyInBulk(db, steps)
+  const writes = run.flat()
+  for (const { table, change } of writes) await table.validate?.(change, context)
+  const steps = run.map((group) => stepsOf(group, context))
+  const effects = await applyInBulk(db, steps)
+  return new Map(
+    writes.slice(0, effects.length).map((write, index) => [write, effects[index] ?? 'hidden']),
+  )
 }
 
 function runsAlone<Context>(group: Group<Context>, context: Context): boolean {
@@ -44,7 +45,7 @@ function runsAlone<Context>(group: Group<Context>, context: Context): boolean {
 
 function stepsOf<Context>(group: Group<Context>, context: Context): Step[] {
   const [{ table, change }] = group
-  const { operation, key } = change
+  const { operation } = change
   const holds = parentsOf(group, context).map(
     (parent): Step => ({
       target: parent.table,
@@ -54,6 +55,15 @@ function stepsOf<Context>(group: Group<Context>, context: Context): Step[] {
       rows: [],
     }),
   )
-  const rows = rowsOf(group, context)
-  return [...holds, { target: table, operation, key, scope: table.scope?.(context), rows }]
+  const step = {
+    target: table,
+    operation,
+    scope: table.scope?.(context),
+    synced: table.shapeColumns?.(context),
+  }
+  if (operation !== 'delete') {
+    return [...holds, { ...step, key: change.key, rows: rowsOf(group, context) }]
+  }
+  // If one depends on another, the loop stops, and the group is then deleted by one statement.
+  return group.map((write) => ({ ...step, key: write.change.key, rows: [] }))
 }

@@ -37,16 +37,20 @@ export interface TableRules<Row, Context> {
   /** Columns that mark the caller's rows. They are set on insert and matched on load. */
   scope?(context: Context): Record<string, string>
   /**
-   * A uuid column that gets the idempotency key on every insert and update. Electric sends nothing
-   * for an update that changes no column, so without it such a write's txid would never sync.
+   * A uuid column that gets the idempotency key on every insert and update. An update to the same
+   * values then still comes back through sync, which saves its client a read.
    */
   writeIdColumn?: string
+  /** Each old name that a client may still send, with the column's name now. */
+  renamed?: Record<string, keyof Row & string>
   /** Columns that must be null, or hold the key of one of the caller's rows in that table. */
   references?: { [Column in keyof Row & string]?: Reference<Table<Context>> }
   /** What to tell a person whose write to this table breaks the constraint of that name. */
   messages?: Record<string, string>
   /** The rows that the caller syncs, if they are not simply those in `scope`. */
   shapeFilter?(context: Context): Filter | undefined
+  /** The columns that the caller syncs, if not all. */
+  shapeColumns?(context: Context): string[] | undefined
 
   /** Runs on every write in a request before the database is touched. */
   check?(change: Change<Row>, context: Context): Awaitable<void>

@@ -52,7 +52,8 @@ export async function inTransaction<T>(
   condition: string,
   work: (db: Database, txid: number, holds: boolean) => Promise<T>,
 ): Promise<T> {
-  const opening = `${BEGIN}; ${SELECT_TXID}, ${condition} AS holds`
+  // Writes come row by row, so a constraint must wait for the rest, as it would within a statement.
+  const opening = `${BEGIN}; SET CONSTRAINTS ALL DEFERRED; ${SELECT_TXID}, ${condition} AS holds`
   try {
     return await runTransaction(pool, opening, (db, row) =>
       work(db, Number(row?.id), row?.holds === true),

@@ -20,10 +20,17 @@ export function stillInUse(childTable: string): string {
 }
 
 export function missingParent(columns: string[], parentTable: string): string {
-  const [column = '', ...others] = columns
+  const parent = parentInWords(columns, parentTable)
+  return `The ${parent} that it belongs to does not exist, or you cannot see it. Someone may have deleted it.`
+}
+
+export function forbiddenParent(columns: string[], parentTable: string): string {
+  return `You are not allowed to add to that ${parentInWords(columns, parentTable)}.`
+}
+
+function parentInWords([column = '', ...others]: string[], parentTable: string): string {
   const isTelling = others.length === 0 && inWords(column) !== spaced(column)
-  const parent = isTelling ? inWords(column) : singular(spaced(parentTable))
-  return `The ${parent} that it belongs to does not exist. Someone may have deleted it.`
+  return isTelling ? inWords(column) : singular(spaced(parentTable))
 }
 
 /** `project_id` and `projectId` are both "project". */

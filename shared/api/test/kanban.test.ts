@@ -62,7 +62,8 @@ test('a board can be renamed, and deleting it deletes only its cards', async () 
 test("another room's board is refused just as a missing one is", async () => {
   const theirs = board()
   await call('POST', '/boards?room=theirs', theirs)
-  const message = 'The board that it belongs to does not exist. Someone may have deleted it.'
+  const message =
+    'The board that it belongs to does not exist, or you cannot see it. Someone may have deleted it.'
   for (const board_id of [theirs.id, randomUUID()]) {
     expect(await call('POST', '/cards?room=mine', card({ board_id }))).toMatchObject({
       status: 422,

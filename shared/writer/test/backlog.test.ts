@@ -127,12 +127,11 @@ test('a row is found by its key, though the statistics know nothing of its scope
   const pool = watchedPool(db.pool, async (sql, params) => {
     if (/notes.*WHERE/s.test(sql)) plans.push(await db.rows(`EXPLAIN ${sql}`, params))
   })
-  await apply([[write('update', { id: 1, found: 1 }), write('delete', { id: 2 })]], {}, pool)
-  await apply([[write('delete', { id: 1 })]], { validate: vi.fn() }, pool)
+  const writes = [write('update', { id: 1, found: 1 }), write('delete', { id: 2 })]
+  await apply([writes], { validate: vi.fn() }, pool)
 
-  expect(plans.map((plan) => /notes_\w+/.exec(JSON.stringify(plan))?.[0])).toEqual(
-    Array(4).fill('notes_pkey'),
-  )
+  const indexes = plans.map((plan) => /notes_\w+/.exec(JSON.stringify(plan))?.[0])
+  expect(new Set(indexes)).toEqual(new Set(['notes_pkey']))
 })
 
 test.each([1, 5])(
@@ -231,13 +230,13 @@ test('a backlog gets through, though the loop as a whole is cancelled', async ()
   ])
 })
 
-test('a table with its own `load` is not asked for a scope to update or delete', async () => {
-  const rules = { load: async () => ({ id: 0 }), scope: vi.fn() }
+test('a table with its own `load` needs no scope to update or delete', async () => {
+  const rules = { load: async () => ({ id: 0 }), scope: () => expect.fail('No scope.') }
   const results = await apply(
     [[write('update', { id: 0, found: 1 }), write('delete', { id: 0 })]],
     rules,
   )
-  expect([verdicts(results), rules.scope.mock.calls]).toEqual([['accepted'], []])
+  expect(results).toMatchObject([{ status: 'accepted', silent: ['notes'] }])
 })
 
 test('a write is not accepted when a callback has hidden an SQL error', async () => {

@@ -56,7 +56,7 @@ async function apply(groups, { parent = projects, onQuery = vi.fn() } = {}) {
 
 const missing = (noun) => ({
   code: 'refused',
-  message: `The ${noun} that it belongs to does not exist. Someone may have deleted it.`,
+  message: `The ${noun} that it belongs to does not exist, or you cannot see it. Someone may have deleted it.`,
 })
 
 describe.each([
@@ -111,9 +111,13 @@ describe.each([
     })
     const options = { parent: () => shared }
     expect(await verdictOn([addExpense({ id: 5, project_id: 2 })], options)).toBe('accepted')
-    expect(await verdictOn([addExpense({ id: 6, project_id: 1 })], options)).toEqual(
+    expect(await verdictOn([addExpense({ id: 6, project_id: 3 })], options)).toEqual(
       missing('project'),
     )
+    expect(await verdictOn([addExpense({ id: 6, project_id: 1 })], options)).toMatchObject({
+      code: 'not_allowed',
+      message: 'You are not allowed to add to that project.',
+    })
   })
 
   test("the scope completes a parent's composite key", async () => {

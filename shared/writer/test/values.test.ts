@@ -85,22 +85,20 @@ const wire = (row) =>
 const ID = 2n ** 62n + 1n
 
 describe.each([
-  ['one write', 0],
-  ['a backlog', 2],
-])('in %s', (_, padding) => {
+  ['a statement of its own', { preApply: async () => {} }],
+  ['the loop in Postgres', {}],
+])('in %s', (_, callbacks) => {
   async function apply(operation, value, rules = things) {
-    const write = { table: rules.table, operation, value: wire(value) }
-    const filler = { table: 'filler', operation: 'delete', value: { id: '0' } }
-    const writes = [...Array(padding).fill(filler), write]
+    const writes = [{ table: rules.table, operation, value: wire(value) }]
     const body = JSON.stringify({ transactions: [{ id: randomUUID(), writes }] })
     const onQuery = vi.fn()
     const [result] = await createWriter({
       pool: watchedPool(db.pool, onQuery),
-      tables: [allow(rules), allow({ ...things, name: 'filler' })],
+      tables: [allow({ ...rules, ...callbacks })],
     }).apply(changesFormat(JSON.parse(body)), {})
 
     const isSingle = onQuery.mock.calls.some(([sql]) => sql.includes('RETURNING *'))
-    if (!result.error) expect(isSingle).toBe(padding === 0)
+    if (!result.error) expect(isSingle).toBe('preApply' in callbacks)
     return result.error?.code ?? result.status
   }
 

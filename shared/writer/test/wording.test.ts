@@ -48,7 +48,7 @@ const remove = (id, table = 'projects') => ({ table, operation: 'delete', value:
 
 const IN_USE = 'It still has line items that depend on it. Move or delete them first.'
 const missing = (noun) =>
-  `The ${noun} that it belongs to does not exist. Someone may have deleted it.`
+  `The ${noun} that it belongs to does not exist, or you cannot see it. Someone may have deleted it.`
 
 describe.each([
   ['alone', []],
