@@ -20,7 +20,8 @@ const unreadableSchema = z.object({
 export const handleErrors: ErrorRequestHandler = (error, _request, response, next) => {
   if (response.headersSent) return next(error)
   if (error instanceof Rejected) {
-    return sendError(response, rejectionStatus[error.code], error.code, error.message)
+    const status = rejectionStatus[error.code]
+    return void response.status(status).set('Cache-Control', 'no-store').json({ error })
   }
   if (error instanceof WrongUser) return sendError(response, 401, 'wrong_user', error.message)
   if (error instanceof Unauthorized) return sendError(response, 401, 'unauthorized', error.message)

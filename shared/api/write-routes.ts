@@ -44,7 +44,9 @@ export function writeRoutes<Context>(
       // A body that cannot be read may have been damaged on the way, so its key stays unused.
       for (const { writes } of transactions) if (writes instanceof Rejected) throw writes
       const [result] = await writer.apply(transactions, context)
-      if (result?.status === 'rejected') throw new Rejected(result.error.code, result.error.message)
+      if (result?.status === 'rejected') {
+        throw new Rejected(result.error.code, result.error.message, result.error.fields)
+      }
       response.json({ txid: result?.txid, silent: result?.silent })
     }
   }

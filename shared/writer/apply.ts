@@ -48,7 +48,7 @@ async function insert<Context>(
 
   // Not left to the primary key, which may be deferred, or got round by a rule that upserts.
   const taken = await findRows(attempt, table, { keys: keysOf(group, context) })
-  if (taken.some(Boolean)) throw idTaken()
+  if (taken.some(Boolean)) throw idTaken(Object.keys(change.key))
   return paired(group, await store(attempt, group, []))
 }
 

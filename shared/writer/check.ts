@@ -1,8 +1,8 @@
-import { BROKEN_TEXT, fromWire, MAX_DEPTH } from '@write-patterns/model/values'
 import * as z from 'zod'
-import { parseOrReject, quote, Rejected } from './errors.ts'
+import { quote, Rejected, rejectColumns } from './errors.ts'
 import type { UncheckedWrite, Values } from './formats.ts'
 import { asDeclared, isSameKey } from './keys.ts'
+import { parseColumns, parseRow } from './parse-values.ts'
 import { withNamesNow } from './renamed.ts'
 import type { Change, Table } from './table.ts'
 
@@ -52,15 +52,19 @@ function parseChange<Context>(
     return isSameKey(value[column], known?.[column])
   }
   const columns = Object.keys(value).filter((name) => !namesTheRow(name, accepted.includes(name)))
-  const forbidden = columns.find((column) => !accepted.includes(column))
-  if (forbidden !== undefined) {
-    throw new Rejected('not_allowed', `You may not set ${quote(forbidden)} in an ${operation}.`)
+  const forbidden = columns.filter((column) => !accepted.includes(column))
+  if (forbidden[0] !== undefined) {
+    // Any other name is the client's own, and might not even be storable in a receipt.
+    const known = forbidden.filter((column) => Object.hasOwn(table.schema.shape, column))
+    const fields = Object.fromEntries(known.map((column) => [column, 'You may not set this.']))
+    const message = `You may not set ${quote(forbidden[0])} in an ${operation}.`
+    throw new Rejected('not_allowed', message, fields)
   }
 
-  if (operation === 'update') return { operation, key, values: parseColumns(table, columns, value) }
-  assertStorable(value)
-  const schema = insertSchema(table)
-  const values = parseOrReject(schema, fromWire(schema, pick(value, columns)), 'The row')
+  if (operation === 'update') {
+    return { operation, key, values: parseColumns(table.schema, columns, value) }
+  }
+  const values = parseRow(insertSchema(table), pick(value, columns))
   const givenKey = table.key.filter((column) => !isAssigned(table, column))
   return { operation, key: pick(values, givenKey), values }
 }
@@ -75,11 +79,11 @@ function asTableHasIt<Context>(table: Table<Context>, sent: Values): Values {
 }
 
 function parseKey<Context>(table: Table<Context>, row: Values): Values {
-  const key = parseColumns(table, table.key, row)
+  const key = parseColumns(table.schema, table.key, row)
   // A schema lets an insert leave out a key that the server makes. No other write may.
-  const missing = table.key.find((column) => row[column] === undefined)
-  if (missing) throw new Rejected('malformed', `${quote(missing)} is needed to find the row.`)
-  return key
+  const missing = table.key.filter((column) => row[column] === undefined)
+  if (missing.length === 0) return key
+  throw rejectColumns('malformed', 'The whole key is needed to find the row.', missing)
 }
 
 function pick(row: Values, columns: string[]): Values {
@@ -102,23 +106,4 @@ function insertSchema<Context>(table: Table<Context>): z.ZodType<Values> {
   const schema = table.schema.safeExtend(Object.fromEntries(assigned))
   insertSchemas.set(table, schema)
   return schema
-}
-
-// Field by field, because a partial schema would fill in defaults that the client never sent.
-function parseColumns<Context>(table: Table<Context>, columns: string[], source: Values): Values {
-  const parsed = columns.map((column): [string, unknown] => {
-    assertStorable(source[column])
-    const schema: z.ZodType = table.schema.shape[column] ?? z.never()
-    return [column, parseOrReject(schema, fromWire(schema, source[column]), quote(column))]
-  })
-  return Object.fromEntries(parsed)
-}
-
-function assertStorable(value: unknown, depth = 0): void {
-  if (typeof value === 'string' && BROKEN_TEXT.test(value)) {
-    throw new Rejected('malformed', 'Text may not hold a NUL or half of a surrogate pair.')
-  }
-  if (typeof value !== 'object' || value === null) return
-  if (depth > MAX_DEPTH) throw new Rejected('malformed', 'A value is nested too deeply.')
-  for (const part of Object.entries(value).flat()) assertStorable(part, depth + 1)
 }

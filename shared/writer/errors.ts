@@ -4,18 +4,29 @@ import type * as z from 'zod'
 import { logFault } from './log.ts'
 import { brokenRule } from './wording.ts'
 
+/** A message for each column that is at fault. */
+export type Fields = Record<string, string>
+
 /** Refuses a transaction for good. Throw it from any callback; a person will read the message. */
 export class Rejected extends Error {
   readonly code: RejectionCode
+  readonly fields: Fields
 
-  constructor(code: RejectionCode, message: string) {
+  constructor(code: RejectionCode, message: string, fields: Fields = {}) {
     super(message)
     this.code = code
+    this.fields = fields
   }
 
   toJSON(): Rejection {
-    return { code: this.code, message: this.message }
+    const { code, message, fields } = this
+    return Object.keys(fields).length > 0 ? { code, message, fields } : { code, message }
   }
+}
+
+/** A rejection whose message holds for each of these columns. */
+export function rejectColumns(code: RejectionCode, message: string, columns: string[]): Rejected {
+  return new Rejected(code, message, Object.fromEntries(columns.map((name) => [name, message])))
 }
 
 export function notAllowed(): Rejected {
@@ -28,8 +39,8 @@ export function notFound(): Rejected {
   return new Rejected('not_found', message)
 }
 
-export function idTaken(): Rejected {
-  return new Rejected('id_taken', 'A row with this id already exists.')
+export function idTaken(columns: string[]): Rejected {
+  return rejectColumns('id_taken', 'A row with this id already exists.', columns)
 }
 
 export function notMade(): Rejected {
@@ -96,7 +107,8 @@ export function asRejected(error: unknown): Rejected | undefined {
   const state = error.code ?? ''
   if (isOnPurpose(error)) {
     if (error.constraint) return new Violation(error, error.message)
-    return new Rejected(state === '42501' ? 'not_allowed' : 'refused', error.message)
+    const code = state === '42501' ? 'not_allowed' : 'refused'
+    return rejectColumns(code, error.message, error.column ? [error.column] : [])
   }
   // Row-level security. A missing GRANT has the same state, from another routine.
   if (state === '42501' && error.routine === 'ExecWithCheckOptions') return notAllowed()
@@ -124,8 +136,14 @@ export function parseOrReject<T>(schema: z.ZodType<T>, input: unknown, subject: 
   const parsed = schema.safeParse(input)
   if (parsed.success) return parsed.data
 
-  const [issue] = parsed.error.issues
+  throw new Rejected('malformed', sentenceFor(parsed.error.issues[0], subject))
+}
+
+export type Issue = Pick<z.core.$ZodIssue, 'path' | 'message'>
+
+/** `subject` names the whole, for an issue that has no path. */
+export function sentenceFor(issue: Issue | undefined, subject: string): string {
   const field = issue?.path.length ? quote(issue.path.join('.')) : subject
   const joiner = issue?.message.startsWith('must ') ? ' ' : ' is not valid. '
-  throw new Rejected('malformed', `${field}${joiner}${issue?.message}.`)
+  return `${field}${joiner}${issue?.message}.`
 }

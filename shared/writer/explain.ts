@@ -1,6 +1,7 @@
 import { type Constraint, findConstraint } from './catalog.ts'
 import type { CheckedWrite } from './check.ts'
-import { type Breach, idTaken, Rejected, Violation } from './errors.ts'
+import { type Breach, idTaken, type Rejected, rejectColumns, Violation } from './errors.ts'
+import { scopeIfAny } from './table.ts'
 import type { Database } from './transaction.ts'
 import { brokenRule, missingParent, stillInUse } from './wording.ts'
 
@@ -23,23 +24,26 @@ export async function explain<Context>(
       ({ table, change }) => table.table === breach.table && change.operation !== 'delete',
     ) ??
     writes.at(-1)
-  if (write && takesKey(write, breach, constraint)) return idTaken()
-  const { messages = {}, scope } = write?.table ?? {}
+  if (write && takesKey(write, breach, constraint)) return idTaken(Object.keys(write.change.key))
+  const { messages = {} } = write?.table ?? {}
   const name = constraint?.name ?? breach.constraint
+  const unseen = Object.keys((write && scopeIfAny(write.table, context)) ?? {})
+  const columns = (constraint?.columns ?? (breach.column ? [breach.column] : [])).filter(
+    (column) => !unseen.includes(column),
+  )
+  // Postgres reports both ends of a foreign key alike. A delete can also reach one by a cascade.
+  const isParent =
+    write && (write.change.operation === 'delete' || removesParent(write, constraint))
 
   function sentence(): string {
     if (name && Object.hasOwn(messages, name)) return `${messages[name]}`
     if (!constraint) return reason.message
-
-    const unseen = Object.keys(scope?.(context) ?? {})
-    const columns = constraint.columns.filter((column) => !unseen.includes(column))
     if (!constraint.parent) return brokenRule(breach.code, columns)
-    // Postgres reports both ends of a foreign key alike. A delete can also reach one by a cascade.
-    const isParent =
-      write && (write.change.operation === 'delete' || removesParent(write, constraint))
     return isParent ? stillInUse(`${breach.table}`) : missingParent(columns, constraint.parent)
   }
-  return new Rejected(reason.code, sentence())
+  // A trigger or a cascade can break a constraint of another row, whose columns are not the write's.
+  const isOwn = !isParent && breach.table === write?.table.table
+  return rejectColumns(reason.code, sentence(), isOwn ? columns : [])
 }
 
 /** By a row that is out of sight, that has only just come, or that is in the same statement. */

@@ -1,5 +1,5 @@
 import type { CheckedWrite } from './check.ts'
-import { blame, Rejected, Violation } from './errors.ts'
+import { blame, type Rejected, rejectColumns, Violation } from './errors.ts'
 import { findRows } from './find.ts'
 import type { Values } from './formats.ts'
 import type { Group } from './groups.ts'
@@ -95,7 +95,7 @@ async function refusal<Context>(
 ): Promise<Rejected> {
   const mayBeSynced = table.load || table.shapeFilter?.(attempt.context)
   if (mayBeSynced && (await look(attempt, table, { keys: [key] }))[0]?.synced) {
-    return new Rejected('not_allowed', forbiddenParent([column], table.name))
+    return rejectColumns('not_allowed', forbiddenParent([column], table.name), [column])
   }
   // As Postgres would report the foreign key, so that the table's `messages` apply.
   const breach = { code: '23503', schema: write.table.namespace, table: write.table.table, column }

@@ -3,7 +3,7 @@ import * as z from 'zod'
 import { findRows, type Search } from './find.ts'
 import type { Values } from './formats.ts'
 import { type Bind, equalTo, filterSql, nameOf, type Sql } from './statements.ts'
-import type { Table } from './table.ts'
+import { scopeIfAny, type Table } from './table.ts'
 import type { Attempt } from './traits.ts'
 
 const textsSchema = z.object({
@@ -63,10 +63,6 @@ function inShape<Context>(table: Table<Context>, context: Context, bind: Bind): 
   const filter = table.shapeFilter?.(context)
   // The line break ends any comment in it.
   if (filter) return `(${filterSql(filter, bind)}\n)`
-  try {
-    return equalTo(table.scope?.(context) ?? {}, bind)
-  } catch {
-    // `load` can admit a caller who has no scope. They have no shape either.
-    return 'false'
-  }
+  const scope = scopeIfAny(table, context)
+  return scope ? equalTo(scope, bind) : 'false'
 }

@@ -76,3 +76,12 @@ export function allow<Row, Context>(rules: TableRules<Row, Context>): Table<Cont
   const erased = rules as unknown as TableRules<Values, Context>
   return { namespace: 'public', name: rules.table, key: ['id'], ...erased }
 }
+
+/** `load` can admit a caller for whom `scope` throws. They have no scope, and so no shape. */
+export function scopeIfAny<Context>(table: Table<Context>, context: Context): Values | undefined {
+  try {
+    return table.scope?.(context) ?? {}
+  } catch {
+    return undefined
+  }
+}

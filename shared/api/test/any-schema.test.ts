@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { changesFormat, createWriter } from '@write-patterns/writer'
+import { changesFormat, createWriter, Rejected } from '@write-patterns/writer'
 import pg from 'pg'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import * as z from 'zod'
@@ -361,6 +361,57 @@ describe.each(Object.keys(ROUTES))('by %s', (route) => {
       [1, 'B'],
       [2, 'out'],
     ])
+  })
+
+  test('a rejection has a message for each column at fault', async () => {
+    const t = await tableOf(
+      `id int PRIMARY KEY, name text UNIQUE, tags text[], note text, low int NOT NULL DEFAULT 0,
+      high int, CHECK (low < high)`,
+      `INSERT INTO @ (id, name) VALUES (1, 'Taken');
+      CREATE FUNCTION @_f() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        RAISE 'Be kind.' USING COLUMN = 'note';
+      END $$;
+      CREATE TRIGGER t BEFORE UPDATE OF note ON @ FOR EACH ROW EXECUTE FUNCTION @_f()`,
+      {
+        schema: z.object({
+          id: z.int(),
+          name: z.string().min(1, 'Give a name'),
+          tags: z.array(z.string('Only words')).optional(),
+          note: z.string().optional(),
+          low: z.int().nullish(),
+          high: z.int().optional(),
+        }),
+        accept: {
+          insert: ['id', 'name', 'tags', 'note'],
+          update: ['name', 'tags', 'note', 'low', 'high'],
+        },
+        check({ values }) {
+          if (values.name === 'Root') throw new Rejected('refused', 'No.', { name: 'Reserved' })
+        },
+      },
+    )
+    const send = await sender(t)
+    const fieldsOf = async (write) => (await send(write)).fields
+    const each = (message, ...columns) =>
+      Object.fromEntries(columns.map((name) => [name, expect.stringMatching(message)]))
+
+    for (const write of [t.insert, t.update]) {
+      expect(await send(write({ id: 1, name: '', tags: ['a', 1], note: '\0' }))).toEqual({
+        code: 'malformed',
+        message: expect.any(String),
+        fields: { name: 'Give a name', tags: 'Only words', ...each(/NUL/, 'note') },
+      })
+    }
+    expect(await fieldsOf(t.insert({ id: 2, low: 1, high: 2, '\0': 3 }))).toEqual(
+      each(/may not set/, 'low', 'high'),
+    )
+    expect(await fieldsOf(t.insert({ id: 1, name: 'A' }))).toEqual(each(/already exists/, 'id'))
+    expect(await fieldsOf(t.insert({ id: 2, name: 'Taken' }))).toEqual(each(/same name/, 'name'))
+    expect(await fieldsOf(t.insert({ id: 2, name: 'Root' }))).toEqual({ name: 'Reserved' })
+    expect(await fieldsOf(t.update({ id: 1, low: null }))).toEqual(each(/needs a value/, 'low'))
+    expect(await fieldsOf(t.update({ id: 1, high: -1 }))).toEqual(each(/together/, 'low', 'high'))
+    expect(await fieldsOf(t.update({ id: 1, note: 'Bah' }))).toEqual({ note: 'Be kind.' })
+    expect(await send(t.update({ id: 2, name: 'A' }))).not.toHaveProperty('fields')
   })
 
   test('a reference can be in capitals', async () => {

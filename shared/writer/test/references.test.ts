@@ -56,6 +56,7 @@ async function apply(groups, { parent = projects, onQuery = vi.fn() } = {}) {
 
 const missing = (noun) => ({
   code: 'refused',
+  fields: { [`${noun}_id`]: expect.any(String) },
   message: `The ${noun} that it belongs to does not exist, or you cannot see it. Someone may have deleted it.`,
 })
 
