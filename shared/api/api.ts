@@ -1,5 +1,6 @@
 import { type Request, Router } from 'express'
 import type pg from 'pg'
+import { startChecking } from './check-declarations.ts'
 import type { DeclaredTable } from './declare-table.ts'
 import { describeTables } from './describe-tables.ts'
 import { type Electric, isActive } from './electric.ts'
@@ -22,7 +23,7 @@ export interface ApiOptions<Context> extends GuardOptions {
 /** Every route that follows from the declared tables. Mount it at `/api`. It keeps no state. */
 export function createApi<Context>(options: ApiOptions<Context>): Router {
   const { pool, electric, tables, caller } = options
-  const api = Router().use(apiGuards(options))
+  const api = Router().use(apiGuards(options), startChecking(pool, tables))
 
   async function contextOf(request: Request): Promise<Context> {
     const context = await options.contextOf(request)

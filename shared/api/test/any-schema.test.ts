@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { changesFormat, createWriter, Rejected } from '@write-patterns/writer'
 import pg from 'pg'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { declareTable } from '../index.ts'
 import { useApi } from './setup.ts'
@@ -423,5 +423,60 @@ describe.each(Object.keys(ROUTES))('by %s', (route) => {
     expect(await send(t.insert({ id: UUID, parent_id }))).toBe('echoed')
     expect(await send(t.insert({ id: randomUUID(), parent_id }))).toBe('echoed')
     expect(await send(t.update({ id: UUID, parent_id }))).toBe('silent')
+  })
+})
+
+describe('at start-up', () => {
+  function linesOf(method) {
+    const spy = vi.spyOn(console, method).mockImplementation(() => {})
+    onTestFinished(() => spy.mockRestore())
+    return () => spy.mock.calls.map(([line]) => line)
+  }
+
+  test('each wrong declaration is named, and the server serves what it can', async () => {
+    const [warnings, errors] = [linesOf('warn'), linesOf('error')]
+    const right = await tableOf('id int PRIMARY KEY', 'GRANT ALL ON @ TO app')
+    const t = await tableOf(
+      'id int, team int, deleted_at text, n int GENERATED ALWAYS AS IDENTITY, PRIMARY KEY (id, team)',
+      'GRANT SELECT, INSERT, UPDATE ON @ TO app',
+      {
+        schema: z.object({ id: z.int(), team: z.int(), deletedAt: z.string().optional() }),
+        accept: { insert: ['id', 'team', 'deletedAt'], update: ['deletedAt', 'n'], delete: true },
+        shape: undefined,
+      },
+    )
+    const tables = [right, t].map(({ declaration }) => declareTable(declaration))
+    const url = await api.serve(api.router({ pool: limited, tables }))
+
+    await expect
+      .poll(warnings)
+      .toEqual(
+        [
+          'open to every caller',
+          'accept names deletedAt, which is no column. Did you mean deleted_at\\?',
+          'accept names n, which only Postgres may fill',
+          'but the primary key is',
+          'accept has delete.*GRANT',
+        ].map((fault) => expect.stringMatching(`${t.table}: .*${fault}`)),
+      )
+    const post = (row) => api.call('POST', `${url}/${t.table}`, row)
+    expect((await post({ id: 1, team: 1 })).status).toBe(200)
+    expect(await post({ id: 2, team: 1, deletedAt: 'now' })).toMatchObject({
+      status: 503,
+      body: { error: { message: expect.stringMatching(/not set up for this/) } },
+    })
+    expect(errors()).toEqual([expect.stringContaining('deletedAt')])
+  })
+
+  test('a table that a later migration makes is checked then', async () => {
+    const warnings = linesOf('warn')
+    const schema = z.object({ id: z.int(), extra: z.int().default(0) })
+    const late = declareTable({ table: 'late', schema, accept: {}, shape: {} })
+    const url = await api.serve(api.router({ tables: [late] }))
+    await expect.poll(warnings).toEqual([expect.stringContaining('no table')])
+
+    await sql('CREATE TABLE late (id int PRIMARY KEY)')
+    await api.call('GET', `${url}/health`)
+    await expect.poll(() => warnings().slice(1)).toEqual([expect.stringContaining('names extra')])
   })
 })
