@@ -7,6 +7,7 @@ import {
 import { get as getSecurely } from 'node:https'
 import pg from 'pg'
 import type { TableShape } from './declare-table.ts'
+import { UnsupportedShape } from './shape-where.ts'
 
 export interface Electric {
   url: string
@@ -17,6 +18,9 @@ export interface Electric {
 /** What a client may pass on. None of these can widen a shape. */
 const PROTOCOL_PARAMS: RegExp =
   /^(offset|handle|cursor|log|live|(experimental_)?live_sse|expired_handle|cache-buster|subset__\w+)$/
+
+/** Electric answers a longer one with a bare 414. */
+const MAX_REQUEST_LINE: number = 10_000
 
 /** Takes the client's position in the log from its query, and everything else from the server. */
 export function shapeQuery(
@@ -40,6 +44,12 @@ export function shapeQuery(
   if (shape.replica) query.set('replica', shape.replica)
   if (electric.sourceId) query.set('source_id', electric.sourceId)
   if (electric.secret) query.set('secret', electric.secret)
+
+  if (`GET /v1/shape?${query} HTTP/1.1\r\n`.length > MAX_REQUEST_LINE) {
+    throw new UnsupportedShape(
+      `The request for the shape of ${shape.table} is longer than the 10,000 bytes that Electric takes, which is about 150 UUIDs. Filter on fewer values, such as teams in place of their rows.`,
+    )
+  }
   return query
 }
 

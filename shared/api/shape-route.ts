@@ -39,12 +39,12 @@ export function shapeRoute(
     response.end(withoutSecret(electric, body))
   }
 
-  return async (request, response) => {
-    if (request.method !== 'GET' && request.method !== 'HEAD') {
-      response.set('Allow', 'GET, HEAD')
-      return sendError(response, 405, 'no_route', 'Ask for a shape, or a subset of it, with GET.')
-    }
-    const shape = await shapeOf(request)
+  /** Gives the caller's new shape, and no answer, if theirs changed while the request waited. */
+  async function serve(
+    request: Request,
+    response: Response,
+    shape: TableShape,
+  ): Promise<TableShape | undefined> {
     const query = shapeQuery(electric, shape, new URL(request.url, 'http://api').searchParams)
 
     // A live request waits, and its session may end meanwhile.
@@ -57,6 +57,12 @@ export function shapeRoute(
         throw error
       }
     }
+    async function changedShape({ statusCode }: Head): Promise<TableShape | undefined> {
+      if (shape.public) return undefined
+      const now = await askAgain()
+      // Any other reply holds no rows.
+      return statusCode === 200 && !isDeepStrictEqual(now, shape) ? now : undefined
+    }
     const isStillAllowed = (): Promise<boolean> =>
       askAgain().then(
         (now) => isDeepStrictEqual(now, shape),
@@ -67,8 +73,9 @@ export function shapeRoute(
       if (isLongPoll(query)) {
         if (shape.public) response.emit(PUBLIC_POLL)
         const reply = await sharedPoll(query, (leave) => response.once('close', leave))
-        if (isFailure(reply)) return passFailure(reply, response, shape)
-        if (!shape.public) await askAgain()
+        if (isFailure(reply)) return void passFailure(reply, response, shape)
+        const changed = await changedShape(reply)
+        if (changed) return changed
         passHead(reply, response, shape)
         response.setHeader('Content-Length', reply.body.length).emit(PUBLIC_REPLY, reply.body)
         response.end(reply.body)
@@ -79,13 +86,17 @@ export function shapeRoute(
       const question = ask(electric, `shape?${query}`, etag ? { 'If-None-Match': etag } : {})
       response.once('close', question.cancel)
       const reply = await question.reply
-      if (isFailure(reply)) return passFailure(await readWhole(reply), response, shape)
+      if (isFailure(reply)) return void passFailure(await readWhole(reply), response, shape)
       if (isEventStream(reply)) {
         passHead(reply, response, shape)
         const stream = { electric, query, reply }
-        return await passEvents(stream, response, shape.public ? undefined : isStillAllowed)
+        return void (await passEvents(stream, response, shape.public ? undefined : isStillAllowed))
       }
-      if (!shape.public && query.has('live')) await askAgain()
+      const changed = query.has('live') && (await changedShape(reply))
+      if (changed) {
+        question.cancel()
+        return changed
+      }
       passHead(reply, response, shape)
       await pipeline(reply, response)
     } catch (error) {
@@ -94,6 +105,17 @@ export function shapeRoute(
       log(shape, 'gave no answer', (error as NodeJS.ErrnoException).code ?? String(error))
       sendError(response, 503, 'unavailable', 'The sync service is unavailable. Try again.')
     }
+    return undefined
+  }
+
+  return async (request, response) => {
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      response.set('Allow', 'GET, HEAD')
+      return sendError(response, 405, 'no_route', 'Ask for a shape, or a subset of it, with GET.')
+    }
+    // Asked for a new shape at the old one's position, Electric tells the client to start over.
+    let shape: TableShape | undefined = await shapeOf(request)
+    while (shape) shape = await serve(request, response, shape)
   }
 }
 
