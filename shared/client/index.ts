@@ -29,6 +29,7 @@ export {
   needsAnswer,
   takes,
 } from '@write-patterns/model/write'
+export { newTransaction } from './writes/transaction.ts'
 
 // For patterns 1 to 3.
 export { perClient } from './client.ts'
@@ -40,7 +41,6 @@ export { lazy } from './state/lazy.ts'
 export { useIsHydrated, useStore } from './state/store.ts'
 export { chase } from './writes/chase.ts'
 export { hasStartedOver, pendingOf } from './writes/settling.ts'
-export { newTransaction } from './writes/transaction.ts'
 
 // An outbox in memory, for patterns 1 and 2.
 export { afterPaint } from './memory/after-paint.ts'

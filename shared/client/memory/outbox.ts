@@ -103,7 +103,8 @@ export function memoryOutboxes(options?: SenderOptions): (client: Client) => Mem
     function deliver(transaction: Transaction, report: OnProgress): Promise<Answer> {
       return new Promise((finish) => {
         waiting.add({ transaction, client, report, finish })
-        if (isRejected(transaction)) report(transaction)
+        // Not within the caller's transition, where React would hold the report back.
+        if (isRejected(transaction)) queueMicrotask(() => report(transaction))
         // Once for all that are made together.
         if (isTold) queueMicrotask(tellAll)
         isTold = false
