@@ -4,6 +4,7 @@ import type { Connection } from '../http/connection.ts'
 import { keepTrying, Unsettled } from '../http/retry.ts'
 import { eitherSignal } from '../http/signals.ts'
 import type { Batch } from './batch.ts'
+import { WrongKey } from './identify.ts'
 import { type Position, readUntilBroken, type Source, urlOf } from './stream.ts'
 
 export interface Follower extends Pick<Source, 'asText' | 'onProgress'> {
@@ -68,6 +69,8 @@ export function followShape(
     if (connection.closed.aborted) return alarm.succeeded()
     onFailure()
     alarm.failed(error)
+    // Only a read from the start shows whether the clash is real, and when it is over.
+    if (error instanceof WrongKey) source.from = {}
     const isDoubt = error instanceof Unsettled && !error.isOutage && ++badReplies > 1
     if (isDoubt && source.from.handle && (await hasLostPosition(error, signal))) source.from = {}
     throw error

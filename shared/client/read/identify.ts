@@ -5,12 +5,20 @@ import type { Table } from '../table.ts'
 
 export type IdOf = (message: ChangeMessage) => string
 
+export class WrongKey extends Error {
+  constructor(table: string, real: readonly string[], given: readonly string[]) {
+    super(
+      `The key of "${table}" is ${JSON.stringify(real)}, but this app has ${JSON.stringify(given)}.`,
+    )
+  }
+}
+
 const headerSchema = z.record(
   z.string(),
   z.object({ type: z.string(), dims: z.number().optional(), pk_index: z.number().optional() }),
 )
 
-/** From the header `electric-schema`. A key that does not tell rows apart throws: they would merge. */
+/** From the header `electric-schema`. A wrong key throws: rows would merge, or double. */
 export function identify(
   { name, key = BY_ID }: Pick<Table, 'name' | 'key'>,
   header: string,
@@ -23,20 +31,22 @@ export function identify(
   const primary = columns
     .filter(([, { pk_index }]) => pk_index !== undefined)
     .map(([column]) => column)
-  // A shorter key will do if the shape fixes the rest. Electric's own key then shows any clash.
-  const owners = primary.every((column) => key.includes(column))
-    ? undefined
-    : new Map<string, string>()
+  const isPrimary = key.length === primary.length && key.every((each) => primary.includes(each))
+  // Another key will do, as when the shape fixes the rest, while it pairs off with Electric's own.
+  const [owners, ids] = [new Map<string, string>(), new Map<string, string>()]
 
   const idOf: IdOf = ({ key: owner, value, headers }) => {
     const id = rowId(key, value, asText ? {} : types)
-    if (key.some((column) => value[column] == null) || (owners?.get(id) ?? owner) !== owner) {
-      throw new Error(
-        `The key of "${name}" is ${JSON.stringify(primary)}, but this app has ${JSON.stringify(key)}.`,
-      )
+    const isPaired = (owners.get(id) ?? owner) === owner && (ids.get(owner) ?? id) === id
+    if (!isPaired || key.some((column) => value[column] == null))
+      throw new WrongKey(name, primary, key)
+    if (headers.operation === 'delete') {
+      owners.delete(id)
+      ids.delete(owner)
+    } else if (!isPrimary) {
+      owners.set(id, owner)
+      ids.set(owner, id)
     }
-    if (headers.operation === 'delete') owners?.delete(id)
-    else owners?.set(id, owner)
     return id
   }
   return { types, idOf }

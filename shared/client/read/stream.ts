@@ -24,6 +24,8 @@ export interface Source {
   connection: Connection
   table: Pick<Table, 'name' | 'key' | 'url'>
   from: Position
+  /** Outlasts a broken stream, as the rows that it has told apart do. */
+  columns?: ReturnType<typeof identify>
   /** Leaves every value as Postgres's text. */
   asText?: boolean | undefined
   /** How many changes have come, of a batch that has more on the way. */
@@ -48,7 +50,6 @@ export function readUntilBroken(
   apply: (batch: Batch, reached: Position) => Promise<void>,
 ): Promise<unknown> {
   const { connection, table, from, asText = false, alarm, onProgress } = source
-  let columns: ReturnType<typeof identify> | undefined
   let arriving: Arriving = { isFromStart: false, count: 0 }
   let applying: Promise<void> | undefined
   const vet = createVet(asText)
@@ -72,8 +73,8 @@ export function readUntilBroken(
       if (!url.searchParams.has('live')) alarm.started()
       const reply = await ask(url, { signal: init.signal ?? signal, onReply: alarm.heard })
       const header = reply.headers.get('electric-schema')
-      if (header && (!columns || url.searchParams.get('offset') === '-1'))
-        columns = identify(table, header, asText)
+      if (header && (!source.columns || url.searchParams.get('offset') === '-1'))
+        source.columns = identify(table, header, asText)
       return vet(url, reply)
     },
   })
@@ -85,14 +86,14 @@ export function readUntilBroken(
       try {
         const batch = toBatch(
           received,
-          columns?.idOf ?? String,
+          source.columns?.idOf ?? String,
           arriving.isFromStart,
           arriving.batch,
         )
         if (isUpToDate(received.at(-1))) {
           arriving = { isFromStart: false, count: 0 }
           applying = apply(
-            { ...batch, types: columns?.types },
+            { ...batch, types: source.columns?.types },
             { handle: stream.shapeHandle, offset: stream.lastOffset },
           )
           await applying

@@ -8,7 +8,7 @@ CREATE TABLE sync.odd (table_name text, id text, fields jsonb, reason text, PRIM
 CREATE VIEW sync.state AS
 SELECT 'state' AS id, sending_through, (SELECT trouble FROM sync.trouble WHERE table_name = '') AS sending, (
   SELECT json_object_agg(table_name, json_build_object(
-    'ready', ready, 'loaded', snapshot IS NOT NULL, 'trouble', trouble,
+    'key', key, 'ready', ready, 'loaded', snapshot IS NOT NULL, 'trouble', trouble,
     'oddCount', (SELECT count(*) FROM sync.odd o WHERE o.table_name = s.table_name),
     'firstOdd', (SELECT ARRAY[id, reason] FROM sync.odd o WHERE o.table_name = s.table_name LIMIT 1)))
   FROM stored.shapes s LEFT JOIN sync.trouble USING (table_name)) AS tables

@@ -139,6 +139,8 @@ async function refill(
     `${table?.key} ${table?.columns.map((column) => `${column.name} ${column.type}`)}`
   const id = joinId(key.map((column) => `fields ->> ${literal(column)}`))
   const old = before.find((table) => table.name === `${name}_synced`)
+  // Under a narrower key, the rows that were set aside could merge.
+  const staysApart = (old?.key ?? []).every((column) => key.includes(column))
   const isParent = all.some(({ parents }) => parents.some(({ table }) => table === name))
   const table = literal(name)
   const fetchAfresh = `UPDATE stored.shapes SET position = NULL, snapshot = NULL WHERE table_name = ${table};`
@@ -149,7 +151,7 @@ async function refill(
     SELECT sync.refit(${table});
     ${signature(old) === signature(declared) ? '' : fetchAfresh}
     SELECT sync.receive_rows(${table}, jsonb_object_agg(${id}, fields)) FROM aside
-    WHERE aside.name = ${table} AND ${id} IS NOT NULL GROUP BY n / ${SLICE_ROWS};
+    WHERE ${staysApart} AND aside.name = ${table} AND ${id} IS NOT NULL GROUP BY n / ${SLICE_ROWS};
     SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
 }
 

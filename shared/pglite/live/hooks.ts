@@ -1,3 +1,4 @@
+import { WrongKey } from '@write-patterns/client/read/identify'
 import { type Rows, readingTrouble } from '@write-patterns/client/read/use-synced'
 import { useStuck } from '@write-patterns/client/send/use-stuck'
 import { useStore } from '@write-patterns/client/state/store'
@@ -39,9 +40,14 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
   )
   const { rows, trouble, ...state } = useWithState(db, useStore(query), table.name)
   const odd = rows.filter((row) => row instanceof Odd)
+  const real = useStore(db.live.state).rows[0]?.tables[table.name]?.key ?? []
+  const { key = real } = table
+  const wrongKey = real.some((column) => !key.includes(column))
+    ? new WrongKey(table.name, real, key).message
+    : undefined
   return {
     ...state,
-    trouble: trouble ?? readingTrouble(undefined, odd.length, odd[0]?.why),
+    trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]?.why),
     rows: (odd.length > 0 ? rows.filter((row) => !(row instanceof Odd)) : rows) as T[],
   }
 }

@@ -22,6 +22,7 @@ type Stored = Transaction & { seq: number }
 
 const storedSchema: z.ZodType<Stored> = transactionSchema.and(z.object({ seq: z.number() }))
 const tableStateSchema = z.object({
+  key: z.array(z.string()),
   ready: z.boolean(),
   loaded: z.boolean(),
   trouble: troubleSchema.nullable(),
