@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { expect } from '@playwright/test'
+import { reconnect, tabOf } from '../support/app/driver.ts'
 import { startFaultProxy } from '../support/fault-proxy.ts'
 import { linesOf } from './lines.ts'
 
@@ -36,7 +37,7 @@ export async function createApp(context, pool) {
       if (context.pages().length === 0) {
         await context.addCookies([{ name: 'user', value: a, url: proxy.url }])
       }
-      const tab = tabOf(await context.newPage())
+      const tab = trackerOf(await context.newPage())
       await tab.page.goto(`${proxy.url}/?pattern=${pattern}`)
       await tab.ready()
       return tab
@@ -51,13 +52,7 @@ export async function createApp(context, pool) {
         }
       }
     },
-    /** Undoes `proxy.cut()`, and tells the tabs, so that none sits out its pause. */
-    async reconnect() {
-      proxy.restore()
-      for (const page of context.pages()) {
-        await page.evaluate(() => dispatchEvent(new Event('online')))
-      }
-    },
+    reconnect: () => reconnect(proxy, context),
     /** Nothing is pending, and both the tab and Postgres hold exactly these. */
     async settlesOn(tab, lines: string[], user = a) {
       await expect.poll(() => stored(user)).toEqual(lines)
@@ -67,33 +62,23 @@ export async function createApp(context, pool) {
   }
 }
 
-function tabOf(page) {
-  const main = page.getByRole('main')
-  const ready = () => expect(main).toHaveAttribute('data-ready', 'true', { timeout: 60_000 })
+function trackerOf(page) {
+  const tab = tabOf(page)
 
   return {
-    page,
-    ready,
+    ...tab,
     notices: page.getByRole('alert'),
     /** One transaction. Each step is `[operation, table, columns]`. */
     transact: (...steps) => page.evaluate((steps) => window.app.tracker.transact(steps), steps),
-    shows: (lines: string[]) => expect(page.locator('pre')).toHaveText(JSON.stringify(lines)),
-    hasPending: (count: number) => expect(main).toHaveAttribute('data-pending', `${count}`),
     expenses: () => page.evaluate(() => window.app.tracker.expenses),
-    /** Every render since this was last called. */
-    takeRenders: () => page.evaluate(() => window.app.renders.splice(0)),
-    async reload() {
-      await page.reload()
-      await ready()
-    },
     async logOut() {
       await page.evaluate(() => window.app.logIn(undefined))
       await expect(page.getByText('Signed out')).toBeVisible()
     },
     async logIn(user: string) {
       await page.evaluate((user) => window.app.logIn(user), user)
-      await expect(main).toHaveAttribute('data-user', user)
-      await ready()
+      await expect(tab.main).toHaveAttribute('data-user', user)
+      await tab.ready()
     },
   }
 }

@@ -1,13 +1,8 @@
-import { once } from 'node:events'
 import { readFile } from 'node:fs/promises'
-import { join } from 'node:path'
 import { createApi, declareTable } from '@write-patterns/api'
-import express from 'express'
-import { root, tempFolder } from '../support/folders.ts'
-import { node } from '../support/outside-app.ts'
+import { buildPage, serve, userOf } from '../support/app/server.ts'
 import * as client from './tables.ts'
 
-const here = join(root, 'e2e/expenses')
 const owned = {
   namespace: 'test_expenses',
   scope: ({ user }) => ({ owner: user }),
@@ -32,13 +27,10 @@ const expenses = declareTable({
   references: { project_id: projects },
 })
 
-const userOf = (request) => /(?:^|; )user=([\w-]+)/.exec(request.get('Cookie') ?? '')?.[1]
-
 /** Builds the expense tracker, and serves it over the suite's Postgres and sync service. */
 export async function startExpenses(pool, electric) {
-  const built = await tempFolder()
-  await node(here, join(root, 'node_modules/vite/bin/vite.js'), 'build', '--outDir', built.path)
-  await pool.query(await readFile(join(here, 'schema.sql'), 'utf8'))
+  const built = await buildPage('expenses')
+  await pool.query(await readFile(new URL('./schema.sql', import.meta.url), 'utf8'))
 
   const api = createApi({
     pool,
@@ -47,17 +39,12 @@ export async function startExpenses(pool, electric) {
     contextOf: (request) => ({ user: userOf(request) }),
     caller: ({ user }) => user,
   })
-  const server = express()
-    .use('/api', (request, response, next) => (userOf(request) ? next() : response.sendStatus(401)))
-    .use('/api', api)
-    .use(express.static(built.path))
-    .listen(0, '127.0.0.1')
-  await once(server, 'listening')
+  const server = await serve(built.path, api)
 
   return {
-    url: `http://127.0.0.1:${server.address().port}`,
+    url: server.url,
     async stop() {
-      server.close().closeAllConnections()
+      server.close()
       await pool.query(`
         DROP SCHEMA test_expenses CASCADE;
         DELETE FROM write_receipts WHERE scope ~ '^test-[0-9a-f]{8}-[ab]$'`)

@@ -28,3 +28,5 @@ export const expenses = {
   name: 'expenses',
   schema: z.object({ id: z.guid(), ...expenseFields, number: z.bigint(), edits: z.int() }),
 }
+
+export const tables = { projects, expenses }

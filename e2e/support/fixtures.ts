@@ -3,6 +3,7 @@ import { test as base, expect } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
 import { type GuaranteeName, guarantees, holds } from '@write-patterns/model/guarantees'
 import { createApp } from '../expenses/driver.ts'
+import { createShop } from '../shop/driver.ts'
 import { startFaultProxy } from './fault-proxy.ts'
 import { panelOf } from './panel.ts'
 
@@ -82,6 +83,7 @@ function fixture(create) {
     context.on('weberror', (error) => uncaught.push(error.error().stack || error.error().message))
     await use(made)
     made.proxy.close()
+    await made.stop?.()
     await pool.end()
     expect(uncaught).toEqual([])
   }
@@ -90,7 +92,8 @@ function fixture(create) {
 export const test = base.extend<{
   lab: Awaited<ReturnType<typeof createLab>>
   app: Awaited<ReturnType<typeof createApp>>
-}>({ lab: fixture(createLab), app: fixture(createApp) })
+  shop: Awaited<ReturnType<typeof createShop>>
+}>({ lab: fixture(createLab), app: fixture(createApp), shop: fixture(createShop) })
 
 /** Runs one scenario against all four patterns. `promised` is that pattern's cell in the table. */
 export function guarantee(name: GuaranteeName, title: string, scenario) {

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { createPool } from '@write-patterns/api'
 import { startExpenses } from '../expenses/server.ts'
+import { buildPage } from './app/server.ts'
 import { tempFolder } from './folders.ts'
 import { freePorts, launch } from './launcher.ts'
 
@@ -36,11 +37,14 @@ export default async function setup() {
 
   const pool = createPool(process.env.TEST_DATABASE_URL)
   await pool.query(await readFile(new URL('./judge.sql', import.meta.url), 'utf8'))
-  const expenses = await startExpenses(pool, electric)
+  const [expenses, shopPage] = await Promise.all([startExpenses(pool, electric), buildPage('shop')])
   process.env.TEST_EXPENSES_URL = expenses.url
+  process.env.TEST_SHOP_PAGE = shopPage.path
+  process.env.TEST_ELECTRIC = JSON.stringify(electric)
 
   return async () => {
     await expenses.stop()
+    await shopPage.remove()
     await pool.query(`
       DROP FUNCTION test_record CASCADE;
       DROP TABLE test_history;

@@ -1,13 +1,13 @@
 import { noticesOf, useClient } from '@write-patterns/client'
 import { StrictMode, useLayoutEffect, useState } from 'react'
 import { createRoot } from 'react-dom/client'
+import { pattern } from '../../support/app/hooks.ts'
 import { linesOf } from '../lines.ts'
 import { expenses, projects } from '../tables.ts'
 import { useWithSql } from './with-sql.ts'
-import { useOnline, useOptimistic, usePersistent } from './with-writes.ts'
+import { useWithWrites } from './with-writes.ts'
 
-const pattern = Number(new URLSearchParams(location.search).get('pattern'))
-const useTracker = [useOnline, useOptimistic, usePersistent, useWithSql][pattern - 1]
+const useTracker = pattern === 4 ? useWithSql : useWithWrites
 
 // A test needs values that no form can make, and every render, so it works through this.
 const app = { renders: [], tracker: undefined, logIn: undefined }

@@ -1,7 +1,8 @@
 import { useLiveQuery, useOutbox, useTable } from '@write-patterns/pglite'
 import { defineDatabase } from '@write-patterns/through-the-db/database'
 import { useState } from 'react'
-import * as tables from '../tables.ts'
+import { toSql } from '../../support/app/steps.ts'
+import { tables } from '../tables.ts'
 
 const databaseOf = defineDatabase(
   'expenses',
@@ -56,21 +57,14 @@ export function useWithSql(client) {
     ready: projects.ready && expenses.ready && totals.ready,
     problem: writes.problem ?? projects.error ?? expenses.error ?? totals.error,
     transact: (steps) =>
-      db.transact(...steps.map(toSql)).catch(({ message }) => {
+      db.transact(...steps.map(sqlOf)).catch(({ message }) => {
         setRefusals((all) => [...all, { id: all.length, message }])
       }),
   }
 }
 
-function toSql([operation, table, { id, ...columns }]) {
-  if (operation === 'delete') return [`DELETE FROM ${table} WHERE id = $1`, [id]]
+function sqlOf([operation, name, { ...columns }]) {
   // PGlite takes a string for a jsonb column as JSON's own text.
   if (typeof columns.details === 'string') columns.details = JSON.stringify(columns.details)
-  const names = Object.keys(columns)
-  const places = names.map((_, index) => `$${index + 2}`)
-  const text = {
-    insert: `INSERT INTO ${table} (id, ${names}) VALUES ($1, ${places})`,
-    update: `UPDATE ${table} SET (${names}) = ROW(${places}) WHERE id = $1`,
-  }
-  return [text[operation], [id, ...Object.values(columns)]]
+  return toSql(operation, tables[name], columns)
 }

@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite'
-import { pgliteDataDir } from '../../shared/app/build/pglite-data-dir.ts'
+import { pgliteDataDir } from '../../../shared/app/build/pglite-data-dir.ts'
 
 export default defineConfig({
   root: 'page',
