@@ -595,6 +595,9 @@ importers:
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../model
+      idb:
+        specifier: 'catalog:'
+        version: 8.0.4
       react:
         specifier: 'catalog:'
         version: 19.3.1

@@ -1,11 +1,17 @@
-import { createClient, createStorage, isRejected, writesTo } from '@write-patterns/client'
-import { createConnection } from '@write-patterns/client/http/connection'
-import { createFollowing } from '@write-patterns/client/read/shapes'
+import {
+  createClient,
+  createStorage,
+  isRejected,
+  newTransaction,
+  prepare,
+  writesTo,
+} from '@write-patterns/client'
 import { overlay } from '@write-patterns/client/writes/overlay'
+import { tendNamed } from '@write-patterns/pglite/sync/named'
 import { applyBatch, chaseQuiet, outboxIn } from '@write-patterns/pglite/sync/replicate'
 import { createOutbox, createState } from '@write-patterns/shared-persistent/outbox'
 import { openInProcess } from '../support/local-database.ts'
-import { perTable, SCHEMA, TABLES } from './tables.ts'
+import { perTable, SCHEMA, TABLES, take } from './tables.ts'
 
 const TYPES = { id: 'uuid', list_id: 'uuid' }
 const storageName = (user) => createClient({ user }).name
@@ -43,14 +49,11 @@ export function outboxTabs() {
         addEventListener: (type, listener) => Object.assign(listeners, { [type]: listener }),
       })
       const [followers, reads] = [{}, createReads()]
-      const client = createFollowing(
-        createConnection({}),
-        () => TABLES,
-        ({ name }, follower) => {
-          followers[name] = follower
-          return reads.catchUps.get(name)
-        },
-      )
+      const client = createClient({ tables: TABLES, writes: [take] })
+      client.readBy(({ name }, follower) => {
+        followers[name] = follower
+        return reads.catchUps.get(name)
+      })
       const state = createState()
       const outbox = createOutbox(state, storage, client)
       client.shapes.subscribe(() => outbox.retire())
@@ -66,12 +69,16 @@ export function outboxTabs() {
             rows: perTable((table) =>
               overlay(
                 client.shapes.current().get(table.name).rows,
-                writesTo(table, pending, { ...client, params: () => '' }),
+                writesTo(table, pending, client),
               ),
             ),
           }
         },
-        submit: outbox.add,
+        submit(what) {
+          const made = prepare(client, what, state.entries)
+          outbox.add(made)
+          return made
+        },
         receive: ({ name }, batch) => followers[name].apply({ ...batch, types: TYPES }),
         reads,
         idle: () => new Promise((resolve) => setImmediate(resolve)),
@@ -88,10 +95,11 @@ export function localDatabase(pgliteOf) {
 
   async function open(user) {
     const pg = await pgliteOf(storageName(user))
-    const { host, db, idle } = await openInProcess(pg, SCHEMA)
+    const { host, db, idle, client } = await openInProcess(pg, SCHEMA, undefined, [take])
     if (!emptied.has(pg)) await pg.exec(EMPTY)
     emptied.add(pg)
     const reads = createReads()
+    const tend = tendNamed(host, client.definitions, reads.catchUps, Infinity)
     host.listen(
       'changes',
       (payloads) => payloads.includes('answered') && chaseQuiet(host, reads.catchUps),
@@ -99,7 +107,7 @@ export function localDatabase(pgliteOf) {
     for (const query of [db.outbox, ...TABLES.map(db.rowsOf)]) query.subscribe(() => {})
 
     return {
-      outbox: outboxIn(host),
+      outbox: outboxIn(host, tend),
       view() {
         const all = db.outbox.current().rows.toSorted((a, b) => a.seq - b.seq)
         return {
@@ -108,8 +116,14 @@ export function localDatabase(pgliteOf) {
           rejected: all.filter(isRejected),
         }
       },
-      submit: ({ id, writes }) => host.transact(id, writes.map(toStatement)),
-      receive: ({ name }, batch) => applyBatch(host, name, batch, {}),
+      async submit(what) {
+        if (what.definition)
+          return { id: db.run(what).id, call: { name: 'take', args: what.args }, writes: [] }
+        const made = newTransaction(what)
+        await host.transact(made.id, made.writes.map(toStatement))
+        return made
+      },
+      receive: ({ name }, batch) => applyBatch(host, name, batch, {}).then(() => tend(true)),
       reads,
       idle: () => idle().then(idle),
     }

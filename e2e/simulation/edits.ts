@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { insert, remove, update } from '@write-patterns/client'
-import { items, lists } from './tables.ts'
+import { items, lists, SEATS, take } from './tables.ts'
 
 let count = 0
 // Ids sort by age, so that a seed picks the same rows on every run.
@@ -13,7 +13,7 @@ const rename = (table, row, kind = undefined) => update(table, row, { title: tit
 const moveTo = (list) => (item) => update(items, item, { list_id: list.id })
 
 function listWithItem(listKind = undefined, itemKind = undefined) {
-  const list = { id: newId(), title: title(listKind) }
+  const list = { id: newId(), title: title(listKind), seats: SEATS }
   return [insert(lists, list), newItem(list, itemKind)]
 }
 
@@ -33,6 +33,7 @@ export const EDITS = {
     2,
     ({ list, gone }) => list && gone && [newItem(list, 'again', gone.id)],
   ],
+  'take a seat': [8, ({ list }) => list && take({ id: list.id })],
   tick: [2, ({ item }) => item && [update(items, item, { done: !item.done })]],
   'rename both': [
     2,

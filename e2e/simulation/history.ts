@@ -1,4 +1,4 @@
-import { newTransaction } from '@write-patterns/client'
+import { isUnanswered } from '@write-patterns/client'
 import { toBatch } from '@write-patterns/client/read/batch'
 import { sendNext } from '@write-patterns/client/send/sender'
 import fc from 'fast-check'
@@ -65,9 +65,7 @@ export async function play(history, server, devices) {
   async function write(seat, edit, pick) {
     const writes = writesOf(edit, seat.client.view().rows, seat.everShown, pick)
     if (writes.length === 0) return
-    const transaction = newTransaction(writes)
-    seat.made.push(transaction)
-    await seat.client.submit(transaction)
+    seat.made.push(await seat.client.submit(writes))
   }
 
   /** Starts a try, and leaves its request on the network. */
@@ -140,6 +138,9 @@ export async function play(history, server, devices) {
       const [account, transactions] = everSent[pick % everSent.length]
       await account.apply(transactions)
     }
+    // A tab hears that another has tried a named write sooner than the network can bring its echo.
+    const mayPredict = seat.client.view().pending.some(({ isUntried }) => isUntried)
+    if (mayPredict && /^(stream|reset)/.test(action)) seat.client.hearOthers?.()
     if (action.startsWith('stream')) await stream(seat, table, 1 + (pick % 3))
     if (action.startsWith('reset')) await startOver(seat, table, Number.POSITIVE_INFINITY)
     if (action === 'hear other tab') seat.client.hearOthers?.()
@@ -156,9 +157,12 @@ export async function play(history, server, devices) {
   async function heal(user) {
     for (const index of devices.keys())
       if (seated[index].user !== user) await step(index, 'change user')
-    for (const action of ['hear other tab', 'reply', 'reply', 'hear other tab']) {
-      for (const index of devices.keys()) await step(index, action)
-    }
+    // Each named write takes a request of its own.
+    do {
+      for (const action of ['hear other tab', 'reply', 'hear other tab']) {
+        for (const index of devices.keys()) await step(index, action)
+      }
+    } while (seated.some(({ client }) => client.view().pending.some(isUnanswered)))
     for (const [index, { positions }] of seated.entries()) {
       for (const { name } of TABLES) {
         const last = user.account.streams[name].end()

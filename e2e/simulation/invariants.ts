@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { perTable, TABLES } from './tables.ts'
+import { perTable, SEATS, TABLES } from './tables.ts'
 
 const idsOf = (some) => some.map(({ id }) => id)
 const madeBy = ({ seats }) => new Map(seats.flatMap(({ made }) => made.map((one) => [one.id, one])))
@@ -7,8 +7,8 @@ const respelt = (write) => ({
   ...write,
   value: { ...write.value, id: write.value.id.toLowerCase() },
 })
-const asSent = ({ writes }) =>
-  writes.map(respelt).map(({ table, operation, value }) => [table, operation, value])
+const asSent = ({ writes, call }) =>
+  call ?? writes.map(respelt).map(({ table, operation, value }) => [table, operation, value])
 
 const summary = (rows) =>
   perTable(({ name, schema }) =>
@@ -52,7 +52,9 @@ export function checkServer(user) {
 
   const expected = perTable(() => new Map())
   for (const { id, status } of outcomes.values()) {
-    if (status === 'accepted') fold(expected, made.get(id).writes)
+    const { call, writes } = made.get(id)
+    if (status === 'accepted' && call) expected.lists.get(call.args.id).seats--
+    else if (status === 'accepted') fold(expected, writes)
     dropOrphans(expected)
   }
   expect(
@@ -87,7 +89,22 @@ export function checkClient({ device, user, client, made, positions }) {
   )
 
   const expected = syncedRows()
-  for (const { writes } of pending) fold(expected, writes)
+  for (const { writes, call, isUntried } of pending) {
+    if (call && isUntried && positions.lists !== undefined) {
+      const list = expected.lists.get(call.args.id)
+      expect(
+        writes.map(({ value }) => value.seats),
+        `rebased: ${device.name}'s prediction`,
+      ).toEqual(list ? [list.seats - 1] : [])
+    }
+    fold(expected, writes)
+  }
+  for (const { id, seats } of rows.lists) {
+    const takes = [...known.values()].filter(({ call }) => call?.args.id === id)
+    expect(seats, `once: ${device.name} shows a seat taken twice`).toBeGreaterThanOrEqual(
+      SEATS - takes.length,
+    )
+  }
   if (device.hidesOrphans) dropOrphans(expected)
   expect(summary(rows), `steady: what ${device.name} shows`).toEqual(summary(expected))
 
@@ -98,7 +115,8 @@ export function checkClient({ device, user, client, made, positions }) {
     return txid <= streams[table].txidAt(positions[table])
   }
 
-  for (const { id, writes } of made) {
+  for (const { id, call, ...own } of made) {
+    const writes = call ? [{ table: 'lists' }] : own.writes
     if (idsOf(pending).includes(id)) continue
     const outcome = outcomes.get(id)
     expect(outcome, `durable: ${device.name} lost a write`).toBeDefined()
@@ -118,7 +136,8 @@ export async function checkConverged({ account, seats }) {
   const storedIds = idsOf(Object.values(stored).flat())
 
   /** Nothing in it is refused, and every row that it needs is there in the end. */
-  function isSound({ writes }) {
+  function isSound({ writes, call }) {
+    if (call) return false
     if (writes.some(({ value }) => /forbidden|#reject|again/.test(value.title))) return false
     const inserts = writes.filter(({ operation }) => operation === 'insert')
     const available = [...storedIds, ...inserts.map(({ value }) => value.id)]

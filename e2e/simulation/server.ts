@@ -57,6 +57,15 @@ export async function startServer() {
   /** The server as one new user finds it. */
   function openAccount() {
     const owner = randomUUID()
+    async function takeSeat({ id, call }) {
+      const [taken] = await db.rows(
+        `UPDATE lists SET seats = seats - 1, write_id = $1 WHERE id = $2 AND owner = $3 AND seats > 0
+         RETURNING pg_current_xact_id()::text::int AS txid`,
+        [id, call.args.id, owner],
+      )
+      const error = { code: 'refused', message: 'Sold out.' }
+      return taken ? { id, status: 'accepted', ...taken } : { id, status: 'rejected', error }
+    }
     const account = {
       /** Every row change so far: `{txid, table, operation, value}`. */
       log: [],
@@ -65,7 +74,9 @@ export async function startServer() {
       streams: perTable(({ name }) => createStream(name, () => account.log)),
       async apply(transactions) {
         const found = perTable(({ name }) => account.streams[name].end())
-        const results = await writer.apply(changesFormat({ transactions }), { owner })
+        const results = transactions[0].call
+          ? [account.outcomes.get(transactions[0].id) ?? (await takeSeat(transactions[0]))]
+          : await writer.apply(changesFormat({ transactions }), { owner })
         account.log = await db.rows(
           'SELECT txid::int, "table", operation, value FROM history WHERE owner = $1 ORDER BY seq',
           [owner],

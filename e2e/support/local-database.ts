@@ -1,3 +1,4 @@
+import { createClient } from '@write-patterns/client'
 import { takenStorage } from '@write-patterns/pglite/database/taken'
 import { createWriting } from '@write-patterns/pglite/database/writing'
 import { blueprintOf } from '@write-patterns/pglite/install/mechanism'
@@ -11,7 +12,7 @@ import { mechanism } from '@write-patterns/through-the-db/mechanism'
 const unsubscribers = new WeakMap()
 
 /** Pattern 4's database with no worker and no tabs: the same engine, called directly. */
-export async function openInProcess(pg, schema: string, migrations = undefined) {
+export async function openInProcess(pg, schema: string, migrations = undefined, writes = []) {
   // In a browser, each engine has a PGlite of its own, and its listener goes with it.
   const subscribe = Object.getPrototypeOf(pg).onNotification.bind(pg)
   unsubscribers.get(pg)?.()
@@ -37,17 +38,19 @@ export async function openInProcess(pg, schema: string, migrations = undefined) 
   const host = remote(send, (channel, listener) => listeners.push([channel, listener]))
   const live = createLive(host.read)
   host.listen('rows', live.hear)
+  const [client, watches] = [createClient({ writes }), createWatches(live)]
   const db = {
     ...createWriting(
       () => host,
       live,
       () => takenStorage('test'),
-      { params: () => '' },
+      client,
+      () => watches.outbox.current().rows,
     ),
-    ...createWatches(live),
+    ...watches,
     query: (statement) => host.query(...toStatement(statement)),
   }
   /** Resolves when every call has been answered, and every live query shows it. */
   const idle = () => host.query('SELECT').then(live.caughtUp)
-  return { host, db, idle }
+  return { host, db, idle, client }
 }

@@ -1,12 +1,13 @@
 import {
   type Client,
+  type Handle,
+  handlesOf,
   isRejected,
   type MemoryOutbox,
   memoryOutboxes,
-  newTransaction,
   type Progress,
   pendingOf,
-  type TableWrite,
+  type Runnable,
   type Transaction,
   useStore,
   useStuck,
@@ -22,15 +23,15 @@ type Owned = Transaction & { owner: string }
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes()
 
 export function useOnlineWrites(client: Client): Writes {
-  const { owner, deliver, trouble, record } = outboxOf(client)
+  const { owner, prepare, deliver, trouble, record } = outboxOf(client)
 
   // WHAT IS SHOWN: only how each transaction is doing. Its rows come by sync: see useConfirmedRows.
   const [all, setAll] = useState<Owned[]>([])
   const own = all.filter((each) => each.owner === owner)
   const pending = pendingOf(own, useStore(client.shapes))
 
-  function transact(writes: TableWrite[]): void {
-    const made = { ...newTransaction(writes, client), owner }
+  function run(what: Runnable): Handle {
+    const made = { ...prepare(what), owner }
     setAll((before) => [...before, made])
     const showProgress = (progress: Progress): void =>
       setAll((before) =>
@@ -40,6 +41,7 @@ export function useOnlineWrites(client: Client): Writes {
     // WHEN A WRITE LEAVES: `deliver` waits for the API's answer, and then for sync to bring
     // the commit that it named. A rejected one stays, with its reason, until the person dismisses it.
     void deliver(made, showProgress).then(({ status }) => status === 'accepted' && dismiss(made.id))
+    return handlesOf(client).open(made)
   }
 
   function dismiss(id: string): void {
@@ -47,5 +49,12 @@ export function useOnlineWrites(client: Client): Writes {
   }
 
   const stuck = useStuck(client, pending, useStore(trouble), record)
-  return { pending, rejected: own.filter(isRejected), stuck, transact, dismiss }
+  return {
+    pending,
+    rejected: own.filter(isRejected),
+    stuck,
+    run,
+    transact: (writes) => void run(writes),
+    dismiss,
+  }
 }

@@ -1,13 +1,14 @@
 import {
   afterPaint,
   type Client,
+  type Handle,
+  handlesOf,
   isRejected,
   type MemoryOutbox,
   memoryOutboxes,
-  newTransaction,
   type Progress,
   pendingOf,
-  type TableWrite,
+  type Runnable,
   type Transaction,
   useStore,
   useStuck,
@@ -24,7 +25,7 @@ type Owned = Transaction & { owner: string }
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes({ turn: afterPaint })
 
 export function useOptimisticState(client: Client): Writes {
-  const { owner, deliver, trouble, record } = outboxOf(client)
+  const { owner, prepare, deliver, trouble, record } = outboxOf(client)
   const isOwn = (each: Owned): boolean => each.owner === owner
 
   // WHAT IS SHOWN: the transactions that React is holding, which useOverlay lays over the rows.
@@ -39,14 +40,14 @@ export function useOptimisticState(client: Client): Writes {
   // Skipping a rejected one is all there is to rolling it back.
   const pending = pendingOf(own, useStore(client.shapes))
 
-  function transact(writes: TableWrite[]): void {
-    const made = { ...newTransaction(writes, client), owner }
+  function run(what: Runnable): Handle {
+    const made = { ...prepare(what), owner }
     const forgetReports = (): void => setReports((all) => all.filter(([id]) => id !== made.id))
 
     function report(progress: Progress): void {
-      // Forgetting each failed try keeps the list short, however long an outage lasts.
+      // Forgetting the earlier tries keeps the list short, however long an outage lasts.
       if (progress.status === 'queued') forgetReports()
-      else setReports((all) => all.concat([[made.id, progress]]))
+      setReports((all) => all.concat([[made.id, progress]]))
       if (isRejected(progress))
         setRejected((all) => [...without(made.id, all), { ...made, ...progress }])
     }
@@ -59,13 +60,15 @@ export function useOptimisticState(client: Client): Writes {
       // As a transition, this waits for the same render in which React drops the optimistic values.
       startTransition(forgetReports)
     })
+    return handlesOf(client).open(made)
   }
 
   return {
     pending,
     rejected: rejected.filter(isOwn).filter(isRejected),
     stuck: useStuck(client, pending, useStore(trouble), record),
-    transact,
+    run,
+    transact: (writes) => void run(writes),
     dismiss: (id) => setRejected((all) => without(id, all)),
   }
 }

@@ -1,8 +1,8 @@
 import {
   type Answered,
+  type Client,
   chase,
   type Entry,
-  type Following,
   hasStartedOver,
   isRejected,
   isUnanswered,
@@ -10,6 +10,7 @@ import {
   type Outbox,
   type OutboxStorage,
   pendingOf,
+  predict,
   type Transaction,
   type Trouble,
   takes,
@@ -38,11 +39,7 @@ export interface SharedOutbox extends Outbox {
 // WHERE A WRITE WAITS: in this valtio store, and in localStorage for reloads and other tabs.
 export const createState = (): State => proxy<State>({ entries: ref([]) })
 
-export function createOutbox(
-  state: State,
-  storage: OutboxStorage,
-  client: Following,
-): SharedOutbox {
+export function createOutbox(state: State, storage: OutboxStorage, client: Client): SharedOutbox {
   const shapes = client.shapes.current
   let lastShapes = shapes()
 
@@ -54,19 +51,21 @@ export function createOutbox(
   }
 
   function add(made: Transaction): void {
-    if (made.writes.length === 0) return
+    if (made.writes.length === 0 && !made.call) return
     // The clock only interleaves tabs. Whatever it does, this follows all that this tab knows.
     const entry = { ...made, order: Math.max(Date.now(), (state.entries.at(-1)?.order ?? 0) + 1) }
     storage.save(entry) // Before it shows, so that no reload can lose what the person has seen.
-    show([...state.entries.filter(({ id }) => id !== entry.id), entry])
+    retire([...state.entries.filter(({ id }) => id !== entry.id), entry])
   }
 
   function markSending(batch: Transaction[]): void {
     const ids = new Set(batch.map(({ id }) => id))
-    const mark = (entry: Entry): Entry => ({
-      ...entry,
-      status: ids.has(entry.id) ? 'sending' : 'queued',
-    })
+    function mark(entry: Entry): Entry {
+      if (!ids.has(entry.id)) return { ...entry, status: 'queued' }
+      // The server may have it from now on, so no tab may predict it again, or type over it.
+      if (entry.isUntried) storage.save({ ...entry, isUntried: false })
+      return { ...entry, status: 'sending', isUntried: false }
+    }
     show(state.entries.map((entry) => (isUnanswered(entry) ? mark(entry) : entry)))
   }
 
@@ -84,7 +83,8 @@ export function createOutbox(
   function merge(id: string, entry?: Entry): void {
     const known = state.entries.find((each) => each.id === id)
     const others = state.entries.filter((each) => each !== known)
-    if (entry && (!known || needsAnswer(known))) retire([...others, entry].sort(byOrder))
+    const isNews = !known || (needsAnswer(known) && !entry?.isUntried)
+    if (entry && isNews) retire([...others, entry].sort(byOrder))
     // The other tab's sync may be ahead of ours, so only our own can retire a pending one.
     if (!entry && known && isRejected(known)) show(others)
   }
@@ -92,13 +92,14 @@ export function createOutbox(
   // WHEN A WRITE LEAVES THE OUTBOX: once sync has brought the commit that the API's answer named, which
   // `pendingOf` checks. Dropping it sooner would show the old row again. A rejected one stays until dismissed.
   function retire(entries: readonly Entry[] = state.entries): void {
-    const pending = new Set(pendingOf(entries, shapes()))
-    const stays = (entry: Entry): boolean => pending.has(entry) || isRejected(entry)
-    for (const entry of entries) if (!stays(entry)) storage.remove(entry)
-    const rest = entries.filter(stays)
+    // A named write's prediction rests on the rows and on the writes before it, which may have changed.
+    const pending = predict(client, pendingOf(entries, shapes()))
+    const byId = new Map([...pending, ...entries.filter(isRejected)].map((each) => [each.id, each]))
+    for (const entry of entries) if (!byId.has(entry.id)) storage.remove(entry)
+    const rest = entries.flatMap(({ id }) => byId.get(id) ?? [])
     show(hasStartedOver(lastShapes, shapes()) ? rest.map(sendAgain) : rest)
     lastShapes = shapes()
-    chase(client, [...pending]) // For those that changed nothing, and so have no commit to wait for.
+    chase(client, entries, pending) // For the handles, and for writes with no commit to wait for.
   }
 
   function dismiss(id: string): void {
@@ -112,9 +113,9 @@ export function createOutbox(
   return { add, unanswered, markSending, record, merge, retire, dismiss }
 }
 
-/** Harmless, since the server applies each id once, and needed if its database has been replaced. */
+/** Needed if the database has been replaced. Harmless, except at an endpoint that keeps no receipts. */
 function sendAgain(entry: Entry): Entry {
-  return entry.status === 'accepted' ? { ...entry, status: 'queued' } : entry
+  return entry.status === 'accepted' && !entry.call ? { ...entry, status: 'queued' } : entry
 }
 
 function byOrder(a: Entry, b: Entry): number {

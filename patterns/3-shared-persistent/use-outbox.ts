@@ -1,15 +1,20 @@
 import {
   type Client,
   createStorage,
+  type Handle,
+  handlesOf,
   inTurn,
   isRejected,
+  keepRows,
   lazy,
   needsAnswer,
-  newTransaction,
   perClient,
   prefixOf,
+  prepare,
+  type Runnable,
   startSender,
   useIsHydrated,
+  useStore,
   useStuck,
   type Writes,
 } from '@write-patterns/client'
@@ -24,16 +29,25 @@ export function useOutbox(client: Client): Writes {
   // In an effect, so never on a server. Its markup has no stored writes, so hydration shows none.
   useEffect(() => void open(), [open])
   const { entries, problem, trouble } = useSnapshot(state, { sync: true })
+  const rowsProblem = useStore(keepRows(client))
   const isHydrated = useIsHydrated()
   const shown = isHydrated ? entries : []
   const pending = shown.filter((entry) => !isRejected(entry))
 
+  function run(what: Runnable): Handle {
+    const outbox = open()
+    const made = prepare(client, what, state.entries)
+    outbox.add(made)
+    return handlesOf(client).open(made)
+  }
+
   return {
     pending,
     rejected: shown.filter(isRejected),
-    problem: isHydrated ? problem : undefined,
+    problem: isHydrated ? (problem ?? rowsProblem) : undefined,
     stuck: useStuck(client, pending, trouble, (answers) => open().record(answers)),
-    transact: (writes) => open().add(newTransaction(writes, client)),
+    run,
+    transact: (writes) => void run(writes),
     dismiss: (id) => open().dismiss(id),
   }
 }

@@ -1,5 +1,6 @@
 import {
   type Client,
+  keepRows,
   type Rows,
   stateOf,
   type Table,
@@ -17,6 +18,7 @@ export function useOverlay<T extends object>(
   table: Table<T>,
   pending: readonly Transaction[],
 ): Rows<T> {
+  keepRows(client) // Before the table is followed, or its rows would not be kept.
   const synced = useSynced(client, table)
   const shown = new Map(synced.rows)
 

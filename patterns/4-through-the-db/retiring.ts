@@ -38,8 +38,9 @@ BEGIN
   PERFORM sync.reshow(sync.retire());
 
   -- The database may now be another one, to which old txids mean nothing. A receipt gives a new one.
+  -- A named write, which has a call, is not sent again: its endpoint may keep no receipts.
   IF had_rows AND taken IS NOT NULL THEN
-    UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
+    UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted' AND NOT notes ? 'call';
     PERFORM pg_notify('changes', '');
   END IF;
 END $$;

@@ -1,5 +1,6 @@
 import { config } from './config.ts'
 import { type Connection, type ConnectionOptions, createConnection } from './http/connection.ts'
+import type { Definitions, NamedWrite } from './named.ts'
 import { createFollowing, type Following } from './read/shapes.ts'
 import { cached } from './state/lazy.ts'
 import type { Table } from './table.ts'
@@ -7,6 +8,10 @@ import type { Table } from './table.ts'
 export interface ClientOptions extends ConnectionOptions {
   /** Synced from the start, in patterns 1 to 3. Any other is synced once a component reads it. */
   tables?: Table[]
+  /** Every named write that may be waiting, from this page or an earlier one. */
+  writes?: NamedWrite[]
+  /** In pattern 3, keeps the synced rows in IndexedDB, so that the app can start offline. */
+  keepRows?: boolean | undefined
   /**
    * Names what patterns 3 and 4 store. The user is added to a string; a function gives the whole
    * name. Give each room, or whatever else `params` chooses, its own.
@@ -18,16 +23,21 @@ export interface ClientOptions extends ConnectionOptions {
 export interface Client extends Connection, Following {
   /** Writes wait under this name, so a later client of the same user finds them. */
   readonly name: string
-  /** The options' own. */
-  readonly tables: Table[]
+  readonly options: ClientOptions
+  readonly definitions: Definitions
 }
 
 export function createClient(options: ClientOptions): Client {
   const connection = createConnection(options)
+  const known: Definitions = new Map()
   return {
     ...connection,
     ...createFollowing(connection, () => options.tables),
-    tables: options.tables ?? [],
+    options,
+    get definitions(): Definitions {
+      for (const { definition } of options.writes ?? []) known.set(definition.name, definition)
+      return known
+    },
     get name(): string {
       const { storage = 'write-patterns', user } = options
       if (typeof storage === 'function') return storage()

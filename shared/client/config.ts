@@ -1,6 +1,9 @@
 import type { ConnectionOptions } from './http/connection.ts'
+import type { NamedWrite } from './named.ts'
 
 export interface Config extends ConnectionOptions {
+  writes?: NamedWrite[]
+  keepRows?: boolean
   api: string
   params: Record<string, string>
   /** Names this browser's stored writes. */

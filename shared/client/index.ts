@@ -3,10 +3,14 @@
 // For an app.
 export { type Client, type ClientOptions, createClient, defaultClient } from './client.ts'
 export { config } from './config.ts'
+export { fieldOf } from './field.ts'
+export { defineWrite, type NamedWrite } from './named.ts'
 export type { Rows } from './read/use-synced.ts'
 export { defineTable, insert, remove, type Table, update, writesTo } from './table.ts'
 export { useClient } from './use-client.ts'
 export { type Notice, noticesOf, type Writes } from './writes.ts'
+export type { Handle } from './writes/handles.ts'
+export type { Runnable } from './writes/make.ts'
 
 // What a write is.
 export { type Group, groupByCause, hasNoRow } from '@write-patterns/model/causes'
@@ -33,13 +37,14 @@ export { newTransaction } from './writes/transaction.ts'
 
 // For patterns 1 to 3.
 export { perClient } from './client.ts'
-export type { Following } from './read/shapes.ts'
 export { stateOf, useSynced } from './read/use-synced.ts'
 export { type Outbox, startSender } from './send/sender.ts'
 export { useStuck } from './send/use-stuck.ts'
 export { lazy } from './state/lazy.ts'
 export { useIsHydrated, useStore } from './state/store.ts'
 export { chase } from './writes/chase.ts'
+export { handlesOf } from './writes/handles.ts'
+export { predict, prepare } from './writes/predict.ts'
 export { hasStartedOver, pendingOf } from './writes/settling.ts'
 
 // An outbox in memory, for patterns 1 and 2.
@@ -49,5 +54,6 @@ export { countInMemory, discardInMemory } from './memory/users.ts'
 
 // An outbox in localStorage, for pattern 3.
 export { countUnsent, forget } from './storage/forget.ts'
+export { keepRows } from './storage/kept-rows.ts'
 export { createStorage, type Entry, type OutboxStorage, prefixOf } from './storage/storage.ts'
 export { inTurn } from './storage/turns.ts'

@@ -28,9 +28,16 @@ export function defineTable<T extends object>(
 
 type Columns<T> = NoInfer<Partial<T>>
 
+/** As the app makes it. Only its `TableWrite` is stored. */
+export type MadeWrite = TableWrite &
+  Pick<Transaction, 'params' | 'field'> & { schema?: z.ZodObject }
+
 /** Columns that are left out are left to the server. */
-export function insert<T extends object>({ name, key }: Table<T>, row: Columns<T>): TableWrite {
-  return { table: name, key, operation: 'insert', value: row as TableWrite['value'] }
+export function insert<T extends object>(
+  { name, key, schema }: Table<T>,
+  row: Columns<T>,
+): MadeWrite {
+  return { table: name, key, operation: 'insert', value: row as TableWrite['value'], schema }
 }
 
 /** Give the whole row if you have it, so that a notice can say which one it was. */
@@ -50,6 +57,21 @@ export function remove<T extends object>(
   const original: Values = { ...row }
   const value = Object.fromEntries((key ?? BY_ID).map((column) => [column, original[column]]))
   return { table: name, key, operation: 'delete', value: value as TableWrite['value'], original }
+}
+
+export interface RowReader {
+  get<T extends object>(table: Table<T>, key: Columns<T>): T | undefined
+  all<T extends object>(table: Table<T>): T[]
+}
+
+export function readerOf(
+  rowsOf: <T extends object>(table: Table<T>) => ReadonlyMap<string, T>,
+  typesOf?: Place['typesOf'],
+): RowReader {
+  return {
+    get: (table, key) => rowsOf(table).get(rowId(table.key ?? BY_ID, key, typesOf?.(table.name))),
+    all: (table) => [...rowsOf(table).values()],
+  }
 }
 
 /** Where rows are shown. A client is one. */

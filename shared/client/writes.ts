@@ -4,6 +4,8 @@ import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import type { Stuck } from '@write-patterns/model/trouble'
 import type { Values } from '@write-patterns/model/values'
 import { mayBeStored, type Rejected } from '@write-patterns/model/write'
+import type { Handle } from './writes/handles.ts'
+import type { Runnable } from './writes/make.ts'
 
 /** What each pattern's hook returns, for any tables. */
 export interface Writes {
@@ -16,6 +18,8 @@ export interface Writes {
   stuck?: Stuck | undefined
   /** Makes these writes as one transaction. It never throws: a failure is among `rejected`. */
   transact(writes: TableWrite[]): void
+  /** The same, or a named write, with a handle to await. */
+  run(what: Runnable): Handle
   dismiss(transactionId: string): void
 }
 
@@ -25,11 +29,14 @@ export interface Notice {
   message: string
   /** `not_found` means that the row has gone, so resending cannot help. */
   code: string
+  fields?: Record<string, string> | undefined
+  /** Set for a named write. To try it again, `run` it, with these `args` or better ones. */
+  call?: Transaction['call']
   /** The first is the cause, or of the same transaction. Values are as they were sent. */
   writes: (TableWrite & { rowId: string })[]
   /** In place of writes, for pattern 4's SQL that failed on this device: the values in it. */
   typed?: readonly unknown[] | undefined
-  /** False if it may be stored after all, or has no writes. `resend` then does nothing. */
+  /** False if it may be stored after all, or is not row writes. `resend` then does nothing. */
   canResend: boolean
   dismiss(): void
   /** Makes every transaction again, in order. `corrections` are new column values, by `rowId`. */
@@ -37,8 +44,8 @@ export interface Notice {
 }
 
 export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
-  const all = rejected.flatMap(({ id, error, params, writes }) =>
-    writes.map((write) => ({
+  const all = rejected.flatMap(({ id, error, params, writes, call }) =>
+    (call ? [] : writes).map((write) => ({
       ...write,
       id,
       error,
@@ -48,8 +55,8 @@ export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
   )
   const groups = new Map(groupByCause(all).map(({ cause, writes }) => [cause.id, writes]))
 
-  return rejected.flatMap(({ id, error, typed, writes: own }): Notice[] => {
-    const writes = own.length > 0 ? groups.get(id) : []
+  return rejected.flatMap(({ id, error, typed, call, writes: own }): Notice[] => {
+    const writes = own.length > 0 && !call ? groups.get(id) : []
     if (!writes) return []
     const ids = [...new Set([id, ...writes.map((write) => write.id)])]
     const canResend = writes.length > 0 && !mayBeStored(error)
@@ -61,7 +68,9 @@ export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
       for (const each of ids) transact(corrected.filter((write) => write.id === each))
       ids.forEach(dismiss)
     }
-    return [{ id, ...error, writes, typed, canResend, resend, dismiss: () => ids.forEach(dismiss) }]
+    return [
+      { id, ...error, writes, typed, call, canResend, resend, dismiss: () => ids.forEach(dismiss) },
+    ]
   })
 }
 

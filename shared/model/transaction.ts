@@ -26,7 +26,17 @@ export type Transaction = Progress & {
   params?: string | undefined
   /** In pattern 4, the values in SQL that has not yet run, or that failed. */
   typed?: readonly unknown[] | undefined
+  /** Makes it a named write. This is what is sent, and `writes` is only a prediction. */
+  call?: { name: string; args?: unknown } | undefined
+  /** The row and column that someone is typing in. Their next key replaces it while it is untried. */
+  field?: string | undefined
+  /** Set on those two kinds until their first try. After that, nothing about them may change. */
+  isUntried?: boolean | undefined
 }
+
+/** For a person who asks how many writes there are. */
+export const countWrites = (all: readonly Transaction[]): number =>
+  all.reduce((sum, { call, writes }) => sum + ((!call && writes.length) || 1), 0)
 
 /** The answer to one transaction. */
 export type Answered = Answer & { id: string }
@@ -48,7 +58,7 @@ const tableWriteSchema: z.ZodType<TableWrite> = z.object({
 
 const progressSchema: z.ZodType<Progress> = z.union([
   z.object({ status: z.enum(['queued', 'sending']) }),
-  outcomeSchema.options[0],
+  outcomeSchema.options[0].extend({ result: z.unknown().optional() }),
   z.object({ status: z.literal('rejected'), error: rejectionSchema.extend({ code: z.string() }) }),
 ])
 
@@ -59,5 +69,8 @@ export const transactionSchema: z.ZodType<Transaction> = z
     writes: z.array(tableWriteSchema),
     params: z.string().optional(),
     typed: z.array(z.unknown()).optional(),
+    call: z.object({ name: z.string(), args: z.unknown().optional() }).optional(),
+    field: z.string().optional(),
+    isUntried: z.boolean().optional(),
   })
   .and(progressSchema)

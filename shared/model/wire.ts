@@ -20,6 +20,7 @@ export type RejectionCode = keyof typeof rejectionStatus
 export const rejectionSchema = z.object({
   code: z.enum(Object.keys(rejectionStatus) as RejectionCode[]),
   message: z.string(),
+  /** A message for each column that failed, where they are known. */
   fields: z.record(z.string(), z.string()).optional(),
 })
 export type Rejection = z.infer<typeof rejectionSchema>

@@ -12,13 +12,17 @@ export type Change<T extends object> =
   | { operation: 'delete'; value: { id: T['id' & keyof T] } }
 
 /**
- * Besides the server's codes, there are two for a withdrawal: `unconfirmed` while the server has yet
- * to say whether it has the write, and `stored` if it then turns out to.
+ * Besides the server's codes, a withdrawal has `unconfirmed` while the server has yet to say whether
+ * it has the write, `stored` if it turns out to, and `unknowable` if there is no way to ask.
  */
 export type Refusal = Omit<Rejection, 'code'> & { code: string }
 
+// biome-ignore lint/suspicious/noExplicitAny: only the app knows what its endpoints answer.
+export type Json = any
+
 export type Answer =
-  Extract<Outcome, { status: 'accepted' }> | { status: 'rejected'; error: Refusal }
+  | (Extract<Outcome, { status: 'accepted' }> & { result?: Json })
+  | { status: 'rejected'; error: Refusal }
 export type Progress = { status: 'queued' | 'sending' } | Answer
 
 /** A write to one known table, with the id and the progress of its transaction. */
@@ -39,12 +43,13 @@ export const isUnanswered = ({ status }: Progress): boolean =>
   status === 'queued' || status === 'sending'
 
 /** Unanswered, or withdrawn without the server's word on it. */
-export const needsAnswer = (item: Progress): boolean =>
-  isUnanswered(item) || (isRejected(item) && item.error.code === 'unconfirmed')
+export const needsAnswer = (item: Progress & { call?: unknown }): boolean =>
+  isUnanswered(item) || (!item.call && isRejected(item) && item.error.code === 'unconfirmed')
 
 /** An unconfirmed withdrawal takes only the answer to that, which is always a rejection. */
 export const takes = (item: Progress, answer: Answer): boolean =>
   isRejected(answer) ? needsAnswer(item) : isUnanswered(item)
 
 /** Sending such a write again could store it twice. */
-export const mayBeStored = ({ code }: Refusal): boolean => ['unconfirmed', 'stored'].includes(code)
+export const mayBeStored = ({ code }: Refusal): boolean =>
+  ['unconfirmed', 'stored', 'unknowable'].includes(code)

@@ -1,3 +1,4 @@
+import type { Definitions } from '../named.ts'
 import { NoReply, request } from './request.ts'
 
 export interface ConnectionOptions {
@@ -23,6 +24,8 @@ export interface Connection {
   url(path: string, params?: string): string
   request: typeof request
   transport?(): ConnectionOptions['transport']
+  /** The named writes that it can send. */
+  readonly definitions?: Definitions
   /** How often a shape has started over. Each time, the database may have been replaced. */
   startOvers: { count: number }
   /** Aborts at `close()`. Whatever sends or reads for this user then stops. */

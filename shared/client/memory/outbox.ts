@@ -13,12 +13,16 @@ import { type Outbox, type SenderOptions, startSender } from '../send/sender.ts'
 import { lazy } from '../state/lazy.ts'
 import { createStore, type Store } from '../state/store.ts'
 import { chase } from '../writes/chase.ts'
+import type { Runnable } from '../writes/make.ts'
+import { predict, prepare } from '../writes/predict.ts'
 import { hasStartedOver, pendingOf } from '../writes/settling.ts'
 import { createUsers, type OnProgress, type Waiting } from './users.ts'
 
 export interface MemoryOutbox extends Pick<Outbox, 'record'> {
   /** The same for each of a user's clients, until their writes are discarded. */
   owner: string
+  /** The transaction for `what`, with its prediction if it is a named write. */
+  prepare(what: Runnable): Transaction
   /** Sends it after those before it. Resolves when it is synced or rejected, and never fails. */
   deliver(transaction: Transaction, report: OnProgress): Promise<Answer>
   trouble: Store<Trouble | undefined>
@@ -34,7 +38,7 @@ export function memoryOutboxes(options?: SenderOptions): (client: Client) => Mem
     let lastShapes = client.shapes.current()
     let isTold = true
 
-    function change(entry: Waiting, progress: Progress): void {
+    function change(entry: Waiting, progress: Progress & Partial<Transaction>): void {
       entry.transaction = { ...entry.transaction, ...progress }
       entry.report(entry.transaction)
     }
@@ -43,15 +47,15 @@ export function memoryOutboxes(options?: SenderOptions): (client: Client) => Mem
       for (const listener of listeners) listener()
     }
 
+    const all = (): Transaction[] => [...waiting].map(({ transaction }) => transaction)
     const outbox = {
-      unanswered: (): Transaction[] =>
-        [...waiting].map(({ transaction }) => transaction).filter(needsAnswer),
+      unanswered: (): Transaction[] => all().filter(needsAnswer),
       markSending(batch: Transaction[]): void {
         const ids = new Set(batch.map(({ id }) => id))
         for (const entry of waiting) {
           const status = ids.has(entry.transaction.id) ? 'sending' : 'queued'
           if (isUnanswered(entry.transaction) && entry.transaction.status !== status)
-            change(entry, { status })
+            change(entry, { status, isUntried: false })
         }
       },
       record(answers: Answered[]): void {
@@ -72,22 +76,28 @@ export function memoryOutboxes(options?: SenderOptions): (client: Client) => Mem
       const own = [...waiting].filter(
         (entry) => entry.client === client || entry.client.closed.aborted,
       )
-      const pending = pendingOf(
-        own.map(({ transaction }) => transaction),
-        shapes,
-      )
-      const [isPending, mustResend] = [new Set(pending), hasStartedOver(lastShapes, shapes)]
+      const outbox = own.map(({ transaction }) => transaction)
+      const pending = predict(client, pendingOf(outbox, shapes))
+      const byId = new Map(pending.map((each) => [each.id, each]))
+      const mustResend = hasStartedOver(lastShapes, shapes)
       lastShapes = shapes
 
       for (const entry of own) {
         const { transaction } = entry
-        if (!isPending.has(transaction)) {
-          entry.finish(transaction as Answer)
-          if (!needsAnswer(transaction)) waiting.delete(entry)
-        } else if (mustResend && transaction.status === 'accepted')
+        const now = byId.get(transaction.id)
+        if (!now) {
+          // One that has been typed over ends like one that changed nothing.
+          entry.finish(
+            isUnanswered(transaction)
+              ? { status: 'accepted', txid: null }
+              : (transaction as Answer),
+          )
+          if (isUnanswered(transaction) || !needsAnswer(transaction)) waiting.delete(entry)
+        } else if (mustResend && now.status === 'accepted' && !now.call)
           change(entry, { status: 'queued' })
+        else if (now !== transaction) change(entry, now)
       }
-      chase(client, pending)
+      chase(client, outbox, pending)
       if (mustResend) wake()
     }
 
@@ -110,6 +120,12 @@ export function memoryOutboxes(options?: SenderOptions): (client: Client) => Mem
         isTold = false
       })
     }
-    return { owner, deliver, trouble, record: outbox.record }
+    return {
+      owner,
+      deliver,
+      trouble,
+      record: outbox.record,
+      prepare: (what) => prepare(client, what, all()),
+    }
   })
 }

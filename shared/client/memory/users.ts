@@ -1,4 +1,4 @@
-import type { Transaction } from '@write-patterns/model/transaction'
+import { countWrites, type Transaction } from '@write-patterns/model/transaction'
 import { type Answer, isUnanswered } from '@write-patterns/model/write'
 import { v4 as uuid } from 'uuid'
 import type { Client } from '../client.ts'
@@ -36,8 +36,7 @@ export function createUsers(): (client: Client) => User {
 /** How many of a user's writes, in this tab's memory, have yet to get an answer. */
 export function countInMemory({ name }: Pick<Client, 'name'>): number {
   const waiting = everyOutbox.flatMap((users) => [...(users.get(name)?.waiting ?? [])])
-  return waiting.flatMap(({ transaction }) => (isUnanswered(transaction) ? transaction.writes : []))
-    .length
+  return countWrites(waiting.map(({ transaction }) => transaction).filter(isUnanswered))
 }
 
 /** Drops them. Close the user's client first. */

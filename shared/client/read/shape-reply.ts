@@ -50,9 +50,12 @@ function isOldNews({ searchParams }: URL, headers: Headers, body: string): boole
   const [asked, given] = [searchParams.get('offset'), headers.get('electric-offset')]
   if (!asked || !given || asked === '-1' || !HAS_NEWS.test(body)) return false
   if (searchParams.get('handle') !== headers.get('electric-handle')) return false
-  // The digits of each part compare as a number, and "inf" after them all.
-  return given.localeCompare(asked, 'en', { numeric: true }) <= 0
+  return !isAfter(given, asked)
 }
+
+/** Of two offsets. The digits of each part compare as a number, and "inf" after them all. */
+export const isAfter = (offset = '', other = ''): boolean =>
+  offset.localeCompare(other, 'en', { numeric: true }) > 0
 
 /** While it writes a large transaction, Electric can give an offset beyond rows that it has not sent. */
 function keepOffsetIfEmpty(url: URL, headers: Headers, body: string): void {

@@ -10,6 +10,8 @@ export interface Following {
   shapes: Store<Shapes>
   /** Starts to sync a table, if that has not yet happened. */
   follow(table: Table): void
+  /** Tables that are followed from now on get their batches through this. */
+  readBy(reader: typeof followShape): void
   typesOf(table: string): Types | undefined
   /** Resolves once a read of this table that began after the call has caught up. */
   catchUp(table: string): Promise<void> | undefined
@@ -21,8 +23,8 @@ export interface Following {
 export function createFollowing(
   connection: Connection,
   first: () => Table[] | undefined,
-  read: typeof followShape = followShape,
 ): Following {
+  let read = followShape
   const [shapes, publish] = createStore<Shapes>(new Map(), () => first()?.forEach(follow))
   const catchUps = new Map<string, CatchUp>()
 
@@ -50,6 +52,9 @@ export function createFollowing(
   return {
     shapes,
     follow,
+    readBy(reader) {
+      read = reader
+    },
     typesOf: (name) => shapes.current().get(name)?.types,
     catchUp: (name) => catchUps.get(name)?.(),
     vouch(ids, table) {

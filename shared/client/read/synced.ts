@@ -32,7 +32,7 @@ export interface Synced<T> {
 /** By the table's name. */
 export type Shapes = ReadonlyMap<string, Synced<object>>
 
-const MOST_REMEMBERED: number = 10_000
+export const MOST_REMEMBERED: number = 10_000
 
 export function nothingSynced<T>(): Synced<T> {
   const evidence = { txids: new Set<number>(), vouched: new Set<string>() }

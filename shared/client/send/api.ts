@@ -1,14 +1,14 @@
-import type { Transaction } from '@write-patterns/model/transaction'
+import type { Answered, Transaction } from '@write-patterns/model/transaction'
 import {
   MAX_BODY_BYTES,
   MAX_WRITES_PER_REQUEST,
-  type Result,
   rejectionSchema,
   resultSchema,
 } from '@write-patterns/model/wire'
 import * as z from 'zod'
 import type { Connection } from '../http/connection.ts'
 import { Unsettled } from '../http/retry.ts'
+import { sendNamed } from './named.ts'
 
 // Only these answers settle a write. A proxy's error page or a login screen is none of them.
 export const rejectedSchema = z.object({ error: rejectionSchema })
@@ -22,8 +22,10 @@ export async function sendBatch(
   transactions: readonly Transaction[],
   signal: AbortSignal,
   connection: Connection,
-): Promise<Result[]> {
-  const url = connection.url('changes', transactions[0]?.params)
+): Promise<Answered[]> {
+  const [first] = transactions
+  if (first?.call) return sendNamed(first, signal, connection)
+  const url = connection.url('changes', first?.params)
   const body = { transactions: transactions.map(onTheWire) }
   const [response, reply] = await sendJson(connection, url, body, { signal })
 
@@ -41,11 +43,12 @@ export async function sendBatch(
 /** As many transactions from the front as one request can hold, and always the first. */
 export function nextBatch(transactions: Transaction[]): Transaction[] {
   let [writes, bytes] = [0, 0]
+  const [first] = transactions
   const overflow = transactions.findIndex((transaction) => {
     writes += transaction.writes.length
     // No code unit takes more than three bytes.
     bytes += JSON.stringify(onTheWire(transaction)).length * 3
-    const isElsewhere = transaction.params !== transactions[0]?.params
+    const isElsewhere = transaction.call || transaction.params !== first?.params
     return isElsewhere || writes > MAX_WRITES_PER_REQUEST || bytes > MAX_BODY_BYTES
   })
   return overflow === -1 ? transactions : transactions.slice(0, Math.max(overflow, 1))

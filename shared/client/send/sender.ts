@@ -12,7 +12,7 @@ import { createAsker } from './withdraw.ts'
 export interface Outbox {
   /** Those for which `needsAnswer` holds. */
   unanswered(): Transaction[] | Promise<Transaction[]>
-  /** These are on their way, and no others. */
+  /** These are on their way, and no others. Store that they are no longer untried. */
   markSending(batch: Transaction[]): unknown
   record(results: Answered[]): unknown
 }
@@ -27,6 +27,9 @@ export interface SenderOptions {
   onTrouble?(trouble?: Trouble): void
 }
 
+/** How long someone must stop typing before their text is sent. */
+const PAUSE_MS: number = 500
+
 /** Sends an outbox, one request at a time, until the connection closes. Call the result to wake it. */
 export function startSender(
   connection: Connection,
@@ -35,6 +38,7 @@ export function startSender(
 ): () => void {
   let size = ANY_SIZE
   let front: string | undefined
+  let rested: string | undefined
   const alarm = createAlarm(connection, (now) =>
     onTrouble?.(now && { ...now, transactionId: front }),
   )
@@ -48,6 +52,14 @@ export function startSender(
   function choose(all: Transaction[]): Transaction[] {
     all.filter(isRejected).forEach(keepAsking)
     const unanswered = all.filter((each) => !isRejected(each))
+    const { id, field, isUntried } = unanswered.at(-1) ?? {}
+    if (field && isUntried && id !== rested) {
+      unanswered.pop()
+      setTimeout(() => {
+        rested = id
+        wake()
+      }, PAUSE_MS)
+    }
     // Another tab has delivered what was stuck, or the person has withdrawn it.
     if (unanswered[0]?.id !== front) alarm.succeeded()
     front = unanswered[0]?.id
@@ -61,7 +73,7 @@ export function startSender(
       const { count } = connection.startOvers
       const results = await send(batch, signal, connection)
       // These answers may be from a database that has since been replaced.
-      if (connection.startOvers.count !== count) return request(batch, signal)
+      if (connection.startOvers.count !== count && !batch[0]?.call) return request(batch, signal)
       size = afterSuccess(size)
       alarm.succeeded()
       return results
@@ -74,10 +86,11 @@ export function startSender(
     }
   }
 
-  return createSender(
+  const wake = createSender(
     (signal) => turn(() => sendNext(outbox, (batch) => request(batch, signal), choose)),
     connection.closed,
   )
+  return wake
 }
 
 /** One try at the front of the outbox. Returns whether there was anything to send. */
@@ -86,8 +99,15 @@ export async function sendNext(
   send: (batch: Transaction[]) => Promise<Answered[]>,
   choose = (all: Transaction[]): Transaction[] => nextBatch(all.filter(isUnanswered)),
 ): Promise<boolean> {
-  const batch = choose(await outbox.unanswered())
+  let batch = choose(await outbox.unanswered())
   if (batch.length === 0) return false
+  if (batch.some(({ isUntried }) => isUntried)) {
+    // Until this is stored, another tab can still type over the last one.
+    await outbox.markSending(batch)
+    const left = new Set((await outbox.unanswered()).map(({ id }) => id))
+    batch = batch.filter(({ id }) => left.has(id))
+    if (batch.length === 0) return true
+  }
   try {
     const [results] = await Promise.all([send(batch), outbox.markSending(batch)])
     await outbox.record(results)

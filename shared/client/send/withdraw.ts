@@ -6,7 +6,7 @@ import { keepTrying, Unsettled } from '../http/retry.ts'
 import { sendJson } from './api.ts'
 
 type Recorder = (answers: Answered[]) => unknown
-type Withdrawn = Pick<Transaction, 'id' | 'params'>
+type Withdrawn = Pick<Transaction, 'id' | 'params' | 'call'>
 
 const UNCONFIRMED: Refusal = {
   code: 'unconfirmed',
@@ -16,6 +16,11 @@ const UNCONFIRMED: Refusal = {
 const STORED: Refusal = {
   code: 'stored',
   message: 'You withdrew it, but the server had already stored it, so it stays.',
+}
+
+const UNKNOWABLE: Refusal = {
+  code: 'unknowable',
+  message: 'You withdrew it. It never got an answer, so it may already be stored.',
 }
 
 /** Asks the server to refuse this id from now on. If it had already arrived, that outcome stands. */
@@ -43,8 +48,10 @@ export async function withdraw(
   record: Recorder,
   transaction: Withdrawn,
 ): Promise<void> {
-  const unconfirmed: Answered = { id: transaction.id, status: 'rejected', error: UNCONFIRMED }
-  await record([await ask(connection, transaction).catch(() => unconfirmed)])
+  const { id, call } = transaction
+  // The app's own endpoints take no withdrawals.
+  const answer = !call && (await ask(connection, transaction).catch(() => undefined))
+  await record([answer || { id, status: 'rejected', error: call ? UNKNOWABLE : UNCONFIRMED }])
 }
 
 /** Gives a function that asks about an unconfirmed withdrawal until the server answers. */

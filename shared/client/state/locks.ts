@@ -8,3 +8,23 @@ export const webLocks: () => Promise<LockManager | undefined> = lazy(async () =>
     () => undefined,
   )
 })
+
+export type Release = () => Promise<unknown>
+
+/** Gives undefined if another holds it. Where there are no locks, it is always free. */
+export async function tryLock(name: string): Promise<Release | undefined> {
+  const locks = await webLocks()
+  if (!locks) return async () => {}
+  return new Promise((answer, fail) => {
+    const holding: Promise<unknown> = locks.request(name, { ifAvailable: true }, (lock) => {
+      if (!lock) return answer(undefined)
+      return new Promise<void>((letGo) =>
+        answer(() => {
+          letGo()
+          return holding
+        }),
+      )
+    })
+    holding.catch(fail)
+  })
+}

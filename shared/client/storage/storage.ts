@@ -16,7 +16,7 @@ export interface OutboxStorage {
   problem(): string | undefined
 }
 
-// Format 2 had only rows with an `id`, and no `params`. Its tabs leave a later one alone.
+// Format 2's tabs leave a later one alone. They would send a named write's prediction as row writes.
 const FORMAT: number = 3
 const anyFormat = z.looseObject({ format: z.int().min(1) })
 const entrySchema: z.ZodType<Entry> = transactionSchema.and(z.object({ order: z.number() }))
@@ -38,7 +38,8 @@ export function createStorage(
   const unsaved = new Map<string, Entry>()
   let unreadable: string | undefined
 
-  const keyOf = ({ id, writes }: Entry): string => `${prefix}${writes[0]?.table}:${id}`
+  const keyOf = ({ id, writes, call }: Entry): string =>
+    `${prefix}${call?.name ?? writes[0]?.table}:${id}`
 
   /** An entry, or the reason why there is none. */
   function decode(key: string, text: string | null): Entry | string {

@@ -1,31 +1,54 @@
 import type { Transaction } from '@write-patterns/model/transaction'
-import type { Following } from '../read/shapes.ts'
-import { cached } from '../state/lazy.ts'
-import { concerns, hasEchoed, isBefore, isSynced } from './settling.ts'
+import { type Client, perClient } from '../client.ts'
+import { attempt } from '../state/attempt.ts'
+import { createConfirmer } from './confirm.ts'
+import { handlesOf } from './handles.ts'
+import { viewOf } from './predict.ts'
+import { concerns, hasEchoed, hasSynced, isBefore, isSynced } from './settling.ts'
 
 /** The reads that are under way, so that a transaction asks for only one. */
-const asked: WeakMap<Following, Set<string>> = new WeakMap()
+const readsOf: (client: Client) => Set<string> = perClient(() => new Set())
+
+const confirmerOf: (client: Client) => (accepted: Transaction[]) => void = perClient((client) =>
+  createConfirmer(client.definitions, {
+    catchUp: () => Promise.all([...client.shapes.current().keys()].map(client.catchUp)),
+    holds(question) {
+      const view = viewOf(client, [])
+      return attempt(() => question(view.rows)) && !view.isPartial
+    },
+    vouch: (id) => client.vouch([id]),
+  }),
+)
 
 /**
- * Finds other evidence for accepted transactions whose txid will never come, as when they changed
- * nothing. Call it whenever the pending ones or the shapes change. Its findings change the shapes.
+ * Tells the handles how an outbox stands, and seeks other evidence for transactions whose txid will
+ * never come. Call it whenever the outbox or the shapes change. Its findings change the shapes.
  */
-export function chase(client: Following, pending: readonly Transaction[]): void {
-  const accepted = pending.filter((each) => each.status === 'accepted')
-  const underWay = cached(asked, client, () => new Set())
+export function chase(
+  client: Client,
+  outbox: readonly Transaction[],
+  pending: readonly Transaction[],
+): void {
+  const ids = new Set(pending.map(({ id }) => id))
+  for (const each of outbox) handlesOf(client).tell(each, !ids.has(each.id))
 
-  for (const [name, synced] of client.shapes.current()) {
+  const accepted = pending.filter((each) => each.status === 'accepted')
+  const [shapes, underWay] = [client.shapes.current(), readsOf(client)]
+  confirmerOf(client)(accepted.filter((each) => each.call && !hasSynced(each, shapes)))
+
+  for (const [name, synced] of shapes) {
     const own = accepted.filter((each) => concerns(each, name, synced))
     const last = own.findLastIndex((each) => hasEchoed(each, synced))
     const [overtaken, quiet]: [string[], string[]] = [[], []]
 
     for (const [index, transaction] of own.entries()) {
-      const { id, txid, silent } = transaction
+      const { id, txid, silent, call } = transaction
       if (isSynced(transaction, synced)) continue
       // One client's writes commit in order. Those of two tabs may not have, which the txids show.
       if (index < last && txid !== null && !isBefore(own[last]?.txid ?? 0, txid)) overtaken.push(id)
       // The rows on screen may be older than those that the server found, until they are read again.
-      else if ((txid === null || silent?.includes(name)) && !underWay.has(name + id)) quiet.push(id)
+      else if (!call && (txid === null || silent?.includes(name)) && !underWay.has(name + id))
+        quiet.push(id)
     }
 
     if (overtaken.length > 0) queueMicrotask(() => client.vouch(overtaken, name))

@@ -1,15 +1,18 @@
 import { BY_ID, rowId } from '@write-patterns/model/keys'
 import type { Change } from '@write-patterns/model/write'
 
-/**
- * What a person sees: the synced rows with the pending writes folded over them, in order.
- * Rebase is a new `rows`, and rollback is a shorter `pending`.
- */
-export function overlay<T extends object>(
+type Pending<T extends object> = readonly (Change<T> & { rowId?: string })[]
+
+/** The synced rows with the pending writes folded over them, in order. */
+export const overlay = <T extends object>(
   rows: ReadonlyMap<string, T>,
-  pending: readonly (Change<T> & { rowId?: string })[],
-): T[] {
-  const shown = new Map(rows)
+  pending: Pending<T>,
+): T[] => [...foldInto(new Map(rows), pending).values()]
+
+export function foldInto<T extends object>(
+  shown: Map<string, T>,
+  pending: Pending<T>,
+): Map<string, T> {
   for (const { operation, value, ...write } of pending) {
     const id = write.rowId ?? rowId(BY_ID, value, {})
     const row = shown.get(id)
@@ -19,5 +22,5 @@ export function overlay<T extends object>(
     if (operation === 'update' && row) shown.set(id, { ...row, ...value })
     if (operation === 'delete') shown.delete(id)
   }
-  return [...shown.values()]
+  return shown
 }

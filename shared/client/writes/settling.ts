@@ -32,8 +32,11 @@ export function concerns(
 }
 
 /** Each table arrives by itself, so a transaction has synced once the last of them holds it. */
-function hasSynced(transaction: Transaction, shapes: Shapes): boolean {
+export function hasSynced(transaction: Transaction, shapes: Shapes): boolean {
   if (transaction.status !== 'accepted') return false
+  // With no prediction, nothing says which tables to wait for.
+  if (transaction.call && transaction.writes.length === 0 && shapes.size > 0)
+    return [...shapes.values()].some((synced) => isSynced(transaction, synced))
   return [...shapes].every(
     ([name, synced]) => !concerns(transaction, name, synced) || isSynced(transaction, synced),
   )
@@ -42,6 +45,7 @@ function hasSynced(transaction: Transaction, shapes: Shapes): boolean {
 /**
  * After this, the database may be another one, to which old txids mean nothing. So whatever was
  * accepted and is not yet synced is sent again. Its receipt then gives a txid that will do.
+ * A named write is not, since its endpoint may keep no receipts.
  */
 export function hasStartedOver(before: Shapes, now: Shapes): boolean {
   return [...before].some(
@@ -54,7 +58,10 @@ export function hasStartedOver(before: Shapes, now: Shapes): boolean {
  * delete to leave before the insert that it follows, the row would come back.
  */
 export function pendingOf<T extends Transaction>(outbox: readonly T[], shapes: Shapes): T[] {
-  const open = outbox.filter(({ status }) => status !== 'rejected')
+  const open = outbox.filter(({ status, field, isUntried }, index) => {
+    const isTypedOver = field && isUntried && outbox[index + 1]?.field === field
+    return status !== 'rejected' && !isTypedOver
+  })
   const first = open.findIndex((transaction) => !hasSynced(transaction, shapes))
   return first === -1 ? [] : open.slice(first)
 }

@@ -4,6 +4,7 @@ import { mapValues, toWire } from '@write-patterns/model/values'
 import { MAX_BODY_BYTES, MAX_WRITES_PER_REQUEST, type Rejection } from '@write-patterns/model/wire'
 import { v7 as uuid } from 'uuid'
 import type { Connection } from '../http/connection.ts'
+import type { MadeWrite } from '../table.ts'
 
 const ENVELOPE_BYTES: number = 100
 
@@ -12,7 +13,7 @@ const ENVELOPE_BYTES: number = 100
  * a transaction that could not arrive as it is starts out rejected, and holds up no other.
  */
 export function newTransaction(
-  made: readonly (TableWrite & { params?: string | undefined })[],
+  made: readonly MadeWrite[],
   client?: Pick<Connection, 'params'>,
   id: string = uuid(),
 ): Transaction {
@@ -55,5 +56,7 @@ export function newTransaction(
   if (sent.length * 3 > MAX_BODY_BYTES && new Blob([sent]).size > MAX_BODY_BYTES - ENVELOPE_BYTES) {
     error ??= { code: 'too_large', message: 'It is too large to send: the limit is 1 MiB.' }
   }
-  return { id, writes, params, ...(error ? { status: 'rejected', error } : { status: 'queued' }) }
+  if (error) return { id, writes, params, status: 'rejected', error }
+  const field = made[0]?.field
+  return { id, writes, params, status: 'queued', ...(field && { field, isUntried: true }) }
 }

@@ -44,6 +44,7 @@ export function databasesOf(name: string, schema: string, mechanism: Mechanism):
   const databaseOf = perClient((client): Database => {
     const live = createLive((statements) => host().read(statements))
     const [problem, onProblem] = createStore<string | undefined>(undefined)
+    const watches = createWatches(live)
     const [loadings, hearProgress] = createLoadings()
 
     function lead(db: Remote, closed: AbortSignal): void {
@@ -65,6 +66,7 @@ export function databasesOf(name: string, schema: string, mechanism: Mechanism):
       live,
       lazy(() => takenStorage(storageName(client))),
       client,
+      () => watches.outbox.current().rows,
     )
 
     let isResumed = false
@@ -84,7 +86,7 @@ export function databasesOf(name: string, schema: string, mechanism: Mechanism):
       record: (answers) => outboxIn(host()).record(answers),
       release: (ids) => vouch(host(), ids).catch(() => {}),
       open: () => void host(),
-      live: { ...createWatches(live), problem, loadings },
+      live: { ...watches, problem, loadings },
     }
   })
   return Object.assign(databaseOf, { blueprint, storageName })

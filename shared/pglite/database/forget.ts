@@ -1,5 +1,6 @@
 import type { Client } from '@write-patterns/client/client'
 import { webLocks } from '@write-patterns/client/state/locks'
+import { countWrites } from '@write-patterns/model/transaction'
 import { isUnanswered } from '@write-patterns/model/write'
 import { deleteDB } from 'idb'
 import * as z from 'zod'
@@ -10,7 +11,7 @@ import type { Definition } from './database.ts'
 import { takenStorage } from './taken.ts'
 
 const COUNT: string =
-  "SELECT count(*)::int FROM stored.changes WHERE status = 'queued' AND transaction_id <> ALL ($1)"
+  "SELECT count(*)::int FROM stored.changes WHERE status = 'queued' AND (table_name = '' OR NOT notes ? 'call') AND transaction_id <> ALL ($1)"
 const countSchema = z.tuple([z.object({ count: z.number() })])
 
 const KEEP_ONLY_UNSENT: string = `DO $$
@@ -23,7 +24,7 @@ BEGIN
   PERFORM sync.start_over(name) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
   UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL;
   DELETE FROM sync.trouble;
-  UPDATE stored.receipts SET rows = NULL;
+  UPDATE stored.receipts SET rows = NULL, answer = NULL;
 END $$`
 
 /** How many of a user's stored writes the server has not answered. Throws if it cannot tell. */
@@ -35,7 +36,7 @@ export async function countUnsent(
   const taken = takenStorage(name)
     .load()
     .filter(({ made }) => isUnanswered(made))
-  const onTheWay = taken.reduce((sum, { made }) => sum + (made.writes.length || 1), 0)
+  const onTheWay = countWrites(taken.map(({ made }) => made))
   if (!(await exists(name))) return onTheWay
   const rows = await withoutSync(name, database.blueprint, (db) =>
     db.query(COUNT, [taken.map(({ made }) => made.id)]),

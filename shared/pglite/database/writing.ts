@@ -1,15 +1,20 @@
-import type { Connection } from '@write-patterns/client/http/connection'
+import type { Client } from '@write-patterns/client/client'
+import { revive } from '@write-patterns/client/named'
+import { lazy } from '@write-patterns/client/state/lazy'
 import { createStore, type Store } from '@write-patterns/client/state/store'
-import { newTransaction } from '@write-patterns/client/writes/transaction'
+import { type Handle, handlesOf } from '@write-patterns/client/writes/handles'
+import { make, type Runnable } from '@write-patterns/client/writes/make'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { toWire } from '@write-patterns/model/values'
 import { isRejected } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import type { Live } from '../live/live.ts'
-import { toStatement } from '../sql.ts'
+import { sql, toStatement } from '../sql.ts'
 import type { Statement } from '../sync/host.ts'
 import type { Remote } from '../tabs/protocol.ts'
+import { tellHandles } from './handles.ts'
 import type { Taken, TakenStorage } from './taken.ts'
+import { toText } from './text.ts'
 
 export interface Writing {
   /**
@@ -22,6 +27,7 @@ export interface Writing {
    * from this moment, and rejected if the SQL fails or its row has gone. With no SQL, it is the write.
    */
   attempt(intent: TableWrite[], statement?: Statement): void
+  run(what: Runnable): Handle
   dismiss(transactionId: string): void
   /** Writes on their way into the database, which do not show yet, and those that it refused. */
   unstored: Store<Transaction[]>
@@ -33,8 +39,10 @@ export function createWriting(
   host: () => Remote,
   live: Live,
   storage: () => TakenStorage,
-  client: Pick<Connection, 'params'>,
+  client: Client,
+  outbox: () => readonly Transaction[],
 ): Writing {
+  const watchAnswers = lazy(() => tellHandles(host(), live, handlesOf(client)))
   const [unstored, publish] = createStore<Transaction[]>([])
 
   function setUnstored(id: string, transaction?: Transaction): void {
@@ -67,6 +75,7 @@ export function createWriting(
       ['SELECT sync.log_hidden($1)', [JSON.stringify({ ...made, params })]],
     ]
     setUnstored(made.id, made)
+    handlesOf(client).tell(made, isRejected(made))
     take({ made, statements }).catch((cause) => isRejected(made) || reject(made, cause))
   }
 
@@ -80,6 +89,29 @@ export function createWriting(
     const values = statements.flatMap(([, params = []]) => params)
     const typed = values.map((value) => toWire(value ?? null, () => {}))
     return { id: uuid(), writes: [], status: 'queued', params: client.params(), typed }
+  }
+
+  function statementsFor(made: Transaction, statement?: Statement): Statement[] {
+    const { writes, call, field, isUntried } = made
+    const named = call && revive(client.definitions, made)
+    const given = named?.definition.local?.(named.args) ?? statement ?? []
+    const own = (typeof given[0] === 'string' ? [given] : given) as Statement[]
+    const notes = JSON.stringify({ call, field, isUntried })
+    return [
+      ...(isUntried ? [sql`SELECT sync.begin(${notes}, ${toText(own)})`] : []),
+      ...own,
+      sql`SELECT sync.log_writes(${JSON.stringify(writes)}, ${!!statement})`,
+    ]
+  }
+
+  async function submit(made: Transaction, statement?: Statement): Promise<void> {
+    if (made.status === 'accepted') return
+    if (isRejected(made) || made.params !== client.params()) return takeHidden(made)
+    try {
+      await take({ made, statements: statementsFor(made, statement) })
+    } catch (cause) {
+      reject(made, cause as Error)
+    }
   }
 
   return {
@@ -99,18 +131,15 @@ export function createWriting(
       return take({ made, statements }).finally(() => setUnstored(made.id))
     },
     attempt(intent, statement) {
-      const made =
-        statement && intent.length === 0 ? unknown([statement]) : newTransaction(intent, client)
-      if (made.status === 'accepted') return
-      if (isRejected(made) || made.params !== client.params()) return takeHidden(made)
-
-      const logged: Statement = [
-        'SELECT sync.log_writes($1, $2)',
-        [JSON.stringify(made.writes), !!statement],
-      ]
-      take({ made, statements: statement ? [statement, logged] : [logged] }).catch((cause) =>
-        reject(made, cause),
-      )
+      const isBare = statement && intent.length === 0
+      void submit(isBare ? unknown([statement]) : make(client, intent, outbox()), statement)
+    },
+    run(what) {
+      const made = make(client, what, outbox())
+      const handle = handlesOf(client).open(made)
+      watchAnswers()
+      void submit(made)
+      return handle
     },
     dismiss(id) {
       setUnstored(id)

@@ -61,14 +61,14 @@ BEGIN
   END IF;
 END $$;
 
--- A transaction must fit in one request.
+-- A transaction must fit in one request. A prediction is never sent.
 CREATE FUNCTION sync.check_size(table_name text, value jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   so_far int[] := coalesce(nullif(current_setting('sync.size', true), ''), '{0,100}');
   changes int := so_far[1] + 1;
   bytes int := so_far[2] + octet_length(table_name || value::text) + 48;
 BEGIN
-  IF changes > ${MAX_WRITES_PER_REQUEST} OR bytes > ${MAX_BODY_BYTES} THEN
+  IF (changes > ${MAX_WRITES_PER_REQUEST} OR bytes > ${MAX_BODY_BYTES}) AND NOT sync.is_predicting() THEN
     RAISE program_limit_exceeded
     USING MESSAGE = 'One transaction may make at most ${MAX_WRITES_PER_REQUEST} changes, of 1 MiB in all.';
   END IF;

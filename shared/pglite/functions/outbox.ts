@@ -7,14 +7,15 @@ SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, notes
 ) ORDER BY seq) FILTER (WHERE table_name <> ''), '[]') AS writes
 FROM stored.changes c GROUP BY transaction_id, status, txid, silent, error, notes;
 
--- One number, so that a try does not rewrite a thousand changes. It means nothing after a restart,
--- so its commit does not wait for storage. Like record_results, never call it beside a write.
+-- One number, so that a try does not rewrite a thousand changes. It means nothing after a restart, so its
+-- commit waits for storage only if a write stops being untried. Like record_results, never call it beside a write.
 CREATE FUNCTION sync.mark_sending(last uuid) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+  through bigint := (SELECT coalesce(max(seq), 0) FROM (SELECT seq FROM stored.changes WHERE transaction_id = last OFFSET 0) own);
 BEGIN
-  SET LOCAL synchronous_commit = off;
-  UPDATE stored.sender
-  SET sending_through = (SELECT coalesce(max(seq), 0) FROM (
-    SELECT seq FROM stored.changes WHERE transaction_id = last OFFSET 0) own);
+  UPDATE stored.changes SET notes = notes - 'isUntried' WHERE seq <= through AND notes ? 'isUntried';
+  IF NOT FOUND THEN SET LOCAL synchronous_commit = off; END IF;
+  UPDATE stored.sender SET sending_through = through;
   PERFORM sync.announce('sync.state', '{state}');
 END $$;
 

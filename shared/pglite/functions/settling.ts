@@ -14,6 +14,10 @@ DECLARE
   shape stored.shapes;
 BEGIN
   IF change.status <> 'accepted' THEN RETURN false; END IF;
+  -- With no prediction, nothing says which tables a named write must wait for.
+  IF change.table_name = '' AND (SELECT count(*) FROM stored.changes WHERE transaction_id = change.transaction_id) = 1 THEN
+    RETURN change.is_vouched OR EXISTS (SELECT FROM stored.txids WHERE txid = change.txid);
+  END IF;
   SELECT * INTO shape FROM stored.shapes WHERE table_name = change.table_name;
   -- There is nothing to wait for in a table that the app no longer declares, or under other params.
   IF NOT FOUND OR change.is_vouched OR change.notes ? 'params' THEN RETURN true; END IF;
@@ -29,7 +33,7 @@ END $$;
 -- No txid will come for these. They wait for a read that began after their answer: see replicate.ts.
 CREATE VIEW sync.quiet AS
 SELECT table_name, array_agg(DISTINCT transaction_id::text) AS ids FROM stored.changes
-WHERE status = 'accepted' AND NOT is_vouched AND (txid IS NULL OR table_name = ANY (silent)) GROUP BY table_name;
+WHERE status = 'accepted' AND NOT is_vouched AND NOT notes ? 'call' AND (txid IS NULL OR table_name = ANY (silent)) GROUP BY table_name;
 
 CREATE FUNCTION sync.tell_sender() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN

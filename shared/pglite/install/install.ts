@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { CHECKS } from '../functions/checks.ts'
+import { NAMED } from '../functions/named.ts'
 import { OUTBOX } from '../functions/outbox.ts'
 import { RECEIVING } from '../functions/receiving.ts'
 import { SETTLING } from '../functions/settling.ts'
@@ -15,7 +16,7 @@ import { asText, tableSql } from './table-sql.ts'
 
 // The stored format is the number of these that have run. Add to the list; never edit one.
 export const MIGRATIONS: string[] = ['', FORMAT_2, FORMAT_3]
-const FUNCTIONS: string = CHECKS + OUTBOX + STATUS + SHOWING + RECEIVING + SETTLING
+const FUNCTIONS: string = CHECKS + NAMED + OUTBOX + STATUS + SHOWING + RECEIVING + SETTLING
 
 export const NEWER: string = 'It is from a newer version and was left untouched.'
 
@@ -157,12 +158,13 @@ async function refill(
 
 /** Counted from the latest, which a page may repeat however late it is opened again. */
 export const FORGET_RECEIPTS: string = `
-  DELETE FROM stored.receipts WHERE made_at < (SELECT max(made_at) FROM stored.receipts) - interval '7 days';
+  DELETE FROM stored.receipts WHERE made_at < (SELECT max(made_at) FROM stored.receipts) - interval '7 days'
+    AND id NOT IN (SELECT transaction_id FROM stored.changes);
   UPDATE stored.receipts SET rows = NULL WHERE rows IS NOT NULL AND made_at < now() - interval '1 hour';`
 
-/** For each start. Sending an accepted write again is harmless, and right if the server was reset. */
+/** For each start. Sending an accepted row write again is harmless, and right if the server was reset. */
 export const ON_START: string = `
-  UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted';
+  UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted' AND NOT notes ? 'call';
   UPDATE stored.sender SET sending_through = 0 WHERE sending_through > 0;
   DELETE FROM sync.trouble;
   ${FORGET_RECEIPTS}`

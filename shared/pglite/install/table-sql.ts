@@ -45,8 +45,12 @@ function required({ columns, key }: Described): string[] {
 /** A default only shows. The column is left to the server, but for the key, which the row needs now. */
 function defaults({ columns, key }: Described, view: string): string {
   function expression({ name, type, fallback }: Column): string {
+    const fresh = type === 'uuid' && key.length === 1 ? 'gen_random_uuid()' : 'NULL'
+    // A part of the key with a default of its own, such as a shop's number, is no stand-in.
     if (key.includes(name))
-      return fallback ?? (type === 'uuid' && key.length === 1 ? 'gen_random_uuid()' : 'NULL')
+      return fallback && type !== 'uuid'
+        ? fallback
+        : `sync.new_key((${fallback ?? fresh})::${type})`
     return `sync.left_out(${literal(name)}, (${fallback ?? 'NULL'})::${type})`
   }
   return columns

@@ -2,9 +2,10 @@ import { WrongKey } from '@write-patterns/client/read/identify'
 import { type Rows, readingTrouble } from '@write-patterns/client/read/use-synced'
 import { useStuck } from '@write-patterns/client/send/use-stuck'
 import { useStore } from '@write-patterns/client/state/store'
-import type { Table } from '@write-patterns/client/table'
+import { type Table, writesTo } from '@write-patterns/client/table'
 import type { Writes } from '@write-patterns/client/writes'
 import type { Transaction } from '@write-patterns/model/transaction'
+import type { Values } from '@write-patterns/model/values'
 import { isRejected, isUnanswered } from '@write-patterns/model/write'
 import { useMemo } from 'react'
 import type * as z from 'zod'
@@ -40,15 +41,27 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
   )
   const { rows, trouble, ...state } = useWithState(db, useStore(query), table.name)
   const odd = rows.filter((row) => row instanceof Odd)
+  const shown = (odd.length > 0 ? rows.filter((row) => !(row instanceof Odd)) : rows) as Values[]
   const real = useStore(db.live.state).rows[0]?.tables[table.name]?.key ?? []
   const { key = real } = table
   const wrongKey = real.some((column) => !key.includes(column))
     ? new WrongKey(table.name, real, key).message
     : undefined
+
+  // An input that is bound to a row needs its text in the same render, or the caret jumps.
+  const edits = useStore(db.unstored).filter(
+    (each) => each.writes.length === 1 && isUnanswered(each),
+  )
+  for (const { operation, value } of writesTo<object>(table, edits)) {
+    const isSame = (row: Values): boolean =>
+      key.every((name) => row[name] === (value as Values)[name])
+    const index = operation === 'update' ? shown.findIndex(isSame) : -1
+    if (index >= 0) shown[index] = { ...shown[index], ...value }
+  }
   return {
     ...state,
     trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]?.why),
-    rows: (odd.length > 0 ? rows.filter((row) => !(row instanceof Odd)) : rows) as T[],
+    rows: shown as T[],
   }
 }
 
@@ -98,6 +111,7 @@ export function useOutbox(db: Database): Writes {
     rejected: all.filter(isRejected),
     problem: problem ?? (outbox.error && UNREADABLE),
     transact: (writes) => db.attempt(writes),
+    run: db.run,
     dismiss: db.dismiss,
   }
 }

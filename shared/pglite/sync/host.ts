@@ -1,4 +1,6 @@
-export type Statement = [sql: string, params?: unknown[]]
+import type { Statement } from '@write-patterns/client/named'
+
+export type { Statement }
 
 export type Channel = 'rows' | 'changes' | 'progress'
 
@@ -14,6 +16,8 @@ export interface Host {
   query(...statement: Statement): Promise<unknown[]>
   /** The same for several, which commit together or not at all. */
   together(statements: Statement[]): Promise<unknown>
+  /** Runs the SQL of the untried named writes afresh. */
+  replay?(): Promise<unknown>
   /** A listener gets all the payloads of one commit together. */
   listen(channel: Channel, listener: (payloads: string[]) => void): void
 }

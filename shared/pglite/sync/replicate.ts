@@ -4,11 +4,13 @@ import { type CatchUp, followShape } from '@write-patterns/client/read/follow'
 import type { Position } from '@write-patterns/client/read/stream'
 import { type Outbox, startSender } from '@write-patterns/client/send/sender'
 import type { Table } from '@write-patterns/client/table'
-import { transactionSchema } from '@write-patterns/model/transaction'
 import type { Trouble } from '@write-patterns/model/trouble'
+import { BROKEN_TEXT } from '@write-patterns/model/values'
 import { MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
+import { isRejected } from '@write-patterns/model/write'
 import * as z from 'zod'
 import type { Host, Statement } from './host.ts'
+import { tendNamed, transactionsSchema } from './named.ts'
 import { inSlices, tellDownloaded } from './slices.ts'
 
 const shapesSchema = z.array(
@@ -19,12 +21,16 @@ const shapesSchema = z.array(
   }),
 )
 const quietSchema = z.array(z.object({ table_name: z.string(), ids: z.array(z.string()) }))
-const queuedSchema = z.array(z.object({ transaction: transactionSchema }))
+
+/** For the handles, in any tab. A write may have left the outbox by the time that they ask. */
+const KEEP_ANSWERS: string = `
+  UPDATE stored.receipts SET answer = a FROM jsonb_array_elements($1) a
+  WHERE id = (a ->> 'id')::uuid AND answer IS NULL`
 
 /** Sends the outbox up, and brings each table's shape down, until the connection closes. */
 export async function replicate(
   db: Host,
-  connection: Connection & { tables?: Table[] },
+  connection: Connection & { options?: { tables?: Table[] } },
 ): Promise<void> {
   const shapes = shapesSchema.parse(
     await db.query('SELECT table_name, key, position FROM stored.shapes'),
@@ -36,20 +42,23 @@ export async function replicate(
       void db
         .query('SELECT sync.report($1, $2)', [name, JSON.stringify(trouble) ?? null])
         .catch(() => {})
-  const wake = startSender(connection, outboxIn(db), { onTrouble: reporter('') })
+  const catchUps = new Map<string, CatchUp>()
+  const tend = tendNamed(db, connection.definitions ?? new Map(), catchUps)
+  const wake = startSender(connection, outboxIn(db, tend), { onTrouble: reporter('') })
   db.listen('changes', wake)
   wake()
 
-  const catchUps = new Map<string, CatchUp>()
   db.listen(
     'changes',
     (payloads) => payloads.includes('answered') && chaseQuiet(db, catchUps).catch(() => {}),
   )
 
   for (const { table_name: table, key, position } of shapes) {
-    const url = connection.tables?.find(({ name }) => name === table)?.url
+    const url = connection.options?.tables?.find(({ name }) => name === table)?.url
     const apply = (batch: Batch, reached: Position): Promise<unknown> =>
-      applyBatch(db, table, batch, reached)
+      applyBatch(db, table, batch, reached).then(() =>
+        tend(!!batch.snapshot || batch.txids.length > 0),
+      )
     const onFailure = (): void =>
       void db.query('SELECT sync.stop_waiting($1)', [table]).catch(() => {})
     const onProgress = (done: number): void => tellDownloaded(db, table, done)
@@ -76,20 +85,30 @@ export async function chaseQuiet(db: Host, catchUps: Map<string, CatchUp>): Prom
 export const vouch = (db: Host, ids: string[], table?: string): Promise<unknown> =>
   db.query('SELECT sync.vouch($1, $2)', [ids, table ?? null])
 
-export function outboxIn(db: Host): Outbox {
+export function outboxIn(db: Host, tend?: (isStale: boolean) => unknown): Outbox {
   return {
     async unanswered() {
       const rows = await db.query(
         `SELECT to_jsonb(t) || notes AS transaction FROM sync.transactions t WHERE id = ANY (ARRAY(
-           SELECT transaction_id FROM stored.changes 
-           WHERE status = 'queued' OR error ->> 'code' = 'unconfirmed' ORDER BY seq LIMIT $1
+           SELECT transaction_id FROM stored.changes
+           WHERE status = 'queued' OR error ->> 'code' = 'unconfirmed' AND NOT notes ? 'call' ORDER BY seq LIMIT $1
          )) ORDER BY seq`,
         [MAX_WRITES_PER_REQUEST],
       )
-      return queuedSchema.parse(rows).map(({ transaction }) => transaction)
+      return transactionsSchema.parse(rows)
     },
     markSending: (batch) => db.query('SELECT sync.mark_sending($1)', [batch.at(-1)?.id ?? null]),
-    record: (results) => db.query('SELECT sync.record_results($1)', [JSON.stringify(results)]),
+    async record(results) {
+      // An app's endpoint can answer with text that Postgres would refuse.
+      const json = JSON.stringify(results, (_, value) =>
+        typeof value === 'string' ? value.split(BROKEN_TEXT).join('\ufffd') : value,
+      )
+      await db.together([
+        [KEEP_ANSWERS, [json]],
+        ['SELECT sync.record_results($1)', [json]],
+      ])
+      await tend?.(results.some(isRejected))
+    },
   }
 }
 

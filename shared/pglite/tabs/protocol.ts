@@ -14,7 +14,7 @@ export interface Remote extends Host {
 export type Output = { rows: unknown[] } | { error: string }
 
 export interface Call {
-  type: 'read' | 'together' | 'transact' | 'scrub'
+  type: 'read' | 'together' | 'transact' | 'scrub' | 'replay'
   id: string
   statements: Statement[]
 }

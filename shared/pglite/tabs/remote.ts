@@ -8,6 +8,7 @@ export function remote(send: (call: Call) => Promise<Output[]>, listen: Remote['
     read,
     listen,
     scrub: () => send({ type: 'scrub', id: uuid(), statements: [] }),
+    replay: () => send({ type: 'replay', id: uuid(), statements: [] }),
     query: (...statement) => read([statement]).then(rowsOf),
     together: (statements) => send({ type: 'together', id: uuid(), statements }).then(rowsOf),
     transact: (id, statements) => send({ type: 'transact', id, statements }).then(rowsOf),

@@ -1,4 +1,4 @@
-import { type PGlite, type QueryOptions, types } from '@electric-sql/pglite'
+import { type PGlite, type QueryOptions, type Transaction, types } from '@electric-sql/pglite'
 import { fromText, toText } from '../database/text.ts'
 import { install, ON_START } from '../install/install.ts'
 import type { Blueprint } from '../install/mechanism.ts'
@@ -79,6 +79,20 @@ async function run(
     return rows
   }
 
+  async function replay(tx: Transaction): Promise<unknown[]> {
+    const { rows } = await tx.query<{ kept: string; local: string }>('SELECT * FROM sync.lift()')
+    for (const { kept, local } of rows) {
+      await runAll(tx, [['SELECT sync.put_back($1)', [kept]], ['SAVEPOINT prediction']])
+      // SQL that now fails predicts nothing. The write is still the server's to judge.
+      await runAll(tx, fromText(local) as Statement[]).catch(() =>
+        tx.exec('ROLLBACK TO prediction'),
+      )
+      await tx.exec('RELEASE prediction')
+    }
+    return []
+  }
+
+  if (type === 'replay') return [await answerOf(pg.transaction(replay))]
   if (type === 'scrub') return scrub(pg).then(() => [])
   if (type === 'together') return [await answerOf(pg.transaction((tx) => runAll(tx, statements)))]
   if (type === 'read') {
