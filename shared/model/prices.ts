@@ -2,8 +2,8 @@
 import type { Price } from './price.ts'
 
 export const prices: readonly Price[] = [
-  { lines: { owned: 81, core: 2706 }, download: { code: 12, packages: 41, binaries: 0 } },
-  { lines: { owned: 105, core: 2706 }, download: { code: 12, packages: 42, binaries: 0 } },
-  { lines: { owned: 221, core: 2698 }, download: { code: 13, packages: 43, binaries: 0 } },
-  { lines: { owned: 192, core: 4852 }, download: { code: 32, packages: 220, binaries: 5705 } },
+  { lines: { owned: 90, core: 3339 }, download: { code: 15, packages: 42, binaries: 0 } },
+  { lines: { owned: 108, core: 3339 }, download: { code: 15, packages: 42, binaries: 0 } },
+  { lines: { owned: 238, core: 3430 }, download: { code: 17, packages: 44, binaries: 0 } },
+  { lines: { owned: 193, core: 5596 }, download: { code: 36, packages: 221, binaries: 5705 } },
 ]
