@@ -25,6 +25,9 @@ allowBuilds:
 # The TanStack packages each pin their own copy, and a collection works only with one.
 overrides:
   "@tanstack/db": 0.9.2
+  # Only a recipe's test uses Drizzle. As an optional peer, it would be linked into the lab too.
+  "better-auth>drizzle-orm": "-"
+  "@better-auth/drizzle-adapter>drizzle-orm": "-"
 
 catalog:
   "@dnd-kit/core": ^6.3.1

@@ -1,5 +1,6 @@
 import { cp, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { once } from '@write-patterns/once'
 import { changesFormat, createWriter } from '@write-patterns/writer'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { startTestPostgres } from '../../../e2e/support/database.ts'
@@ -61,6 +62,13 @@ function apply({ pool }, transactions) {
   return writer.apply(changesFormat({ transactions }), { room: 'lobby' })
 }
 
+async function takeOnce({ pool }, last, count) {
+  const call = { caller: 'lobby', key: id(last, '1111'), request: ['take', { sku: 'bolt', count }] }
+  const client = await pool.connect()
+  await client.query('BEGIN')
+  return once(client, call, () => 'ran').finally(() => client.release(true))
+}
+
 beforeAll(async () => {
   db = await open(1)
 })
@@ -108,6 +116,30 @@ test("format 2's database opens whole, and a repeat still hears which tables are
     { board_id: id(4), due: '2030-01-31', labels: ['urgent', 'a,b'], estimate: '1.50' },
     { title: 'New', number: '3' },
   ])
+})
+
+test("format 4's database opens whole, and the receipts of `once` still answer", async ({
+  onTestFinished,
+}) => {
+  const fourth = await open(4)
+  onTestFinished(fourth.stop)
+  await migrate(fourth.pool)
+
+  expect(await takeOnce(fourth, 4, 1)).toEqual({
+    status: 'accepted',
+    txid: 700,
+    result: { left: 9 },
+  })
+  expect(await takeOnce(fourth, 5, 10)).toEqual({
+    status: 'rejected',
+    error: { code: 'refused', message: 'Sold out.', fields: { count: 'Too many.' } },
+  })
+  expect(await fourth.rows('SELECT title FROM todos')).toContainEqual({ title: 'Private' })
+})
+
+test("an earlier format's database gains the table for `once`", async () => {
+  await migrate(db.pool)
+  expect(await takeOnce(db, 4, 1)).toMatchObject({ status: 'accepted', result: 'ran' })
 })
 
 test('a later migration keeps the data, which this version then leaves untouched', async () => {
