@@ -6,7 +6,8 @@ const HELP: string = `Usage: write-patterns [command]
 
   (none), start               Run the lab, with its data in ./.data
   dev                         The same with hot reload (in a checkout only)
-  add <1-4|server> <folder>   Copy a pattern, or the server half, into a folder
+  add <1-4|server|once> <folder>
+                              Copy a pattern, the server half, or once() for your own endpoints
       --bare                    Leave out the todo list, and give only the mechanism
       --force                   Overwrite files that exist, yours included
       --update                  Replace a copy's core, unless it was edited, and leave your files
@@ -51,7 +52,7 @@ async function run(args: string[]): Promise<void> {
   if (command === 'add') {
     const [what, folder] = rest
     if (!what || !folder || rest.length > 2)
-      throw new Failure('Usage: write-patterns add <1-4|server> <folder>')
+      throw new Failure('Usage: write-patterns add <1-4|server|once> <folder>')
     if (values.update) return (await import('./copy/update.ts')).update(what, folder, values)
     return (await import('./copy/add.ts')).add(what, folder, values)
   }

@@ -4,7 +4,7 @@ import { describeLines } from '@write-patterns/model/price'
 import { codeOf, Failure } from '../failure.ts'
 import { stampPath } from './core.ts'
 import { has, resolveFolder } from './folder.ts'
-import { bareName, sourceOf } from './items.ts'
+import { bareName, isPattern, sourceOf } from './items.ts'
 import { clearLeftovers } from './leftovers.ts'
 import { linesOf } from './lines.ts'
 import { choiceFor, loadItem } from './load.ts'
@@ -33,7 +33,7 @@ export async function add(what: string, typed: string, { force, bare }: AddOptio
   }
 
   console.log(`${item.title}: ${item.files.length} files in ${folder}`)
-  if (choice !== 'server') {
+  if (isPattern(choice)) {
     console.log(`In this copy you own ${describeLines(linesOf(item))}.`)
     if (!bare) {
       const lines = linesOf(await loadItem(bareName(choice)))

@@ -7,6 +7,7 @@ import {
   ONE_TABLE,
   ONE_TABLE_OUTBOX,
 } from './old-paths.ts'
+import { onceSteps } from './once-steps.ts'
 import { EXAMPLES, type Example, notesSteps, todosSteps, VITE_SETTINGS } from './pattern-steps.ts'
 import { bareServerSteps, serverSteps } from './server-steps.ts'
 
@@ -133,17 +134,28 @@ const SERVER: ItemSource = {
   setup: serverSteps,
 }
 
-/** What `add` offers, with the patterns in their order. */
-export const CHOICES: string[] = [...Object.keys(PATTERNS), 'server']
+const ONCE: ItemSource = {
+  title: 'Exactly once, for your own endpoints',
+  folder: 'shared/once',
+  entries: ['once.ts', 'once.sql'],
+  runsIn: 'node',
+  setup: onceSteps,
+}
 
-export const bareName = (choice: string): string => `${choice}-bare`
+/** What `add` offers, with the patterns in their order. */
+export const CHOICES: string[] = [...Object.keys(PATTERNS), 'server', 'once']
+
+/** `once` has no todo list to leave out. */
+export const bareName = (choice: string): string => (choice === 'once' ? choice : `${choice}-bare`)
+
+export const isPattern = (choice: string): boolean => choice in PATTERNS
 
 export const choiceIn = (name: string): string => name.replace(/-bare$/, '')
 
-/** The word for an item on the command line: its pattern's number, or `server`. */
+/** The word for an item on the command line: its pattern's number, `server` or `once`. */
 export function wordFor(name: string): string {
   const choice = choiceIn(name)
-  return choice in PATTERNS ? String(CHOICES.indexOf(choice) + 1) : choice
+  return isPattern(choice) ? String(CHOICES.indexOf(choice) + 1) : choice
 }
 
 const ITEMS: Map<string, ItemSource> = new Map([
@@ -153,6 +165,7 @@ const ITEMS: Map<string, ItemSource> = new Map([
   ]),
   ['server', SERVER],
   [bareName('server'), BARE_SERVER],
+  ['once', ONCE],
 ])
 
 export const ITEM_NAMES: string[] = [...ITEMS.keys()]

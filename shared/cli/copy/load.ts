@@ -10,7 +10,7 @@ import { parseStamp, type Stamp } from './stamp.ts'
 /** What the word after `add` stands for. */
 export function choiceFor(what: string): string {
   const choice = CHOICES.find((each) => each === what || wordFor(each) === what)
-  if (!choice) throw new Failure(`There is no "${what}" to add: choose 1, 2, 3, 4 or server.`)
+  if (!choice) throw new Failure(`There is no "${what}" to add: choose 1, 2, 3, 4, server or once.`)
   return choice
 }
 

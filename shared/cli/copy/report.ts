@@ -9,6 +9,7 @@ export function printList(heading: string, paths: string[]): void {
 }
 
 export function printPackages({ dependencies, devDependencies }: Item): void {
+  if (dependencies.length === 0) return void console.log('It needs no packages.')
   // Quoted, because cmd.exe and zsh would otherwise read the ^ themselves.
   const packages = dependencies.map((each) => `"${each}"`).join(' ')
   console.log(`Install what it needs:\n\n  npm install ${packages}`)

@@ -99,6 +99,21 @@ test('add says how many lines the reader owns', async () => {
     expect(await copy(1, await emptyFolder(), ...flags)).toContain(`you own ${lines}.`)
 })
 
+test('add once copies a file that type-checks alone, and its table', async () => {
+  const folder = await emptyFolder()
+  const output = await copy('once', join(folder, 'once'), '--bare')
+  expect(output).toContain("import { once, Rejected } from './once/once.ts'")
+  expect(output).not.toContain('npm install')
+  expect((await readdir(join(folder, 'once'))).sort()).toEqual([
+    'once.LICENSE',
+    'once.core.json',
+    'once.sql',
+    'once.ts',
+  ])
+  const tsc = join(root, 'node_modules/typescript/bin/tsc')
+  await node(folder, tsc, '--noEmit', '--strict', '--target', 'es2022', 'once/once.ts')
+})
+
 test('add overwrites nothing without --force', async () => {
   const folder = await emptyFolder()
   await writeFile(join(folder, 'use-todos.ts'), 'mine')
@@ -113,7 +128,7 @@ test('add overwrites nothing without --force', async () => {
 })
 
 test.each([
-  [['add', '5', 'x'], 1, 'choose 1, 2, 3, 4 or server'],
+  [['add', '5', 'x'], 1, 'choose 1, 2, 3, 4, server or once'],
   [['add', '1'], 1, 'Usage'],
   [['add', '1', 'package.json/x'], 1, 'Cannot write'],
   [['add', '--help'], 0, '--force'],

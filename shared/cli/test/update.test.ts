@@ -109,6 +109,20 @@ test("an update replaces the core, leaves the reader's files, and shows how they
   expect(stdout).toMatch(/npm install .*"valtio@\^\d/)
 })
 
+test('an update of once replaces once.ts unless it was edited, and lets its SQL be moved', async () => {
+  const folder = await earlierCopy('once', { 'once.ts': 'earlier\n' })
+  await put(folder, { 'once.sql': null, LICENSE: 'mine' })
+  const updated = { ...(await today('once')), 'once.sql': undefined, LICENSE: 'mine' }
+  await printedBy(update, 'once', folder)
+  expect(await filesIn(folder)).toEqual(updated)
+
+  await put(folder, { 'once.ts': 'mine' })
+  expect(await refusal('once', folder)).toContain('  once.ts')
+  expect(await refusal('3', folder)).toContain('pass once in place of 3')
+  await printedBy(update, 'once', folder, { force: true })
+  expect(await filesIn(folder)).toEqual(updated)
+})
+
 test('a changed or deleted core file stops it, until --force replaces the core alone', async () => {
   const folder = await earlierCopy(THREE, EARLIER)
   const index = `// Mine.\n${(await today(THREE))['client/index.ts']}`
@@ -189,7 +203,7 @@ test('the wrong pattern, or no copy, is explained', async () => {
   const folder = await earlierCopy(THREE)
   expect(await refusal('2', folder)).toContain('pass 3 in place of 2')
   expect(await refusal('server', folder)).toContain('pass 3 in place of server')
-  expect(await refusal('5', folder)).toContain('choose 1, 2, 3, 4 or server')
+  expect(await refusal('5', folder)).toContain('choose 1, 2, 3, 4, server or once')
   expect(await refusal('3', `${folder}-not`)).toContain('There is no copy')
   await put(folder, { 'client/core.json': null })
   expect(await refusal('3', folder)).toContain('core.json is missing')
