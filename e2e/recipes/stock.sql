@@ -1,0 +1,1 @@
+CREATE TABLE stock (shop int, sku text, "left" int NOT NULL, PRIMARY KEY (shop, sku));
