@@ -8,6 +8,7 @@ export const RETIRING: string = `
 CREATE FUNCTION sync.record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   undone stored.changes[];
+  is_named boolean;
 BEGIN
   WITH answered AS (
     UPDATE stored.changes c
@@ -15,11 +16,12 @@ BEGIN
     FROM jsonb_to_recordset(results) AS r (id uuid, status text, txid bigint, silent text[], error jsonb)
     WHERE c.transaction_id = r.id
       AND (c.status = 'queued' OR c.error ->> 'code' = 'unconfirmed' AND r.status = 'rejected') RETURNING c
-  ) SELECT array_agg(c) INTO undone FROM answered WHERE (c).status = 'rejected';
+  ) SELECT array_agg(c) FILTER (WHERE (c).status = 'rejected'), bool_or((c).notes ? 'call')
+    INTO undone, is_named FROM answered;
 
   undone := undone || sync.retire();
-  -- After a restart an accepted write is sent again anyway, so that news need not wait for storage.
-  IF undone IS NULL THEN SET LOCAL synchronous_commit = off; END IF;
+  -- After a restart an accepted row write is sent again anyway, so only that news need not wait for storage.
+  IF undone IS NULL AND is_named IS NOT TRUE THEN SET LOCAL synchronous_commit = off; END IF;
   PERFORM sync.reshow(undone);
   PERFORM sync.announce('sync.transactions', ARRAY(SELECT jsonb_array_elements(results) ->> 'id'));
 END $$;
