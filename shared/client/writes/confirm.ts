@@ -33,7 +33,7 @@ export function createConfirmer(
     if (!isNew) return false
 
     const isAsPredicted = (): Promise<unknown> =>
-      catchUp().then(() => holds((rows) => writes.every((write) => isShownBy(rows, write))))
+      catchUp().then(() => holds((rows) => writes.every((write) => isShownBy(rows, write, txid))))
     if (txid === null && writes.length > 0 && (await isAsPredicted())) return true
     await new Promise((resume) => setTimeout(resume, LAG_MS))
     return waiting.has(id) && ((await isAsPredicted()) || txid === null)
@@ -49,11 +49,15 @@ export function createConfirmer(
   }
 }
 
-function isShownBy(rows: RowReader, { table, key, operation, value }: TableWrite): boolean {
+function isShownBy(
+  rows: RowReader,
+  { table, key, operation, value }: TableWrite,
+  txid: number | null,
+): boolean {
   const row = rows.get({ name: table, key, schema: ANY_ROW }, value)
   if (operation === 'delete') return !row
-  // Nothing says which of the server's rows stands for one with a temporary key.
-  if (!row) return Object.values(value).some(isTemporary)
+  // Only a txid says which of the server's rows stands for one with a temporary key.
+  if (!row) return txid === null && Object.values(value).some(isTemporary)
   return Object.entries(value).every(
     ([column, predicted]) =>
       JSON.stringify(toWire(row[column], () => {})) === JSON.stringify(predicted),
