@@ -4,6 +4,7 @@ import { rejectionStatus } from '@write-patterns/model/wire'
 import type { Json } from '@write-patterns/model/write'
 import * as z from 'zod'
 import type { Connection } from '../http/connection.ts'
+import { NoReply } from '../http/request.ts'
 import { Unsettled } from '../http/retry.ts'
 import { revive } from '../named.ts'
 import { attempt } from '../state/attempt.ts'
@@ -47,7 +48,7 @@ export async function sendNamed(
   const sent = json === undefined ? json : JSON.stringify(toWire(json, () => {}))
 
   const release = await tryLock(`write ${named.id}`)
-  if (!release) throw new Error('Another tab is sending it.')
+  if (!release) throw new NoReply('Another tab is waiting for it.', false)
   try {
     const response = await to.request(to.url(url, named.params), {
       method,
