@@ -4,6 +4,7 @@ import { createPool } from '@write-patterns/api'
 import { type GuaranteeName, guarantees, holds } from '@write-patterns/model/guarantees'
 import { createApp } from '../expenses/driver.ts'
 import { createShop } from '../shop/driver.ts'
+import { createTills } from '../tills/driver.ts'
 import { startFaultProxy } from './fault-proxy.ts'
 import { panelOf } from './panel.ts'
 
@@ -93,7 +94,13 @@ export const test = base.extend<{
   lab: Awaited<ReturnType<typeof createLab>>
   app: Awaited<ReturnType<typeof createApp>>
   shop: Awaited<ReturnType<typeof createShop>>
-}>({ lab: fixture(createLab), app: fixture(createApp), shop: fixture(createShop) })
+  tills: Awaited<ReturnType<typeof createTills>>
+}>({
+  lab: fixture(createLab),
+  app: fixture(createApp),
+  shop: fixture(createShop),
+  tills: fixture(createTills),
+})
 
 /** Runs one scenario against all four patterns. `promised` is that pattern's cell in the table. */
 export function guarantee(name: GuaranteeName, title: string, scenario) {

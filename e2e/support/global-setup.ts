@@ -37,14 +37,20 @@ export default async function setup() {
 
   const pool = createPool(process.env.TEST_DATABASE_URL)
   await pool.query(await readFile(new URL('./judge.sql', import.meta.url), 'utf8'))
-  const [expenses, shopPage] = await Promise.all([startExpenses(pool, electric), buildPage('shop')])
+  const [expenses, shopPage, tillsPage] = await Promise.all([
+    startExpenses(pool, electric),
+    buildPage('shop'),
+    buildPage('tills'),
+  ])
   process.env.TEST_EXPENSES_URL = expenses.url
   process.env.TEST_SHOP_PAGE = shopPage.path
+  process.env.TEST_TILLS_PAGE = tillsPage.path
   process.env.TEST_ELECTRIC = JSON.stringify(electric)
 
   return async () => {
     await expenses.stop()
     await shopPage.remove()
+    await tillsPage.remove()
     await pool.query(`
       DROP FUNCTION test_record CASCADE;
       DROP TABLE test_history;
