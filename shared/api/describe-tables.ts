@@ -16,7 +16,8 @@ const COLUMNS: string = `
     CASE WHEN base.typtype = 'e' THEN json_build_object('name', base.typname, 'labels',
       ARRAY(SELECT enumlabel FROM pg_enum WHERE enumtypid = base.oid ORDER BY enumsortorder)) END AS enum,
     pg_get_expr(d.adbin, d.adrelid) AS expression,
-    EXISTS (SELECT FROM pg_constraint
+    -- A client has citext as text, and would hide a row whose reference is in another case.
+    base.typname <> 'citext' AND EXISTS (SELECT FROM pg_constraint
       WHERE conrelid = a.attrelid AND conkey = ARRAY[a.attnum] AND confdeltype = 'c') AS cascades
   FROM pg_attribute a
   JOIN pg_type own ON own.oid = a.atttypid

@@ -26,11 +26,16 @@ export function statementFor(step: Step): string {
 function insert(step: Step): string {
   const { target, rows } = step
   const columns = list(Object.keys(rows[0] ?? {}))
+  const key = Object.keys(step.key)
+  // A trigger may have changed the key.
+  const isAsGiven = `ARRAY[${key.map((name) => `stored.${pg.escapeIdentifier(name)}::text`)}]::text[] IN (
+    SELECT ARRAY[${key.map((name) => `given.value ->> ${pg.escapeLiteral(name)}`)}]::text[]
+    FROM jsonb_array_elements(bulk.step -> 'rows') given)`
   return `
     WITH added AS (
       INSERT INTO ${nameOf(target)} AS stored ${columns && `(${columns})`}
       SELECT ${columns} FROM jsonb_populate_recordset(${blankRow(target)}, bulk.step -> 'rows')
-      ON CONFLICT (${list(target.key)}) DO NOTHING RETURNING ${isEqual(step, 'scope')} AS shown
+      ON CONFLICT (${list(target.key)}) DO NOTHING RETURNING ${isEqual(step, 'scope')} AND ${isAsGiven} AS shown
     ) SELECT count(*) INTO inserted FROM added WHERE shown;
     IF inserted < jsonb_array_length(step -> 'rows') THEN ${STOP}; END IF;
     effects := effects || array_fill('shown'::text, ARRAY[inserted]);`

@@ -4,7 +4,7 @@ import type { UncheckedWrite, Values } from './formats.ts'
 import { asDeclared, isSameKey } from './keys.ts'
 import { parseColumns, parseRow } from './parse-values.ts'
 import { withNamesNow } from './renamed.ts'
-import type { Change, Table } from './table.ts'
+import { type Change, scopeIfAny, type Table } from './table.ts'
 
 /** A change to an allowed table. Every column name in it comes from that table's rules. */
 export interface CheckedWrite<Context> {
@@ -41,7 +41,7 @@ function parseChange<Context>(
 
   const value = asTableHasIt(table, write.value)
   const original = write.original ? asTableHasIt(table, write.original) : value
-  const key = operation === 'insert' ? {} : parseKey(table, original)
+  const key = operation === 'insert' ? {} : parseKey(table, original, context)
   if (accepted === true) return { operation, key, values: {} }
 
   // A client sends the whole key, even a part that it may not set.
@@ -78,10 +78,14 @@ function asTableHasIt<Context>(table: Table<Context>, sent: Values): Values {
   return row
 }
 
-function parseKey<Context>(table: Table<Context>, row: Values): Values {
-  const key = parseColumns(table.schema, table.key, row)
+function parseKey<Context>(table: Table<Context>, row: Values, context: Context): Values {
+  // A client need not know the part of the key that its scope fixes.
+  const leftOut = table.key.filter((column) => row[column] === undefined)
+  const fixed = asTableHasIt(table, pick(scopeIfAny(table, context) ?? {}, leftOut))
+  const given = table.key.filter((column) => !(column in fixed))
+  const key = { ...fixed, ...parseColumns(table.schema, given, row) }
   // A schema lets an insert leave out a key that the server makes. No other write may.
-  const missing = table.key.filter((column) => row[column] === undefined)
+  const missing = given.filter((column) => row[column] === undefined)
   if (missing.length === 0) return key
   throw rejectColumns('malformed', 'The whole key is needed to find the row.', missing)
 }

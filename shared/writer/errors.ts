@@ -43,6 +43,12 @@ export function idTaken(columns: string[]): Rejected {
   return rejectColumns('id_taken', 'A row with this id already exists.', columns)
 }
 
+export function keyChanged(columns: string[]): Rejected {
+  const message =
+    'The database would store it under another key. Write the key as the database does.'
+  return rejectColumns('refused', message, columns)
+}
+
 export function notMade(): Rejected {
   return new Rejected('refused', 'The database did not make this change.')
 }

@@ -19,6 +19,8 @@ export interface ParsedTransaction {
   id: string
   /** A transaction that cannot be read holds the reason, so that it is rejected alone. */
   writes: UncheckedWrite[] | Rejected
+  /** The keys of earlier transactions. It is rejected unless each of them was accepted. */
+  needs?: string[] | undefined
 }
 
 /**
@@ -30,7 +32,11 @@ export type Format = (body: unknown, key?: string) => ParsedTransaction[]
 const valuesSchema = z.record(z.string(), z.unknown(), 'must be a JSON object')
 const listSchema = z.array(z.unknown(), 'must be a list')
 const writeSchema = z.object({ table: z.string(), operation: operationSchema, value: valuesSchema })
-const writesSchema = z.object({ writes: z.array(writeSchema, 'must be a list') })
+const needsSchema = z.array(z.guid('must be a UUID').toLowerCase(), 'must be a list').optional()
+const writesSchema = z.object({
+  writes: z.array(writeSchema, 'must be a list'),
+  needs: needsSchema,
+})
 const changesSchema = z.object({
   transactions: z.array(z.looseObject({ id: z.string('must be a UUID') }), 'must be a list'),
 })
@@ -45,7 +51,7 @@ export function restFormat(table: string, operation: Operation, key: Values): Fo
   return (body, id = randomUUID()) => [{ id, writes: orRejection(() => [read(body)]) }]
 }
 
-/** `{transactions: [{id, writes: [{table, operation, value}]}]}` */
+/** `{transactions: [{id, needs?, writes: [{table, operation, value}]}]}` */
 export const changesFormat: Format = (body) => {
   const { transactions } = parseOrReject(changesSchema, body, 'The body')
   const sizes = transactions.map(({ writes }) => (Array.isArray(writes) && writes.length) || 1)
@@ -53,6 +59,7 @@ export const changesFormat: Format = (body) => {
 
   return transactions.map((transaction) => ({
     id: transaction.id,
+    needs: needsSchema.safeParse(transaction.needs).data,
     writes: orRejection(() => parseOrReject(writesSchema, transaction, 'The transaction').writes),
   }))
 }

@@ -56,6 +56,20 @@ function inThisCluster(outcome: Outcome, xmin: number): Outcome {
   return ((outcome.txid - xmin) | 0) > 0 ? { ...outcome, txid: xmin } : outcome
 }
 
+/** Those of these keys whose transactions were accepted. */
+export async function acceptedAmong(
+  db: Database,
+  scope: string,
+  keys: string[],
+): Promise<Set<string>> {
+  if (keys.length === 0) return new Set()
+  const { rows } = await db.query<{ id: string }>(
+    `SELECT id FROM write_receipts WHERE scope = $1 AND id = ANY($2) AND outcome ->> 'status' = 'accepted'`,
+    [scope, keys],
+  )
+  return new Set(rows.map(({ id }) => id))
+}
+
 /** Replaces the presumed outcome of claimed keys that turned out otherwise. */
 export async function amendReceipts(
   db: Database,

@@ -1,8 +1,9 @@
 import type { CheckedWrite } from './check.ts'
-import { notAllowed, notMade } from './errors.ts'
+import { keyChanged, notAllowed, notMade } from './errors.ts'
 import { execute } from './execute.ts'
 import { findRows } from './find.ts'
 import { type Group, keysOf, valuesToStore } from './groups.ts'
+import { mayDelete } from './policies.ts'
 import { look, type Sight, textOf } from './sight.ts'
 import { type Effect, effectOf, stronger } from './silent.ts'
 import { nameOf, type Sql, toJson } from './statements.ts'
@@ -27,6 +28,9 @@ export async function store<Context>(
   const { db, context } = attempt
   const [{ table, change }] = group
   const { returned, isStored } = await execute(attempt, group)
+  if (change.operation === 'insert' && returned.length === group.length) {
+    await assertKeysKept(attempt, group, returned)
+  }
   const stored =
     returned.length < group.length
       ? await findOut(attempt, group, before, isStored)
@@ -45,6 +49,26 @@ export async function store<Context>(
     each.effect = stronger(each.effect, effectOf(each.after, later[index] ?? each.after))
   }
   return stored.map(({ effect }) => effect)
+}
+
+/** If a trigger or a cast has changed a key, its client's later writes would miss the row. */
+async function assertKeysKept<Context>(
+  attempt: Attempt<Context>,
+  group: Group<Context>,
+  returned: Sight[],
+): Promise<void> {
+  const [{ table, change }] = group
+  const columns = Object.keys(change.key)
+  const doubtful = keysOf(group, attempt.context).flatMap((given, index) => {
+    const stored = returned[index]?.key ?? {}
+    const others = columns.filter(
+      (name) => given[name] !== null && `${given[name]}` !== stored[name],
+    )
+    const asGiven = Object.fromEntries(others.map((name) => [name, given[name]]))
+    return others.length > 0 ? [{ ...stored, ...asGiven }] : []
+  })
+  const found = await findRows(attempt, table, { keys: doubtful })
+  if (found.includes(undefined)) throw keyChanged(columns)
 }
 
 /** A rule, a trigger or a policy came between the statement and its rows, so the rows must tell. */
@@ -82,15 +106,18 @@ async function assertNeedless<Context>(
 ): Promise<void> {
   const { table, change } = write
   if (!row) throw notMade()
-  const { hasPolicies } = await attempt.traitsOf(table)
-  // The policy for updates also decides on locks, so a row that could be locked has passed it.
-  if (hasPolicies && (change.operation === 'delete' || !row.isLocked)) throw notAllowed()
+  const { hasPolicies, replaced } = await attempt.traitsOf(table)
 
   if (change.operation === 'delete') {
+    // A rule comes before the policy for deletes, and a trigger after it.
+    const isPoliced = hasPolicies && !replaced.includes('delete')
+    if (isPoliced && !(await mayDelete(attempt, table, change.key))) throw notAllowed()
     // A soft delete has already taken it out of the shape.
     if (row.synced === null) return
     throw notMade()
   }
+  // The policy for updates also decides on locks, so a row that could be locked has passed it.
+  if (hasPolicies && !row.isLocked) throw notAllowed()
   const name = nameOf(table)
   const isSame: Sql = (bind) => `
     jsonb_populate_record(ROW(${name}.*)::${name}, ${bind(toJson(valuesToStore(write)))})::text

@@ -7,7 +7,13 @@ import { digestOf } from './digest.ts'
 import { Rejected } from './errors.ts'
 import { explain } from './explain.ts'
 import type { ParsedTransaction } from './formats.ts'
-import { amendReceipts, claimReceipts, KEEPS_DIGESTS, type Receipt } from './receipts.ts'
+import {
+  acceptedAmong,
+  amendReceipts,
+  claimReceipts,
+  KEEPS_DIGESTS,
+  type Receipt,
+} from './receipts.ts'
 import { type Effects, silentTables } from './silent.ts'
 import type { Table } from './table.ts'
 import { type Database, inSavepoint, inTransaction } from './transaction.ts'
@@ -33,6 +39,12 @@ type Accepted = Extract<Outcome, { status: 'accepted' }>
 
 type Checked<Context> = CheckedWrite<Context>[] | Rejected
 
+interface Fresh<Context> {
+  key: string
+  checked: Checked<Context>
+  needs: string[]
+}
+
 const keySchema = z.guid()
 const NO_CHANGE: Outcome = { status: 'accepted', txid: null }
 const BAD_KEY: Outcome = rejected(new Rejected('malformed', 'An idempotency key must be a UUID.'))
@@ -41,6 +53,10 @@ const USED_KEY: Outcome = rejected(
 )
 const WITHDRAWN: Outcome = rejected(
   new Rejected('refused', 'You withdrew it, and the server confirms that it was not stored.'),
+)
+const NEVER_ADDED: Rejected = new Rejected(
+  'not_found',
+  'It changes a row that you were adding, and that row was not stored.',
 )
 
 export function createWriter<Context>(options: WriterOptions<Context>): Writer<Context> {
@@ -63,17 +79,18 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
   }
 
   async function apply(transactions: ParsedTransaction[], context: Context): Promise<Result[]> {
-    const arrivals = transactions.map(({ id, writes }) => ({
+    const arrivals = transactions.map(({ id, writes, needs = [] }) => ({
       id,
+      needs,
       key: id.toLowerCase(),
       writes,
       digest: digestOf(tables, writes),
     }))
-    const checked = new Map<string, Checked<Context>>()
+    const byKey = new Map<string, Fresh<Context>>()
     const digests = new Map<string, string>()
-    for (const { key, writes, digest } of arrivals) {
-      if (checked.has(key) || !keySchema.safeParse(key).success) continue
-      checked.set(key, await check({ id: key, writes }, context))
+    for (const { key, writes, needs, digest } of arrivals) {
+      if (byKey.has(key) || !keySchema.safeParse(key).success) continue
+      byKey.set(key, { key, needs, checked: await check({ id: key, writes }, context) })
       digests.set(key, digest)
     }
 
@@ -82,8 +99,13 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
       const scope = caller?.(context) ?? ''
       const accepted: Accepted = { status: 'accepted', txid }
       const earlier = await claimReceipts(db, scope, digests, accepted, keepsDigests)
-      const fresh = [...checked].filter(([key]) => !earlier.has(key))
-      const decided = await decide(db, fresh, accepted, context)
+      const fresh = [...byKey.values()].filter(({ key }) => !earlier.has(key))
+      // The receipts of the fresh ones only presume an outcome.
+      const needed = fresh
+        .flatMap(({ needs }) => needs)
+        .filter((key) => !byKey.has(key) || earlier.has(key))
+      const stored = await acceptedAmong(db, scope, needed)
+      const decided = await decide(db, fresh, stored, accepted, context)
       const amended = decided.filter(([, outcome]) => outcome !== accepted)
       await amendReceipts(db, scope, amended)
 
@@ -115,11 +137,12 @@ function answer(receipt: Receipt | undefined, digest: string): Outcome {
 
 /**
  * Tries all at once. After a rejection it goes on from one transaction, doubling for as long as all
- * is well, so only a transaction that fails alone is rejected.
+ * is well, so only a transaction that fails alone is rejected. `stored` gains the key of each that is accepted.
  */
 async function decide<Context>(
   db: Database,
-  transactions: [key: string, Checked<Context>][],
+  transactions: Fresh<Context>[],
+  stored: Set<string>,
   accepted: Accepted,
   context: Context,
 ): Promise<[key: string, Outcome][]> {
@@ -127,10 +150,19 @@ async function decide<Context>(
   let size = transactions.length
 
   while (decided.length < transactions.length) {
-    const next = transactions.slice(decided.length, decided.length + size)
+    const next: [key: string, Checked<Context>][] = []
+    for (const { key, checked, needs } of transactions.slice(
+      decided.length,
+      decided.length + size,
+    )) {
+      const own = needs.every((need) => stored.has(need)) ? checked : NEVER_ADDED
+      if (!(own instanceof Rejected)) stored.add(key)
+      next.push([key, own])
+    }
     const writes = next.flatMap(([, checked]) => (checked instanceof Rejected ? [] : checked))
     const result = await inSavepoint(db, () => applyWrites(db, writes, context))
     size = result instanceof Rejected ? 1 : size * 2
+    if (result instanceof Rejected) for (const [key] of next) stored.delete(key)
 
     if (!(result instanceof Rejected)) {
       for (const [key, checked] of next) decided.push([key, outcomeOf(checked, result, accepted)])

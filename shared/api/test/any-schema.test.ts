@@ -191,6 +191,96 @@ describe.each([
     }
   })
 
+  test('a repeated soft delete is not put down to a policy that allows it', async () => {
+    for (const shape of [{}, { where: 'deleted_at IS NULL' }]) {
+      const t = await tableOf(
+        'id int PRIMARY KEY, deleted_at timestamptz',
+        `INSERT INTO @ VALUES (1), (2); GRANT ALL ON @ TO app; ALTER TABLE @ ENABLE ROW LEVEL SECURITY;
+        CREATE POLICY open ON @ USING (true);
+        CREATE POLICY kept ON @ AS RESTRICTIVE FOR DELETE TO app USING (id <> 2);
+        CREATE FUNCTION @_f() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN ${SOFT}; RETURN NULL; END $$;
+        CREATE TRIGGER soft BEFORE DELETE ON @ FOR EACH ROW EXECUTE FUNCTION @_f()`,
+        { shape },
+      )
+      const send = sender([t], limited)
+      expect(await send(t.remove({ id: 1 }))).toMatchObject(ECHOED)
+      expect(await send(t.remove({ id: 1 }))).toEqual(
+        shape.where ? NO_CHANGE : rejected('refused', /did not make/),
+      )
+      expect(await send(t.remove({ id: 2 }))).toEqual(NOT_ALLOWED)
+    }
+  })
+
+  test('an insert is refused if a trigger changes its key, and not if Postgres only respells it', async () => {
+    const t = await tableOf(
+      'code text, at time, PRIMARY KEY (code, at)',
+      `CREATE FUNCTION @_f() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.code := upper(NEW.code); RETURN NEW; END $$;
+      CREATE TRIGGER up BEFORE INSERT ON @ FOR EACH ROW EXECUTE FUNCTION @_f()`,
+      { key: ['code', 'at'] },
+    )
+    const send = sender([t])
+    expect(await send(t.insert({ code: 'abc', at: '09:00:00' }))).toEqual(
+      rejected('refused', /another key/),
+    )
+    expect(await send(t.insert({ code: 'ABC', at: '9:00' }))).toEqual(ECHOED)
+    expect(await t.rows()).toEqual([['ABC', '09:00:00']])
+  })
+
+  test('a write can leave out the part of its key that the scope fixes', async () => {
+    const t = await tableOf(
+      'owner text, k text, v int, PRIMARY KEY (owner, k)',
+      `INSERT INTO @ VALUES ('me', 'a', 1), ('me', 'b', 1), ('you', 'a', 1), ('you', 'b', 1)`,
+      {
+        key: ['owner', 'k'],
+        schema: z.object({ k: z.string(), v: z.int() }),
+        accept: { insert: ['k', 'v'], update: ['v'], delete: true },
+        scope: () => ({ owner: 'me' }),
+      },
+    )
+    expect(await sender([t])(t.update({ k: 'a', v: 2 }), t.remove({ k: 'b' }))).toEqual(ECHOED)
+    expect((await t.rows()).map(String)).toEqual(['me,a,2', 'you,a,1', 'you,b,1'])
+  })
+
+  test.each([1, 2, 9])(
+    'a change to a row whose insert failed leaves the taken key alone, at %i to a request',
+    async (size) => {
+      const t = await tableOf(
+        'id text PRIMARY KEY, name text',
+        `INSERT INTO @ VALUES ('bob', 'Theirs'), ('cy', 'Theirs')`,
+      )
+      const tables = [declareTable({ ...t.declaration, ...callbacks }).rules]
+      const writer = createWriter({ pool: api.db.pool, tables })
+      const made = (write, ...needs) => ({
+        id: randomUUID(),
+        writes: [write],
+        needs: needs.map(({ id }) => id),
+      })
+      const [bob, cy, dee] = ['bob', 'cy', 'dee'].map((id) => made(t.insert({ id, name: 'Mine' })))
+      const all = [
+        bob,
+        made(t.update({ id: 'bob', name: 'Edited' }), bob),
+        cy,
+        dee,
+        made(t.remove({ id: 'cy' }), cy),
+        made(t.update({ id: 'dee', name: 'Edited' }), dee),
+        made(t.remove({ id: 'bob' }), { id: randomUUID() }),
+        made(t.remove({ id: 'bob' }), { id: 'no UUID' }),
+      ]
+      const results = []
+      for (let start = 0; start < all.length; start += size) {
+        const transactions = all.slice(start, start + size)
+        results.push(...(await writer.apply(changesFormat({ transactions }), {})))
+      }
+      expect(results.map(({ status, error }) => error?.code ?? status).join(' ')).toBe(
+        'id_taken not_found id_taken accepted not_found accepted not_found malformed',
+      )
+      expect((await t.rows()).map(String)).toEqual(['bob,Theirs', 'cy,Theirs', 'dee,Edited'])
+      // A repeat by a client that knows nothing of `needs` has the same digest.
+      const transactions = all.slice(0, -1).map(({ id, writes }) => ({ id, writes }))
+      expect(await writer.apply(changesFormat({ transactions }), {})).toEqual(results.slice(0, -1))
+    },
+  )
+
   test('an audit rule records each write once', async () => {
     const t = await tableOf(
       'id int PRIMARY KEY, name text',
