@@ -1,4 +1,4 @@
-import { BY_ID, rowId, spell, type Types, typeOf } from '@write-patterns/model/keys'
+import { BY_ID, rowId, spell, type Types } from '@write-patterns/model/keys'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { fromWire, mapValues, type Values } from '@write-patterns/model/values'
 import type { Row, Write } from '@write-patterns/model/write'
@@ -96,11 +96,20 @@ export function writesTo<T extends object>(
     if (place && (params ?? here) !== here) return []
     const changes = cached(known, writes, () => new Map<string, object[]>())
     // A row that the server has yet to complete can only be taken on trust.
-    return cached(changes, table.name, () => read(table, writes, types)).map(
-      (change) => ({ ...progress, ...change }) as Write<T> & { rowId: string },
-    )
+    return cached(changes, table.name, () => read(table, writes, types))
+      .map((change) => ({ ...progress, ...change }) as Write<T> & { rowId: string })
+      .filter(
+        ({ operation, value }) => !(place && operation === 'insert' && isOutdated(table, value)),
+      )
   })
 }
+
+/** It has a column that the schema lacks, and lacks one that it requires, as after a rename. */
+const isOutdated = ({ schema: { shape } }: Table, row: object): boolean =>
+  Object.keys(row).some((column) => !(column in shape)) &&
+  Object.keys(shape).some(
+    (column) => !(column in row || z.safeParse(shape[column], undefined).success),
+  )
 
 // Without this, every render would parse a whole backlog again. By schema, types, writes and table.
 type Cache<T> = WeakMap<object, T>
@@ -112,14 +121,10 @@ function read(
   writes: readonly TableWrite[],
   types?: Types,
 ): object[] {
-  // A reference must equal its parent's key, however it was typed.
+  // A reference must equal its parent's key, however it was typed. Never by a guess: text keeps its case.
   const respelt = (row: Values): Values =>
     mapValues(row, (value, column) =>
-      typeOf(column, types) === 'uuid' &&
-      typeof value === 'string' &&
-      (types || value.length === 36)
-        ? spell('uuid', value)
-        : value,
+      types?.[column] === 'uuid' && typeof value === 'string' ? spell('uuid', value) : value,
     )
   // The schema's defaults stand in for what an insert left out, until the server's values arrive.
   function defaults(given: Values): Values {

@@ -12,7 +12,7 @@ export function rowId(key: readonly string[], row: object, types?: Types): strin
 }
 
 /** Until a shape has said, whatever looks like a UUID is taken for one. */
-export const typeOf = (column: string, types?: Types): string =>
+const typeOf = (column: string, types?: Types): string =>
   types ? (types[column] ?? 'text') : 'uuid'
 
 /** One spelling for all that Postgres takes as the same value. */
@@ -32,6 +32,17 @@ export function spell(type: string, value: unknown): string {
       /^(.{10}).([\d:]+)\.?(\d*?)0*(Z|[+-][\d:]+)?$/.exec(text) ?? []
     const time = Date.parse(`${day}T${clock}${zone.length === 3 ? `${zone}:00` : zone}`)
     return Number.isNaN(time) ? text : `${time}.${fraction}`
+  }
+  if (type === 'date') {
+    const [, ...parts] = /^(\d{4})-(\d\d?)-(\d\d?)(?:$|[T ]\d)/.exec(text) ?? []
+    return parts.map((part) => part.padStart(2, '0')).join('-') || text
+  }
+  if (type === 'time' || type === 'timetz') {
+    const [, hour, minute, second = '00', fraction, zone = ''] =
+      /^(\d\d?):(\d\d)(?::(\d\d)\.?(\d*?)0*)?(Z|[+-]\d\d(?::\d\d)?)?$/.exec(text) ?? []
+    const offset = type === 'time' ? '' : zone.replace(/:00$/, '').replace(/^(Z|-00)$/, '+00')
+    const seconds = fraction ? `${second}.${fraction}` : second
+    return hour ? `${hour.padStart(2, '0')}:${minute}:${seconds}${offset}` : text
   }
   if (type === 'bpchar') return text.replace(/ +$/, '')
   return type === 'citext' ? text.toLowerCase() : text

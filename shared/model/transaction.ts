@@ -24,6 +24,8 @@ export type Transaction = Progress & {
   writes: readonly TableWrite[]
   /** The `params` of the client that made it, as a query. Any later client sends it with these. */
   params?: string | undefined
+  /** Those that insert rows which it changes. Unless they are stored, the rows may be someone else's. */
+  needs?: readonly string[] | undefined
   /** In pattern 4, the values in SQL that has not yet run, or that failed. */
   typed?: readonly unknown[] | undefined
   /** Makes it a named write. This is what is sent, and `writes` is only a prediction. */
@@ -68,6 +70,7 @@ export const transactionSchema: z.ZodType<Transaction> = z
     id: z.guid(),
     writes: z.array(tableWriteSchema),
     params: z.string().optional(),
+    needs: optional(z.array(z.string())),
     typed: z.array(z.unknown()).optional(),
     call: z.object({ name: z.string(), args: z.unknown().optional() }).optional(),
     field: z.string().optional(),

@@ -54,8 +54,9 @@ export function nextBatch(transactions: Transaction[]): Transaction[] {
   return overflow === -1 ? transactions : transactions.slice(0, Math.max(overflow, 1))
 }
 
-function onTheWire({ id, writes }: Transaction): object {
-  return { id, writes: writes.map(({ table, operation, value }) => ({ table, operation, value })) }
+function onTheWire({ id, needs, writes }: Transaction): object {
+  const sent = writes.map(({ table, operation, value }) => ({ table, operation, value }))
+  return { id, needs, writes: sent }
 }
 
 export async function sendJson(

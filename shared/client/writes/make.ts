@@ -1,6 +1,7 @@
-import type { Transaction } from '@write-patterns/model/transaction'
+import { BY_ID, rowId } from '@write-patterns/model/keys'
+import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { mapValues, toWire } from '@write-patterns/model/values'
-import { isUnanswered } from '@write-patterns/model/write'
+import { isRejected, isUnanswered } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
 import * as z from 'zod'
 import type { Client } from '../client.ts'
@@ -18,7 +19,29 @@ const TOO_SOON: string = 'A row that it needs has not synced yet, so it has no k
 export function make(client: Client, what: Runnable, pending: readonly Transaction[]): Transaction {
   const made = 'definition' in what ? newNamed(what, client) : newTransaction(what, client)
   const given = made.call ? made.call.args : made.writes.map(({ value }) => value)
-  return isUnanswered(made) && namesTemporary(given, pending) ? refuse(made, TOO_SOON) : made
+  if (isUnanswered(made) && namesTemporary(given, pending)) return refuse(made, TOO_SOON)
+  const needs = needsOf(client, made, pending)
+  return needs.length > 0 ? { ...made, needs } : made
+}
+
+/** The pending transactions that insert the rows which `made` changes. Nobody else takes a UUID. */
+function needsOf(client: Client, made: Transaction, pending: readonly Transaction[]): string[] {
+  const idOf = ({ table, key = BY_ID, value }: TableWrite): string =>
+    rowId(key, value, client.typesOf(table))
+  const isNatural = (write: TableWrite): boolean => !z.regexes.guid.test(idOf(write))
+  if (!made.writes.some((write) => write.operation !== 'insert' && isNatural(write))) return []
+
+  const inserters = new Map<string, string>()
+  const needs = new Set<string>()
+  for (const each of [...pending, made]) {
+    if (each.call || isRejected(each) || (each.params ?? made.params) !== made.params) continue
+    for (const write of each.writes.filter(isNatural)) {
+      const row = `${write.table} ${idOf(write)}`
+      if (write.operation === 'insert') inserters.set(row, each.id)
+      else if (each === made) needs.add(inserters.get(row) ?? made.id)
+    }
+  }
+  return [...needs].filter((id) => id !== made.id)
 }
 
 export function refuse(made: Transaction, cause: unknown): Transaction {

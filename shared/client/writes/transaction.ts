@@ -36,8 +36,9 @@ export function newTransaction(
       }),
     )
     const seen = original && mapValues(original, (part) => toWire(part, () => {}))
+    const hint = operation === 'insert' ? ' To have the server make one, use a named write.' : ''
     for (const column of key ?? BY_ID) {
-      if (sent[column] == null) refuse(`A row needs its key, "${column}".`)
+      if (sent[column] == null) refuse(`A row needs its key, "${column}".${hint}`)
       else if (operation === 'update' && (seen?.[column] ?? sent[column]) !== sent[column])
         refuse(`"${column}" is part of the row's key, so it cannot change.`)
     }

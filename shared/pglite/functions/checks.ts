@@ -45,7 +45,8 @@ DECLARE
 BEGIN
   FOR name, value IN SELECT * FROM jsonb_each(sent) LOOP
     IF value = 'null' AND name = ANY (required) THEN
-      RAISE not_null_violation USING MESSAGE = format('"%s" needs a value.', name);
+      RAISE not_null_violation USING MESSAGE = format('"%s" needs a value.', name) || CASE
+        WHEN coalesce(old_id, new_id) IS NULL THEN ' To have the server make a key, use a named write.' ELSE '' END;
     END IF;
     IF jsonb_typeof(value) = 'object' AND value ? 'sync.inexact' THEN
       RAISE '"%" cannot be sent as it is: JSON''s null would arrive as NULL, and a long number would lose digits.', name;

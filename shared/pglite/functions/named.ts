@@ -9,7 +9,7 @@ BEGIN
   IF notes ? 'call' THEN
     INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, is_hidden)
     VALUES (sync.transaction_id(), '', '', '', to_jsonb(local), true) RETURNING * INTO last;
-  ELSIF last.notes = notes AND last.status = 'queued' THEN DELETE FROM stored.changes WHERE seq = last.seq;
+  ELSIF last.notes - 'needs' = notes AND last.status = 'queued' THEN DELETE FROM stored.changes WHERE seq = last.seq;
   END IF;
   PERFORM sync.announce('sync.transactions', ARRAY[last.transaction_id::text]) WHERE last.seq IS NOT NULL;
   PERFORM pg_notify('changes', '');

@@ -1,11 +1,30 @@
 /** What the sender and the hooks ask of the outbox, the table `stored.changes`. */
 export const OUTBOX: string = `
 CREATE VIEW sync.transactions AS
-SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, notes, coalesce(json_agg(json_build_object(
+SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, notes - 'needs' AS notes, coalesce(json_agg(json_build_object(
   'table', table_name, 'operation', operation, 'value', value, 'original', original, 'unsendable', unsendable,
   'key', (SELECT key FROM stored.shapes s WHERE s.table_name = c.table_name)
-) ORDER BY seq) FILTER (WHERE table_name <> ''), '[]') AS writes
-FROM stored.changes c GROUP BY transaction_id, status, txid, silent, error, notes;
+) ORDER BY seq) FILTER (WHERE table_name <> ''), '[]') AS writes,
+  jsonb_path_query_array(jsonb_agg(DISTINCT notes -> 'needs') FILTER (WHERE notes ? 'needs'), '$[*][*]') AS needs
+FROM stored.changes c GROUP BY transaction_id, status, txid, silent, error, notes - 'needs';
+
+-- A change to a row whose insert is pending needs that transaction: should someone else take the key
+-- first, it must not reach their row. Nobody else takes a UUID.
+CREATE FUNCTION sync.note_need() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  inserter uuid := (SELECT (array_agg(transaction_id ORDER BY seq DESC))[1] FROM stored.changes
+    WHERE row_id = NEW.row_id AND table_name = NEW.table_name AND operation = 'insert'
+      AND status <> 'rejected' AND NOT notes ?| '{call,params}');
+BEGIN
+  IF inserter <> NEW.transaction_id THEN
+    NEW.notes := NEW.notes || jsonb_build_object('needs', ARRAY[inserter]);
+  END IF;
+  RETURN NEW;
+END $$;
+CREATE TRIGGER note_need BEFORE INSERT ON stored.changes FOR EACH ROW
+WHEN (NEW.operation <> 'insert' AND NOT NEW.is_hidden AND NOT NEW.notes ? 'call'
+  AND NEW.row_id !~* '^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$')
+EXECUTE FUNCTION sync.note_need();
 
 -- One number, so that a try does not rewrite a thousand changes. It means nothing after a restart, so its
 -- commit waits for storage only if a write stops being untried. Like record_results, never call it beside a write.
@@ -58,10 +77,16 @@ END $$;
 CREATE FUNCTION sync.refit(name text) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
   c stored.changes;
+  known text[];
+  required text[];
 BEGIN
+  SELECT array_agg(attname), array_agg(attname) FILTER (WHERE attnotnull) INTO known, required
+  FROM pg_attribute WHERE attrelid = format('declared.%I', name)::regclass AND attnum > 0;
   FOR c IN SELECT * FROM stored.changes WHERE table_name = name LOOP
     BEGIN
-      UPDATE stored.changes SET is_hidden = notes ? 'params',
+      -- After a rename, an insert has an unknown column in place of a required one.
+      UPDATE stored.changes SET is_hidden = notes ? 'params' OR operation = 'insert'
+          AND value - known <> '{}' AND NOT (coalesce(original, '{}') || value) ?& coalesce(required, '{}'),
         row_id = sync.id_in(name, CASE operation WHEN 'insert' THEN coalesce(original, '{}') ELSE '{}' END || value)
       WHERE seq = c.seq;
     EXCEPTION WHEN data_exception OR integrity_constraint_violation THEN

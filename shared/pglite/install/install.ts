@@ -144,6 +144,11 @@ async function refill(
   const staysApart = (old?.key ?? []).every((column) => key.includes(column))
   const isParent = all.some(({ parents }) => parents.some(({ table }) => table === name))
   const table = literal(name)
+  // Until the table has been fetched, a required column that is new shows its default.
+  const defaults = declared.columns
+    .filter((column) => column.notNull && column.fallback && !key.includes(column.name))
+    .map((column) => `${literal(column.name)}, (${column.fallback})::${column.type}::text`)
+  const filled = `jsonb_object(ARRAY[${defaults}]::text[]) || fields`
   const fetchAfresh = `UPDATE stored.shapes SET position = NULL, snapshot = NULL WHERE table_name = ${table};`
 
   await pg.exec(`
@@ -151,7 +156,7 @@ async function refill(
     ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent, key = excluded.key;
     SELECT sync.refit(${table});
     ${signature(old) === signature(declared) ? '' : fetchAfresh}
-    SELECT sync.receive_rows(${table}, jsonb_object_agg(${id}, fields)) FROM aside
+    SELECT sync.receive_rows(${table}, jsonb_object_agg(${id}, ${filled})) FROM aside
     WHERE ${staysApart} AND aside.name = ${table} AND ${id} IS NOT NULL GROUP BY n / ${SLICE_ROWS};
     SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
 }

@@ -97,10 +97,13 @@ function conversions(table: Described, view: string, synced: string): string {
     CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS void LANGUAGE plpgsql AS $$
     #variable_conflict use_column
     DECLARE
-      lacking text := (SELECT min(c) FROM unnest(ARRAY[${required(table).map(literal)}]) c, jsonb_each($2) r WHERE r.value -> c = 'null');
+      lacking text := (SELECT min(c) FROM unnest(ARRAY[${required(table).map(literal)}]) c, jsonb_each($2) r
+        -- Only an update, to a row that is here, may leave a column out.
+        WHERE CASE WHEN r.value = 'null' OR r.value ? c THEN r.value -> c = 'null'
+          ELSE (SELECT true FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) IS NULL END);
       "gone id" text;
     BEGIN
-      IF lacking IS NOT NULL THEN RAISE not_null_violation USING MESSAGE = lacking || ' is NULL'; END IF;
+      IF lacking IS NOT NULL THEN RAISE not_null_violation USING MESSAGE = lacking || ' is NULL or missing'; END IF;
       FOR "gone id" IN SELECT r.key FROM jsonb_each($2) r WHERE r.value = 'null' LOOP
         DELETE FROM ${synced} s WHERE ${hasId('s', '"gone id"')};
       END LOOP;
