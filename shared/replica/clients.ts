@@ -78,8 +78,8 @@ ALTER FUNCTION sync.write_through_view ${AS_OWNER} SET extra_float_digits = 1 SE
   SET plan_cache_mode = force_generic_plan;
 ALTER FUNCTION sync.dismiss ${AS_OWNER};
 REVOKE ALL ON ALL FUNCTIONS IN SCHEMA sync FROM PUBLIC;
-GRANT EXECUTE ON FUNCTION sync.left_out, sync.take_left_out, sync.transaction_id, sync.wait, sync.dismiss, sync.withdraw
-TO ${ROLE};
+GRANT EXECUTE ON FUNCTION sync.left_out, sync.take_left_out, sync.new_key, sync.is_predicting, sync.transaction_id,
+  sync.wait, sync.dismiss, sync.withdraw TO ${ROLE};
 GRANT USAGE ON SCHEMA sync, declared TO ${ROLE};
 GRANT SELECT ON sync.pending, sync.rejected TO ${ROLE};`
 }
