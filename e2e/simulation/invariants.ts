@@ -70,7 +70,11 @@ export function checkServer(user) {
  */
 export function checkClient({ device, user, client, made, positions }) {
   const { outcomes, streams } = user.account
-  const { rows, pending, rejected } = client.view()
+  const { rows: shown, pending, rejected } = client.view()
+  // Until a table has loaded, nothing says that its key is a UUID, so that shows as it was typed.
+  const rows = perTable(({ name }) =>
+    shown[name].map((value) => (positions[name] === undefined ? respelt({ value }).value : value)),
+  )
   const known = madeBy(user)
   const syncedRows = () => perTable(({ name }) => streams[name].rowsAt(positions[name] ?? 0))
 
