@@ -3,6 +3,7 @@ export { type DeclaredTable, declareTable, type Shape } from './declare-table.ts
 export type { Electric } from './electric.ts'
 export { apiGuards, onlyLocalHosts } from './guards.ts'
 export { joinPolls } from './join-polls.ts'
+export { labRoutes } from './lab/routes.ts'
 export { migrate, NewerSchema } from './migrate.ts'
 export { createPool, tidyDatabaseUrl } from './pool.ts'
 export { type AccountOf, type Context, contextOf, contextWith } from './room.ts'

@@ -86,7 +86,7 @@ export function writeRoutes<Context>(
 }
 
 /** The URL comes first, since a proxy may drop the header, or put in one of its own. */
-function keyOf(request: Request): string | undefined {
+export function keyOf(request: Request): string | undefined {
   const inUrl = new URL(request.url, 'http://api').searchParams.get('idempotency_key')
   return inUrl ?? request.get('Idempotency-Key')
 }

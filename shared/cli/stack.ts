@@ -1,6 +1,13 @@
 import { isIPv6 } from 'node:net'
 import { createAccounts } from '@write-patterns/accounts'
-import { apiGuards, contextWith, createApi, onlyLocalHosts, tables } from '@write-patterns/api'
+import {
+  apiGuards,
+  contextWith,
+  createApi,
+  labRoutes,
+  onlyLocalHosts,
+  tables,
+} from '@write-patterns/api'
 import compression from 'compression'
 import { createAppServer, type Tls } from './app-server.ts'
 import { authSecret } from './auth-secret.ts'
@@ -62,16 +69,11 @@ export async function startStack(
     corsOrigins: settings.CORS_ORIGINS,
     mail: { smtpUrl: settings.SMTP_URL, from: settings.MAIL_FROM },
   })
-  const api = createApi({
-    ...guards,
-    ...backend,
-    tables,
-    contextOf: contextWith(accounts.accountOf),
-    caller: ({ room }) => room,
-  })
+  const access = { ...guards, ...backend, contextOf: contextWith(accounts.accountOf) }
+  const api = createApi({ ...access, tables, caller: ({ room }) => room })
   if (isLoopback) app.use(onlyLocalHosts(ALLOWED_HOSTS))
   app.use('/api/auth', apiGuards(guards), accounts.routes)
-  app.use('/api', compression(), api).use(page.handler)
+  app.use('/api', compression(), labRoutes(access), api).use(page.handler)
   open()
 
   return { ...backend, url }

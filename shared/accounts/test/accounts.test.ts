@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { readFile } from 'node:fs/promises'
 import { request } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { contextWith, migrate } from '@write-patterns/api'
+import { contextWith, labRoutes, migrate } from '@write-patterns/api'
 import { Router } from 'express'
 import { SMTPServer } from 'smtp-server'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
@@ -29,7 +29,11 @@ function serve(options = {}) {
     ...options,
   })
   const contextOf = contextWith((request) => accounts.accountOf(request).finally(() => checks++))
-  return api.serve(Router().use('/auth', accounts.routes), api.router({ contextOf }))
+  return api.serve(
+    Router().use('/auth', accounts.routes),
+    labRoutes({ pool: api.db.pool, contextOf }),
+    api.router({ contextOf }),
+  )
 }
 
 /** Not `fetch`, which cannot set Host. It connects only to loopback. */
@@ -110,7 +114,7 @@ test('a private room answers 401 to all but its owner on every route, and stores
   const forged = {
     Authorization: [head, owner.jwt.Authorization.split('.')[1], signature].join('.'),
   }
-  const routes = ['todos', 'boards', 'cards'].flatMap((table) => [
+  const routes = ['todos', 'boards', 'cards', 'mugs'].flatMap((table) => [
     ['GET', `/shapes/${table}`],
     ['POST', `/${table}`, todo()],
     ['PATCH', `/${table}/${randomUUID()}`, {}],
@@ -120,6 +124,9 @@ test('a private room answers 401 to all but its owner on every route, and stores
     ['POST', '/changes', { transactions: [change('insert', todo())] }],
     ['POST', '/mutations', 'unreadable'],
     ['POST', '/withdrawals', { id: randomUUID() }],
+    ['POST', '/boards/delete', { id: randomUUID(), cards: 'keep' }],
+    ['POST', '/mugs/sell', { id: randomUUID() }],
+    ['GET', '/mugs'],
   )
   for (const headers of [
     {},
@@ -142,6 +149,10 @@ test('a private room answers 401 to all but its owner on every route, and stores
     expect((await read(room, headers)).headers['cache-control']).toBe('private, no-store')
   }
   expect(await api.titles(room)).toHaveLength(3)
+  const id = randomUUID()
+  await call('POST', `/mugs?room=${room}`, { id, remaining: 10 }, owner.cookie)
+  const sale = await call('POST', `/mugs/sell?room=${room}&as=${room}`, { id }, owner.cookie)
+  expect(sale.body.result).toEqual({ remaining: 9 })
   expect(refusal(await read(room, {}))).toBe('401 unauthorized')
   expect(refusal(await get(`${api.url}/shapes/todos?room=${room}`, owner.token))).toBe(
     '401 unauthorized',
