@@ -769,6 +769,9 @@ importers:
       '@write-patterns/client':
         specifier: workspace:*
         version: link:../shared/client
+      '@write-patterns/model':
+        specifier: workspace:*
+        version: link:../shared/model
       '@write-patterns/pglite':
         specifier: workspace:*
         version: link:../shared/pglite

@@ -38,6 +38,12 @@ function boardOf(page) {
       await expect(page.getByText(`Over ${over}`)).toBeAttached()
       await page.keyboard.press('Space')
     },
+    async deleteBoard(name, choice) {
+      await button(name).click()
+      await button('Delete board').click()
+      await button(choice).click()
+      await expect(button(name)).toHaveCount(0)
+    },
     lanes: () =>
       Promise.all(
         ['To do', 'Doing', 'Done'].map((name) => lane(name).locator('.handle').allTextContents()),
@@ -174,6 +180,105 @@ for (const pattern of [3, 4]) {
     await lab.sql('DELETE FROM cards WHERE room = $1')
   })
 }
+
+/** Each board is a name, and a letter for each of its cards. */
+async function seed(lab, boards) {
+  for (const [name, titles] of Object.entries(boards)) {
+    await lab.sql('INSERT INTO boards (room, id, name) VALUES ($1, $2, $3)', randomUUID(), name)
+    for (const title of titles) await addCard(lab, name, title)
+  }
+}
+
+const addCard = (lab, board, title) =>
+  lab.sql(
+    `INSERT INTO cards (room, id, board_id, title, lane, position)
+     SELECT room, gen_random_uuid(), id, $3, 'todo', ascii($3) FROM boards WHERE room = $1 AND name = $2`,
+    board,
+    title,
+  )
+
+async function whereCardsAre(lab) {
+  const rows = await lab.sql(
+    `SELECT title, name FROM cards c LEFT JOIN boards b ON b.id = board_id WHERE c.room = $1`,
+  )
+  return Object.fromEntries(rows.map(({ title, name }) => [title, name]))
+}
+
+for (const pattern of [3, 4]) {
+  test(`in ${pattern}, deleting boards offline respects what others did to their cards meanwhile`, async ({
+    lab,
+  }) => {
+    await seed(lab, { Trip: 'ABC', Other: '', Bin: 'X', Emptied: 'M', Gone: 'G' })
+    const board = boardOf(await lab.visit(`view=kanban&pattern=${pattern}`))
+    const { page, button } = board
+    const offline = page.getByRole('checkbox', { name: 'Offline' })
+    await board.settled()
+    await offline.check()
+    for (const name of ['Trip', 'Emptied', 'Gone']) await board.deleteBoard(name, 'Keep its cards')
+    await board.deleteBoard('Bin', 'Delete its cards too')
+    await expect.poll(board.lanes).toEqual([[...'ABCGM'], [], []])
+
+    await addCard(lab, 'Trip', 'D')
+    await addCard(lab, 'Bin', 'Y')
+    await lab.sql("DELETE FROM cards WHERE room = $1 AND title = 'B'")
+    await lab.sql("DELETE FROM boards WHERE room = $1 AND name = 'Gone'")
+    await lab.sql(
+      `UPDATE cards SET board_id = (SELECT id FROM boards WHERE room = $1 AND name = 'Other')
+       WHERE room = $1 AND title IN ('C', 'M')`,
+    )
+    await offline.uncheck()
+
+    await expect(page.getByRole('alert')).toHaveText([
+      /Could not delete the board “Bin”It has a card that you had not seen there: “Y”/,
+    ])
+    await board.settled()
+    await board.isOn('Bin')
+    await button('Main board').click()
+    await expect.poll(board.lanes).toEqual([['A', 'D'], [], []])
+    const kept = { A: null, D: null, C: 'Other', M: 'Other' }
+    expect(await whereCardsAre(lab)).toEqual({ ...kept, X: 'Bin', Y: 'Bin' })
+
+    await button('Choose again').click()
+    await expect(page.getByRole('dialog')).toContainText('You can see 2 cards')
+    await expect.poll(board.lanes).toEqual([['X', 'Y'], [], []])
+    await button('Delete its cards too').click()
+    await expect.poll(() => whereCardsAre(lab)).toEqual(kept)
+    await board.settled()
+    await expect(page.getByRole('alert')).toHaveCount(0)
+    expect(await lab.sql('SELECT name FROM boards WHERE room = $1')).toEqual([{ name: 'Other' }])
+    await lab.sql('DELETE FROM cards WHERE room = $1')
+  })
+}
+
+test("a board's deletion is named while it waits, and the todo list can send it", async ({
+  lab,
+}) => {
+  await seed(lab, { Trip: 'A', Stuck: 'B' })
+  const board = boardOf(await lab.visit('view=kanban'))
+  const { page, button } = board
+  const offline = page.getByRole('checkbox', { name: 'Offline' })
+  await board.settled()
+
+  lab.proxy.faults.writes = () => ({ status: 500 })
+  await board.deleteBoard('Stuck', 'Keep its cards')
+  await expect(page.getByRole('alert')).toContainText('Not getting through: “Stuck”.', {
+    timeout: 30_000,
+  })
+  await button('Withdraw').click()
+  await expect(page.getByRole('alert')).toContainText(['May not have deleted the board “Stuck”'])
+
+  await offline.check()
+  lab.proxy.restore()
+  await board.deleteBoard('Trip', 'Keep its cards')
+  await page.reload()
+  await expect(page.locator('.pending-changes')).toContainText(
+    'delete the board “Trip”, and keep its cards',
+  )
+  await lab.visit('only=3', page)
+  await offline.uncheck()
+  await expect.poll(() => whereCardsAre(lab)).toEqual({ A: null, B: 'Stuck' })
+  await lab.sql('DELETE FROM cards WHERE room = $1')
+})
 
 test('a card that the first release left unsent shows, and is sent', async ({ lab }) => {
   const board = boardOf(await lab.visit('view=kanban'))

@@ -1,6 +1,7 @@
 import { type Client, createClient } from '@write-patterns/client'
 import { createStore } from '@write-patterns/client/state/store'
 import { roomSchema } from '@write-patterns/model/fields'
+import { deleteBoard } from '@write-patterns/workshop/kanban-delete-board'
 import { address, isPrivate, linkTo, roomOf, storageName } from './address.ts'
 import { proof, who } from './who.ts'
 
@@ -20,6 +21,8 @@ function open(room: string): Place {
   const client = createClient({
     ...proof,
     params: { room },
+    // In pattern 3 the todo list and the board share an outbox, so either may have to send this.
+    writes: [deleteBoard],
     transport: address.transport,
     user: isPrivate(room) ? room : undefined,
     storage: () => storageName({ room, device: address.device }),

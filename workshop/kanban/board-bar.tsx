@@ -1,7 +1,7 @@
 import { AddBox } from '@write-patterns/ui/add-box'
 import { type ReactElement, useState } from 'react'
 import { v7 as uuid } from 'uuid'
-import { DeleteBoard, RenameBoard } from './board-dialogs.tsx'
+import { RenameBoard } from './board-dialogs.tsx'
 import type { Kanban } from './kanban.ts'
 import { type Board, DEFAULT_BOARD_NAME } from './tables.ts'
 
@@ -11,11 +11,11 @@ interface Props {
   /** Undefined for the default board, which has no row to rename or delete. */
   board: Board | undefined
   onChoose(boardId: string | null): void
+  onDelete(board: Board): void
 }
 
-export function BoardBar({ kanban, boards, board, onChoose }: Props): ReactElement {
+export function BoardBar({ kanban, boards, board, onChoose, onDelete }: Props): ReactElement {
   const [renamed, setRenamed] = useState<Board>()
-  const [deleted, setDeleted] = useState<Board>()
 
   function add(name: string): void {
     const id = uuid()
@@ -45,7 +45,7 @@ export function BoardBar({ kanban, boards, board, onChoose }: Props): ReactEleme
           <button type="button" aria-label="Rename board" onClick={() => setRenamed(board)}>
             Rename
           </button>
-          <button type="button" aria-label="Delete board" onClick={() => setDeleted(board)}>
+          <button type="button" aria-label="Delete board" onClick={() => onDelete(board)}>
             Delete
           </button>
         </div>
@@ -53,9 +53,6 @@ export function BoardBar({ kanban, boards, board, onChoose }: Props): ReactEleme
       <AddBox label="New board" onAdd={add} />
       {renamed && (
         <RenameBoard kanban={kanban} board={renamed} onClose={() => setRenamed(undefined)} />
-      )}
-      {deleted && (
-        <DeleteBoard kanban={kanban} board={deleted} onClose={() => setDeleted(undefined)} />
       )}
     </div>
   )

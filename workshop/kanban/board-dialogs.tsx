@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react'
+import { deleteBoard } from './delete-board.ts'
 import type { Kanban } from './kanban.ts'
 import { Modal } from './modal.tsx'
 import { type Board, DEFAULT_BOARD_NAME } from './tables.ts'
@@ -39,6 +40,11 @@ export function RenameBoard({ kanban, board, onClose }: Props): ReactElement {
 }
 
 export function DeleteBoard({ kanban, board, onClose }: Props): ReactElement {
+  // As they were when the question was put: a card that arrives under the pointer has not been seen.
+  const [cards] = useState(() => kanban.cards.filter((card) => card.board_id === board.id))
+  const { id, name } = board
+  const seen = cards.map((card) => card.id)
+
   return (
     <Modal
       title={
@@ -49,20 +55,26 @@ export function DeleteBoard({ kanban, board, onClose }: Props): ReactElement {
       onClose={onClose}
       actions={
         <>
-          <button type="submit" onClick={() => kanban.removeBoard(board)}>
+          <button
+            type="submit"
+            onClick={() => kanban.writes.run(deleteBoard({ id, name, cards: 'delete', seen }))}
+          >
             Delete its cards too
           </button>
           <button
             type="submit"
             className="primary"
-            onClick={() => kanban.removeBoardKeepingCards(board)}
+            onClick={() => kanban.writes.run(deleteBoard({ id, name, cards: 'keep' }))}
           >
             Keep its cards
           </button>
         </>
       }
     >
-      <p>Cards that you keep move to “{DEFAULT_BOARD_NAME}”, in the same transaction.</p>
+      <p>{`You can see ${cards.length === 1 ? '1 card' : `${cards.length} cards`} on it.`}</p>
+      <p>
+        {`Cards that you keep move to “${DEFAULT_BOARD_NAME}”. If someone has added others, none is deleted without asking you.`}
+      </p>
     </Modal>
   )
 }

@@ -2,6 +2,7 @@ import { doubleClickGuard } from '@write-patterns/ui/double-click'
 import { type ReactElement, useState } from 'react'
 import { v7 as uuid } from 'uuid'
 import { BoardBar } from './board-bar.tsx'
+import { DeleteBoard } from './board-dialogs.tsx'
 import { CardEditor } from './card-editor.tsx'
 import { CardItem } from './card-item.tsx'
 import { Dragging } from './dragging.tsx'
@@ -11,13 +12,14 @@ import { LanePanel } from './lane-panel.tsx'
 import { Notices } from './notices.tsx'
 import { PendingChanges } from './pending-changes.tsx'
 import { byPosition, positionAfter } from './place.ts'
-import { type Card, LANES, type Lane } from './tables.ts'
+import { type Board, type Card, LANES, type Lane } from './tables.ts'
 import '@write-patterns/ui/todo-panel.css'
 import './board.css'
 
 export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
   const [chosenId, setChosenId] = useState<string | null>(null)
   const [edited, setEdited] = useState<Card>()
+  const [deleted, setDeleted] = useState<Board>()
   const { pending } = kanban.writes
 
   // Ids begin with the time at which they were made.
@@ -29,6 +31,11 @@ export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
   const statuses = new Map(
     pending.flatMap(({ writes, status }) => writes.map(({ value }) => [value.id, status])),
   )
+
+  function askToDelete(asked: Board): void {
+    setChosenId(asked.id)
+    setDeleted(asked)
+  }
 
   function renderLane(lane: Lane): ReactElement {
     const inLane = cards.filter((card) => card.lane === lane)
@@ -58,8 +65,14 @@ export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
 
   return (
     <div className="kanban" {...doubleClickGuard}>
-      <BoardBar kanban={kanban} boards={boards} board={board} onChoose={setChosenId} />
-      <Notices writes={kanban.writes} trouble={kanban.trouble} />
+      <BoardBar
+        kanban={kanban}
+        boards={boards}
+        board={board}
+        onChoose={setChosenId}
+        onDelete={askToDelete}
+      />
+      <Notices kanban={kanban} onDelete={askToDelete} />
       {kanban.ready && !kanban.loaded && pending.length > 0 && <PendingChanges pending={pending} />}
       <Dragging cards={cards} onMove={kanban.moveCard}>
         <div className="board" data-ready={kanban.ready} data-pending={pending.length}>
@@ -67,6 +80,9 @@ export function KanbanBoard({ kanban }: { kanban: Kanban }): ReactElement {
         </div>
       </Dragging>
       {kanban.loaded && !board && cards.length === 0 && <Invitation kanban={kanban} />}
+      {deleted && (
+        <DeleteBoard kanban={kanban} board={deleted} onClose={() => setDeleted(undefined)} />
+      )}
       {edited && (
         <CardEditor
           card={edited}

@@ -5,7 +5,7 @@ import type { Board, Card, Lane } from './tables.ts'
 export type NewCard = Pick<Card, 'id' | 'title' | 'lane' | 'position' | 'board_id'>
 export type CardChanges = Partial<Pick<Card, 'title' | 'due' | 'labels' | 'estimate' | 'board_id'>>
 
-/** All that the components know of a pattern. Each action is one transaction. */
+/** All that the components know of a pattern. Each action is one transaction of row writes. */
 export interface Kanban {
   ready: boolean
   /** False while an empty board would mean "unknown". */
@@ -21,10 +21,6 @@ export interface Kanban {
 
   addBoard(board: Board): void
   renameBoard(board: Board, name: string): void
-  /** Its cards go with it. */
-  removeBoard(board: Board): void
-  /** Its cards move to the default board. */
-  removeBoardKeepingCards(board: Board): void
 
   addCard(card: NewCard): void
   editCard(card: Card, changes: CardChanges): void

@@ -3,27 +3,32 @@ import {
   type Notice,
   noticesOf,
   type TableWrite,
-  type Writes,
+  type Transaction,
 } from '@write-patterns/client'
+import { countWrites } from '@write-patterns/model/transaction'
 import { headingOf } from '@write-patterns/ui/notices'
 import { TextEditor } from '@write-patterns/ui/text-editor'
 import { Troubles } from '@write-patterns/ui/troubles'
 import { type ReactElement, useState } from 'react'
-import { boardsTable } from './tables.ts'
+import { deletionIn } from './delete-board.ts'
+import type { Kanban } from './kanban.ts'
+import { NotDeleted } from './not-deleted.tsx'
+import { type Board, boardsTable } from './tables.ts'
 
 export const VERBS = { insert: 'add', update: 'change', delete: 'delete' } as const
 
 interface Props {
-  writes: Writes
-  trouble: string | undefined
+  kanban: Kanban
+  /** Asks again what to do with this board's cards. */
+  onDelete(board: Board): void
 }
 
 /** All that the board says about what went wrong. */
-export function Notices({ writes, trouble }: Props): ReactElement {
+export function Notices({ kanban, onDelete }: Props): ReactElement {
+  const { writes, trouble, boards } = kanban
   const { pending, stuck } = writes
   // In pattern 3 the stuck write can be the todo list's, which the board cannot name.
-  const first = pending.find(({ id }) => id === stuck?.transactionId)?.writes[0]
-  const unsent = pending.filter(isUnanswered).flatMap((each) => each.writes)
+  const first = pending.find(({ id }) => id === stuck?.transactionId)
 
   return (
     <div className="notices">
@@ -35,12 +40,16 @@ export function Notices({ writes, trouble }: Props): ReactElement {
       <Troubles
         reading={trouble}
         stuck={stuck}
-        name={first && textOf(first)}
-        count={unsent.length}
+        name={first && nameOf(first)}
+        count={countWrites(pending.filter(isUnanswered))}
       />
-      {noticesOf(writes).map((notice) => (
-        <Rejection key={notice.id} notice={notice} />
-      ))}
+      {noticesOf(writes).map((notice) =>
+        notice.call ? (
+          <NotDeleted key={notice.id} notice={notice} boards={boards} onDelete={onDelete} />
+        ) : (
+          <Rejection key={notice.id} notice={notice} />
+        ),
+      )}
     </div>
   )
 }
@@ -93,6 +102,12 @@ function Rejection({ notice }: { notice: Notice }): ReactElement | undefined {
       )}
     </div>
   )
+}
+
+function nameOf(transaction: Transaction): string | undefined {
+  const deletion = deletionIn(transaction)
+  const [write] = transaction.writes
+  return deletion ? deletion.name : write && textOf(write)
 }
 
 function textColumn({ table }: TableWrite): string {

@@ -1,5 +1,6 @@
 import type { TableWrite, Transaction } from '@write-patterns/client'
 import type { ReactElement } from 'react'
+import { type Deletion, deletionIn } from './delete-board.ts'
 import { textOf, VERBS } from './notices.tsx'
 import { LANE_TITLES, LANES } from './tables.ts'
 
@@ -11,13 +12,24 @@ export function PendingChanges({ pending }: { pending: readonly Transaction[] })
   return (
     <div className="wp-note pending-changes">
       <strong>{`The cards have not loaded, but ${count} safe on this device:`}</strong>
-      {pending.slice(0, MAX_NAMED).map(({ id, writes }) => {
-        // Any other writes only make room for a move, or empty a board that is to be deleted.
-        const write = writes.find(({ operation }) => operation === 'delete') ?? writes[0]
-        return write && <Change key={id} write={write} />
+      {pending.slice(0, MAX_NAMED).map((transaction) => {
+        const { id, writes } = transaction
+        const deletion = deletionIn(transaction)
+        if (deletion) return <BoardDeletion key={id} deletion={deletion} />
+        // Any other writes only make room for a move.
+        return writes[0] && <Change key={id} write={writes[0]} />
       })}
       {pending.length > MAX_NAMED && <p>{`and ${pending.length - MAX_NAMED} more`}</p>}
     </div>
+  )
+}
+
+function BoardDeletion({ deletion }: { deletion: Deletion }): ReactElement {
+  return (
+    <p>
+      <span>delete the board</span> <bdi translate="no">{`“${deletion.name}”`}</bdi>
+      <span>{deletion.cards === 'keep' ? ', and keep its cards' : ' and its cards'}</span>
+    </p>
   )
 }
 

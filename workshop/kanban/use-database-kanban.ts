@@ -1,6 +1,5 @@
 import { type Client, insert, remove, update } from '@write-patterns/client'
 import { sql, useLiveQuery, useOutbox, useTable } from '@write-patterns/pglite'
-import { useState } from 'react'
 import * as z from 'zod'
 import { kanbanDatabase } from './database.ts'
 import type { Kanban } from './kanban.ts'
@@ -22,7 +21,6 @@ export function useDatabaseKanban(client: Client): Kanban {
   const cards = useTable(db, cardsTable)
   const totals = useLiveQuery(db, TOTALS, totalSchema)
   const outbox = useOutbox(db)
-  const [failure, setFailure] = useState<string>()
 
   return {
     ready: boards.ready && cards.ready,
@@ -30,7 +28,7 @@ export function useDatabaseKanban(client: Client): Kanban {
     trouble: cards.trouble ?? boards.trouble,
     boards: boards.rows,
     cards: cards.rows,
-    writes: { ...outbox, problem: outbox.problem ?? failure ?? totals.error },
+    writes: { ...outbox, problem: outbox.problem ?? totals.error },
     estimateOf: (boardId, lane) =>
       totals.rows.find((row) => row.board_id === boardId && row.lane === lane)?.total ?? '0',
 
@@ -44,19 +42,6 @@ export function useDatabaseKanban(client: Client): Kanban {
         [update(boardsTable, board, { name })],
         sql`UPDATE boards SET name = ${name} WHERE id = ${board.id}`,
       ),
-    removeBoard: (board) =>
-      db.attempt([remove(boardsTable, board)], sql`DELETE FROM boards WHERE id = ${board.id}`),
-    async removeBoardKeepingCards(board) {
-      setFailure(undefined)
-      try {
-        await db.transact(
-          sql`UPDATE cards SET board_id = NULL WHERE board_id = ${board.id}`,
-          sql`DELETE FROM boards WHERE id = ${board.id}`,
-        )
-      } catch (error) {
-        setFailure(`“${board.name}” was not deleted. ${(error as Error).message}`)
-      }
-    },
 
     addCard: (card) =>
       db.attempt(

@@ -1,6 +1,7 @@
 import { type Client, insert, remove, type Transaction, update } from '@write-patterns/client'
 import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
 import { useOverlay } from '@write-patterns/shared-persistent/use-overlay'
+import { deletionIn } from './delete-board.ts'
 import type { Kanban } from './kanban.ts'
 import { sum } from './sum.ts'
 import { boardsTable, type Card, cardsTable } from './tables.ts'
@@ -12,7 +13,6 @@ export function useOutboxKanban(client: Client): Kanban {
   const cards = useOverlay(client, cardsTable, outbox.pending)
   const { transact } = outbox
 
-  // Cards are found only through their board, so they go with it before the cascade has synced.
   const cardsOn = (boardId: string | null): Card[] =>
     cards.rows.filter((card) => card.board_id === boardId)
 
@@ -32,12 +32,6 @@ export function useOutboxKanban(client: Client): Kanban {
 
     addBoard: (board) => transact([insert(boardsTable, board)]),
     renameBoard: (board, name) => transact([update(boardsTable, board, { name })]),
-    removeBoard: (board) => transact([remove(boardsTable, board)]),
-    removeBoardKeepingCards: (board) =>
-      transact([
-        ...cardsOn(board.id).map((card) => update(cardsTable, card, { board_id: null })),
-        remove(boardsTable, board),
-      ]),
 
     addCard: (card) => transact([insert(cardsTable, card)]),
     editCard: (card, changes) => transact([update(cardsTable, card, changes)]),
@@ -51,6 +45,7 @@ export function useOutboxKanban(client: Client): Kanban {
 }
 
 /** A client has one outbox, and in the lab the todo list uses it too. */
-function isOurs({ writes }: Transaction): boolean {
+function isOurs({ writes, call }: Transaction): boolean {
+  if (call) return deletionIn({ call }) !== undefined
   return writes.some(({ table }) => table === boardsTable.name || table === cardsTable.name)
 }

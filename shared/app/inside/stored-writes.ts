@@ -28,6 +28,9 @@ export function inLocalStorage(name: string): string[] {
     const text = localStorage.getItem(key) ?? ''
     try {
       const { writes, ...transaction } = transactionSchema.parse(JSON.parse(text))
+      const { call, status, id } = transaction
+      if (call)
+        return `${call.name}: ${status}, key …${id.slice(-4)}\n  ${JSON.stringify(call.args)}`
       return writes.map((write) => textOf({ ...write, ...transaction }))
     } catch {
       return text
