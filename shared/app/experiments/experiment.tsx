@@ -1,22 +1,25 @@
 import type { ReactElement } from 'react'
 import { address } from '../address.ts'
+import { OnDemand, type Part } from '../on-demand.tsx'
 import { Cure } from '../usual/cure.tsx'
 import { experiments } from './experiments.ts'
 import { Frames } from './frames.tsx'
-import Menu, { linkToExperiment } from './menu.tsx'
+import Menu from './menu.tsx'
+import { Progress } from './progress.tsx'
 import type { Experiment } from './stage.ts'
 import { useRun } from './use-run.ts'
 import { Verdicts } from './verdicts.tsx'
 
-const inOrder: [string, Experiment][] = Object.entries(experiments)
-const position: number = inOrder.findIndex(([key]) => key === address.experiment)
+const loadTills: Part = () => import('./tills/tills.tsx')
 
 export default function ExperimentPage(): ReactElement {
-  const experiment = inOrder[position]?.[1]
+  const experiment = Object.entries(experiments).find(([key]) => key === address.experiment)?.[1]
   return (
     <>
       {experiment ? (
         <Guide experiment={experiment} />
+      ) : address.experiment === 'two-tills' ? (
+        <OnDemand load={loadTills} />
       ) : (
         <p className="page-note">There is no such experiment.</p>
       )}
@@ -28,50 +31,11 @@ export default function ExperimentPage(): ReactElement {
 
 function Guide({ experiment }: { experiment: Experiment }): ReactElement {
   const run = useRun(experiment)
-  const { done, isBusy, problem, observed, advance } = run
-  const steps = Object.keys(experiment.steps)
-  const { waitsAfter = 0 } = experiment
-  const isOver = done === steps.length || problem !== undefined
+  const { problem, observed, isOver } = run
 
   return (
     <div className="experiment" data-finished={isOver}>
-      <h2>
-        <span>{`${experiment.name}.`}</span> {experiment.question}
-      </h2>
-      <div className="progress">
-        <ol className="steps">
-          {steps.map((text, index) => (
-            <li
-              key={text}
-              data-done={index < done}
-              aria-current={index === done ? 'step' : undefined}
-            >
-              {text}
-            </li>
-          ))}
-        </ol>
-        <div className="choices">
-          <button
-            type="button"
-            className={isOver ? undefined : 'primary'}
-            aria-disabled={isBusy}
-            onClick={() => (isOver ? location.reload() : advance(1))}
-          >
-            {isOver ? 'Start again' : isBusy ? 'Running…' : 'Next step'}
-          </button>
-          {isOver ? (
-            <NextExperiment />
-          ) : (
-            <button
-              type="button"
-              aria-disabled={isBusy}
-              onClick={() => advance(done < waitsAfter ? waitsAfter - done : steps.length)}
-            >
-              {done > 0 && done === waitsAfter && !isBusy ? 'Look, then: Run it' : 'Run it'}
-            </button>
-          )}
-        </div>
-      </div>
+      <Progress stepping={run} waitsAfter={experiment.waitsAfter} />
       {problem && (
         <p role="alert" className="page-note">
           {`${problem} The usual code is workshop exercise ${experiment.starter}, so an unfinished edit there can stop a run.`}
@@ -92,14 +56,5 @@ function Guide({ experiment }: { experiment: Experiment }): ReactElement {
         </div>
       )}
     </div>
-  )
-}
-
-function NextExperiment(): ReactElement {
-  const [key, next] = inOrder[position + 1] ?? []
-  return (
-    <a className="primary" href={linkToExperiment(key ?? '')} title={next?.name}>
-      {next ? 'Next experiment' : 'Back to the lab'}
-    </a>
   )
 }

@@ -46,7 +46,7 @@ interface Props {
   prediction?: boolean
 }
 
-function Verdict({ observation: [answer, seen], prediction }: Props): ReactElement {
+export function Verdict({ observation: [answer, seen], prediction }: Props): ReactElement {
   return (
     <p data-observed={answer ? 'yes' : 'no'}>
       <strong>{answer ? 'Yes.' : 'No.'}</strong> <span>{`${seen}.`}</span>{' '}

@@ -26,7 +26,11 @@ export const SWITCHES: Record<Switch, { label: string; effect: string }> = {
 
 const KEY: string = `write-patterns-network.${address.device ?? 'first'}`
 
+/** An experiment's page has no controls. Its steps must neither heed nor change those of the lab. */
+const isStored: boolean = !address.experiment || !!address.device
+
 function load(): Faults {
+  if (!isStored) return { ...NO_FAULTS }
   try {
     return faultsSchema.parse(JSON.parse(localStorage.getItem(KEY) ?? '{}'))
   } catch {
@@ -40,13 +44,13 @@ export const faults: Faults = proxy(load())
 export function setFaults(changes: Partial<Faults>): void {
   Object.assign(faults, changes)
   try {
-    localStorage.setItem(KEY, JSON.stringify(faults))
+    if (isStored) localStorage.setItem(KEY, JSON.stringify(faults))
   } catch {
     // Without storage the controls still work, until the next reload.
   }
 }
 
-addEventListener('storage', ({ key }) => key === KEY && Object.assign(faults, load()))
+addEventListener('storage', ({ key }) => isStored && key === KEY && Object.assign(faults, load()))
 
 // A real outage is announced by the browser, and the patterns listen for that.
 let wasOffline: boolean = faults.offline
