@@ -3,6 +3,7 @@ import { test as base, expect } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
 import { type GuaranteeName, guarantees, holds } from '@write-patterns/model/guarantees'
 import { createApp } from '../expenses/driver.ts'
+import { createNotes } from '../notes/driver.ts'
 import { createShop } from '../shop/driver.ts'
 import { createTills } from '../tills/driver.ts'
 import { startFaultProxy } from './fault-proxy.ts'
@@ -93,11 +94,13 @@ function fixture(create) {
 export const test = base.extend<{
   lab: Awaited<ReturnType<typeof createLab>>
   app: Awaited<ReturnType<typeof createApp>>
+  notes: Awaited<ReturnType<typeof createNotes>>
   shop: Awaited<ReturnType<typeof createShop>>
   tills: Awaited<ReturnType<typeof createTills>>
 }>({
   lab: fixture(createLab),
   app: fixture(createApp),
+  notes: fixture(createNotes),
   shop: fixture(createShop),
   tills: fixture(createTills),
 })

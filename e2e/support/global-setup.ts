@@ -37,18 +37,21 @@ export default async function setup() {
 
   const pool = createPool(process.env.TEST_DATABASE_URL)
   await pool.query(await readFile(new URL('./judge.sql', import.meta.url), 'utf8'))
-  const [expenses, shopPage, tillsPage] = await Promise.all([
+  const [expenses, notesPage, shopPage, tillsPage] = await Promise.all([
     startExpenses(pool, electric),
+    buildPage('notes'),
     buildPage('shop'),
     buildPage('tills'),
   ])
   process.env.TEST_EXPENSES_URL = expenses.url
+  process.env.TEST_NOTES_PAGE = notesPage.path
   process.env.TEST_SHOP_PAGE = shopPage.path
   process.env.TEST_TILLS_PAGE = tillsPage.path
   process.env.TEST_ELECTRIC = JSON.stringify(electric)
 
   return async () => {
     await expenses.stop()
+    await notesPage.remove()
     await shopPage.remove()
     await tillsPage.remove()
     await pool.query(`

@@ -85,8 +85,8 @@ export function createOutbox(state: State, storage: OutboxStorage, client: Clien
     const others = state.entries.filter((each) => each !== known)
     const isNews = !known || (needsAnswer(known) && !entry?.isUntried)
     if (entry && isNews) retire([...others, entry].sort(byOrder))
-    // The other tab's sync may be ahead of ours, so only our own can retire a pending one.
-    if (!entry && known && isRejected(known)) show(others)
+    // The other tab's sync may be ahead of ours, so only our own can retire one that was sent.
+    if (!entry && known && (isRejected(known) || (known.field && known.isUntried))) show(others)
   }
 
   // WHEN A WRITE LEAVES THE OUTBOX: once sync has brought the commit that the API's answer named, which

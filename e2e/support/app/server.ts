@@ -1,17 +1,17 @@
 import { once } from 'node:events'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import express from 'express'
 import { root, tempFolder } from '../folders.ts'
 import { node } from '../outside-app.ts'
 
 export const userOf = (request) => /(?:^|; )user=([\w-]+)/.exec(request.get('Cookie') ?? '')?.[1]
 
-/** Builds `e2e/<app>/page` into a temporary folder. */
+/** Builds `e2e/<app>/page` into a temporary folder. `app` can also be a whole path. */
 export async function buildPage(app: string) {
   const built = await tempFolder()
   const vite = join(root, 'node_modules/vite/bin/vite.js')
   const config = join(root, 'e2e/support/app/vite.config.ts')
-  await node(join(root, 'e2e', app), vite, 'build', '--config', config, '--outDir', built.path)
+  await node(resolve(root, 'e2e', app), vite, 'build', '--config', config, '--outDir', built.path)
   return built
 }
 

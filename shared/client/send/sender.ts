@@ -38,6 +38,8 @@ export function startSender(
 ): () => void {
   let size = ANY_SIZE
   let front: string | undefined
+  /** The last key's write, and the last to have been left alone for a pause. */
+  let typed: string | undefined
   let rested: string | undefined
   const alarm = createAlarm(connection, (now) =>
     onTrouble?.(now && { ...now, transactionId: front }),
@@ -49,16 +51,20 @@ export function startSender(
 
   const keepAsking = createAsker(connection, outbox.record)
 
+  function rest(id?: string): void {
+    rested = id
+    wake()
+  }
+
   function choose(all: Transaction[]): Transaction[] {
     all.filter(isRejected).forEach(keepAsking)
     const unanswered = all.filter((each) => !isRejected(each))
     const { id, field, isUntried } = unanswered.at(-1) ?? {}
-    if (field && isUntried && id !== rested) {
-      unanswered.pop()
-      setTimeout(() => {
-        rested = id
-        wake()
-      }, PAUSE_MS)
+    if (field && isUntried) {
+      if (id !== typed) setTimeout(rest, PAUSE_MS, id)
+      typed = id
+      // It goes alone. Behind one that is failing, each try would fix another copy of the text.
+      if (id !== rested || unanswered.length > 1) unanswered.pop()
     }
     // Another tab has delivered what was stuck, or the person has withdrawn it.
     if (unanswered[0]?.id !== front) alarm.succeeded()

@@ -98,10 +98,15 @@ export function createStorage(
         listener(key.slice(key.lastIndexOf(':') + 1), typeof entry === 'string' ? undefined : entry)
       }
       // A page that comes back from the back/forward cache has missed those events.
-      function catchUp({ persisted }: PageTransitionEvent): void {
-        if (persisted) for (const entry of load()) listener(entry.id, entry)
+      let left: Entry[] = []
+      function catchUp({ persisted, type }: PageTransitionEvent): void {
+        if (persisted && type === 'pagehide') left = load()
+        if (!persisted || type === 'pagehide') return
+        for (const { id } of left) listener(id)
+        for (const entry of load()) listener(entry.id, entry)
       }
       tab.addEventListener('storage', hear, { signal })
+      tab.addEventListener('pagehide', catchUp, { signal })
       tab.addEventListener('pageshow', catchUp, { signal })
     },
     problem: () => (unsaved.size > 0 ? UNSAVED : unreadable),

@@ -58,8 +58,9 @@ export function hasStartedOver(before: Shapes, now: Shapes): boolean {
  * delete to leave before the insert that it follows, the row would come back.
  */
 export function pendingOf<T extends Transaction>(outbox: readonly T[], shapes: Shapes): T[] {
-  const open = outbox.filter(({ status, field, isUntried }, index) => {
-    const isTypedOver = field && isUntried && outbox[index + 1]?.field === field
+  const open = outbox.filter(({ status, field, isUntried, params }, index) => {
+    const next = outbox[index + 1]
+    const isTypedOver = field && isUntried && next?.field === field && next.params === params
     return status !== 'rejected' && !isTypedOver
   })
   const first = open.findIndex((transaction) => !hasSynced(transaction, shapes))

@@ -101,8 +101,10 @@ export function useOutbox(db: Database): Writes {
       const isSending = isUnanswered(transaction) && seq <= (state?.sending_through ?? 0)
       return isSending ? { ...transaction, status: 'sending' } : transaction
     })
-  const ids = new Set(stored.map(({ id }) => id))
-  const all = [...stored, ...unstored.filter(({ id }) => !ids.has(id))]
+  // In the order made: a key's write can be on its way in when the next has already replaced it.
+  const arriving = new Map(unstored.map((each) => [each.id, each]))
+  for (const each of stored) if (arriving.has(each.id)) arriving.set(each.id, each)
+  const all = [...stored.filter(({ id }) => !arriving.has(id)), ...arriving.values()]
   const pending = all.filter((transaction) => !isRejected(transaction))
 
   return {
