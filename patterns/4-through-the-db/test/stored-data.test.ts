@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { PGlite } from '@electric-sql/pglite'
 import { MemfsFrontendFS } from '@electric-sql/pglite/memfs-frontend'
 import { MIGRATIONS } from '@write-patterns/pglite/install/install'
-import { applyBatch } from '@write-patterns/pglite/sync/replicate'
+import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
 import { pageStorage } from '@write-patterns/pglite/worker/pages'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { openInProcess } from '../../../e2e/support/local-database.ts'
@@ -66,6 +66,25 @@ describe.each([1, 2])('format %i', (format) => {
     const host = await open(pg, SCHEMA, later)
     expect([await list(host), await fields(host)]).toEqual([STORED_LIST, STORED_WRITES])
   })
+})
+
+test('format 3 opens whole, with its named writes and its typed text', async () => {
+  const host = await open(await openFixture(3))
+  const outbox = await outboxIn(host).unanswered()
+  expect((await fields(host)).slice(0, 3)).toEqual(STORED_WRITES)
+  expect(outbox.slice(3).map(({ call, field, isUntried }) => [call, !!field, isUntried])).toEqual([
+    [{ name: 'mark', args: { sign: '!' } }, false, undefined],
+    [{ name: 'mark', args: { sign: '?' } }, false, true],
+    [undefined, true, true],
+  ])
+  const titles = async () => (await list(host)).map(({ title }) => title)
+  expect(await titles()).toEqual(['Synced!?', 'Typed'])
+
+  // Each appends its sign to the title. The untried one is predicted again, from its stored SQL.
+  const error = { code: 'refused', message: 'No.' }
+  await outboxIn(host).record([{ id: outbox[3].id, status: 'rejected', error }])
+  await host.replay()
+  expect(await titles()).toEqual(['Synced?', 'Typed'])
 })
 
 test("a copy of format 1 that was rewritten for another table keeps that table's rows and writes", async () => {
