@@ -70,10 +70,12 @@ const isStored = (page, text) =>
     let all = JSON.stringify(localStorage)
     for (const { name } of await indexedDB.databases()) {
       const db = await done(indexedDB.open(name))
-      const pages = db.objectStoreNames.length
-        ? await done(db.transaction('pages').objectStore('pages').getAll())
-        : []
-      all += await new Blob(pages.filter((each) => each instanceof Uint8Array)).text()
+      const [store] = db.objectStoreNames
+      const records = store ? await done(db.transaction(store).objectStore(store).getAll()) : []
+      const parts = records.map((each) =>
+        each instanceof Uint8Array ? each : JSON.stringify(each),
+      )
+      all += await new Blob(parts).text()
       db.close()
     }
     return all.includes(text)
@@ -176,10 +178,12 @@ test('signing out counts the unsent writes, keeps them if asked, and takes the r
   expect((await history()).sort()).toEqual(all.toSorted())
 })
 
-test('writes that are discarded, from another room, are never sent or shown again', async ({
+test('writes that are discarded, from another room, are never sent or shown again, and kept rows go too', async ({
   lab,
 }) => {
   const { page, email, panels, history } = await atHome(lab)
+  await control(page, 'Keep rows').check()
+  for (const panel of panels) await panel.shows(['Synced secret'])
   await control(page, 'Lose requests').check()
   await addInEach(panels, 'Dropped')
   await inHeader(page, 'Lobby').click()

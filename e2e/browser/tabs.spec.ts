@@ -31,6 +31,14 @@ guarantee(
     await panel.page.reload()
     await panel.ready()
     await panel.shows(promised ? ['Synced'] : [])
+    if (pattern !== 3) return
+
+    await panel.page.getByRole('checkbox', { name: 'Keep rows' }).check()
+    await context.setOffline(false)
+    await panel.shows(['Synced'])
+    await context.setOffline(true)
+    await panel.page.reload()
+    await panel.shows(['Synced'])
   },
 )
 

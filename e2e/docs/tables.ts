@@ -7,7 +7,7 @@ import { root } from '../support/folders.ts'
 import { DOWNLOAD_HEAD, downloadRows, headline, priceRows } from './price-tables.ts'
 
 const rows = Object.entries(guarantees)
-const cell = (verdict) => (verdict === 'no' ? '**no**' : verdict)
+const cell = (verdict) => (verdict === 'no' ? '**no**' : verdict.replace('keepRows', '`$&`'))
 const table = (head, body) =>
   [head, head.map(() => '---'), ...body].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 
@@ -17,15 +17,13 @@ const comparison = table(
 )
 
 function promisesOf(pattern) {
-  const all = answersOf(pattern).map(
-    ([words, holds]) => `- ${words}: ${cell(holds ? 'yes' : 'no')}`,
-  )
+  const all = answersOf(pattern).map(([words, verdict]) => `- ${words}: ${cell(verdict)}`)
   return all.join('\n')
 }
 
 const differing = answersOf(1).map(([words], row) => [
   words,
-  ...[1, 2, 3, 4].map((pattern) => cell(answersOf(pattern)[row][1] ? 'yes' : 'no')),
+  ...[1, 2, 3, 4].map((pattern) => cell(answersOf(pattern)[row][1])),
 ])
 
 const linkTo = (index) => `[${index + 1}](../patterns/${choices[index].folder}/README.md)`

@@ -2,13 +2,15 @@ import { useStore } from '@write-patterns/client'
 import { TodoPanel } from '@write-patterns/ui/todo-panel'
 import { type ReactElement, useLayoutEffect } from 'react'
 import { ref } from 'valtio/vanilla'
+import { address } from './address.ts'
 import { Boundary } from './boundary.tsx'
 import { comparisonOf } from './compare/comparison.ts'
 import { Standing } from './compare/standing.tsx'
+import { KeepRowsSwitch } from './keep-rows.tsx'
 import { type Entrant, lineup, type UseTodos } from './lineup.ts'
 import { lists } from './lists.ts'
 import { useLoaded } from './on-demand.tsx'
-import { place } from './place.ts'
+import { clientFor, place } from './place.ts'
 import { noteRender, timed } from './timeline/record.ts'
 
 export function Panels({ isComparing }: { isComparing: boolean }): ReactElement {
@@ -19,6 +21,7 @@ export function Panels({ isComparing }: { isComparing: boolean }): ReactElement 
           <Boundary fallback={(problem) => <TodoPanel about={entrant.about} problem={problem} />}>
             <Panel entrant={entrant} />
           </Boundary>
+          {entrant.about.number === 3 && !address.experiment && <KeepRowsSwitch />}
           {isComparing && <Standing pattern={entrant.about.number} />}
         </div>
       ))}
@@ -44,8 +47,9 @@ function WatchedPanel({
   useTodos: UseTodos
 }): ReactElement | undefined {
   const { about } = entrant
-  const { room, client, isHeld } = useStore(place)
-  const list = timed(about.number, useTodos(client))
+  const here = useStore(place)
+  const { room, client, isHeld } = here
+  const list = timed(about.number, useTodos(clientFor(about.number, here)))
   useLayoutEffect(() => {
     lists[about.number] = ref(list)
     if (isHeld) return

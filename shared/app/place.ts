@@ -1,13 +1,17 @@
-import { type Client, createClient } from '@write-patterns/client'
+import { type Client, type ClientOptions, createClient } from '@write-patterns/client'
 import { createStore } from '@write-patterns/client/state/store'
+import { forgetRows } from '@write-patterns/client/storage/kept-rows'
 import { roomSchema } from '@write-patterns/model/fields'
 import { deleteBoard } from '@write-patterns/workshop/kanban-delete-board'
 import { address, isPrivate, linkTo, roomOf, storageName } from './address.ts'
+import { keepsRows } from './keep-rows.tsx'
 import { proof, who } from './who.ts'
 
 export interface Place {
   room: string
   client: Client
+  /** Pattern 3's, while it keeps its rows. The others must not be given those. */
+  keeper: Client | undefined
   /** The room is not that of whoever was last here. Its client is closed, and nothing of it shows. */
   isHeld: boolean
 }
@@ -18,7 +22,7 @@ function isHeld(room: string): boolean {
 }
 
 function open(room: string): Place {
-  const client = createClient({
+  const options: ClientOptions = {
     ...proof,
     params: { room },
     // In pattern 3 the todo list and the board share an outbox, so either may have to send this.
@@ -26,14 +30,21 @@ function open(room: string): Place {
     transport: address.transport,
     user: isPrivate(room) ? room : undefined,
     storage: () => storageName({ room, device: address.device }),
-  })
+  }
+  const client = createClient(options)
+  const keeper = keepsRows.current() ? createClient({ ...options, keepRows: true }) : undefined
+  if (keeper) client.closed.addEventListener('abort', keeper.close)
   if (isHeld(room)) client.close()
-  return { room, client, isHeld: isHeld(room) }
+  return { room, client, keeper, isHeld: isHeld(room) }
 }
 
 const [place, publish] = createStore<Place>(open(address.room))
 
 export { place }
+
+export function clientFor(pattern: number, { client, keeper }: Place): Client {
+  return (pattern === 3 && keeper) || client
+}
 
 function enter(room: string): void {
   const before = place.current()
@@ -54,6 +65,13 @@ export function goTo(room: string): void {
   enter(room)
 }
 
+// A client's options are fixed, and two that were open in one page would not hear of each other's writes.
+keepsRows.subscribe(() => {
+  const { room, client } = place.current()
+  client.close()
+  if (!keepsRows.current()) void forgetRows(client.name)
+  publish(open(room))
+})
 who.subscribe(() => enter(place.current().room))
 addEventListener('popstate', () => {
   const { data } = roomSchema.safeParse(

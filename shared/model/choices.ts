@@ -1,4 +1,4 @@
-import { type GuaranteeName, holds } from './guarantees.ts'
+import { type GuaranteeName, guarantees, holds, type Verdict } from './guarantees.ts'
 
 export interface Choice {
   folder: string
@@ -35,7 +35,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
   },
   {
     folder: '4-through-the-db',
-    when: 'it must start with no network, or needs SQL',
+    when: 'it needs SQL over its rows, on the device',
     examples: 'an offline catalogue',
     drawback: 'Slow to open; tables declared twice',
     memory: '300 MB; 410 at 100,000 rows',
@@ -48,17 +48,17 @@ export const differences = {
   durable: 'Keeps unsent writes over a reload',
   shared: 'Other components see unsent writes',
   tabs: 'Other tabs see unsent writes',
-  'offline start': 'Has its rows when started offline',
+  'offline start': 'Can start offline',
 } as const satisfies Partial<Record<GuaranteeName, string>>
 
 /** A pattern's answers to those, after the two that it gives up by making them. */
-export function answersOf(pattern: number): [words: string, isTrue: boolean][] {
+export function answersOf(pattern: number): [words: string, verdict: Verdict][] {
   return [
-    ['Never has to take a write back', !holds('instant', pattern)],
-    ['Stores nothing that needs migrating', !holds('durable', pattern)],
-    ...Object.entries(differences).map(([name, words]): [string, boolean] => [
+    ['Never has to take a write back', holds('instant', pattern) ? 'no' : 'yes'],
+    ['Stores nothing that needs migrating', holds('durable', pattern) ? 'no' : 'yes'],
+    ...Object.entries(differences).map(([name, words]): [string, Verdict] => [
       words,
-      holds(name as GuaranteeName, pattern),
+      guarantees[name as GuaranteeName].verdicts[pattern - 1] ?? 'n/a',
     ]),
   ]
 }

@@ -1,4 +1,4 @@
-export type Verdict = 'yes' | 'no' | 'n/a'
+export type Verdict = 'yes' | 'no' | 'n/a' | 'with keepRows'
 
 export interface Guarantee {
   promise: string
@@ -56,7 +56,7 @@ export const guarantees = {
   },
   'offline start': {
     promise: 'The synced list is there when the page starts with no network',
-    verdicts: ['no', 'no', 'no', 'yes'],
+    verdicts: ['no', 'no', 'with keepRows', 'yes'],
   },
   surgical: {
     promise:
@@ -85,6 +85,7 @@ export const guarantees = {
 
 export type GuaranteeName = keyof typeof guarantees
 
+/** With no option set. */
 export function holds(name: GuaranteeName, pattern: number): boolean {
   return guarantees[name].verdicts[pattern - 1] === 'yes'
 }

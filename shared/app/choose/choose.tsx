@@ -45,9 +45,10 @@ function Card({ about, choice, price }: CardProps): ReactElement {
         <p className="examples">{`Such as ${choice.examples}`}</p>
       </div>
       <ul className="promises">
-        {answersOf(about.number).map(([words, isKept]) => (
-          <li key={words} data-kept={isKept}>
-            <b>{isKept ? 'yes' : 'no'}</b> <span>{words}</span>
+        {answersOf(about.number).map(([words, verdict]) => (
+          <li key={words} data-kept={verdict !== 'no'}>
+            <b>{verdict === 'no' ? 'no' : 'yes'}</b>{' '}
+            <span>{verdict === 'with keepRows' ? `${words}, ${verdict}` : words}</span>
           </li>
         ))}
       </ul>

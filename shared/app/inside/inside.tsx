@@ -4,7 +4,7 @@ import { Column } from '../column.tsx'
 import { type Entrant, lineup, loadPattern4, type UseTodos } from '../lineup.ts'
 import { lists } from '../lists.ts'
 import { OnDemand, useLoaded } from '../on-demand.tsx'
-import { place } from '../place.ts'
+import { clientFor, place } from '../place.ts'
 import { useTicks } from '../use-ticks.ts'
 import { inLocalStorage, textOf } from './stored-writes.ts'
 import './inside.css'
@@ -37,7 +37,7 @@ function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElemen
 
   return (
     <Column about={about}>
-      {useTodos && <AnotherComponent useTodos={useTodos} />}
+      {useTodos && <AnotherComponent pattern={about.number} useTodos={useTodos} />}
       <p className="where">{`${where ?? 'In React state'}: ${count}`}</p>
       {writes.length > 0 && (
         <pre className="held-writes" translate="no">
@@ -50,8 +50,14 @@ function Stored({ entrant: { about, load } }: { entrant: Entrant }): ReactElemen
 }
 
 /** Calls the pattern's hook a second time, as a badge elsewhere in an app would. */
-function AnotherComponent({ useTodos }: { useTodos: UseTodos }): ReactElement {
-  const { todos, pending } = useTodos(useStore(place).client)
+function AnotherComponent({
+  pattern,
+  useTodos,
+}: {
+  pattern: number
+  useTodos: UseTodos
+}): ReactElement {
+  const { todos, pending } = useTodos(clientFor(pattern, useStore(place)))
   return (
     <p className="hint">
       {`Another component sees ${todos.length} in the list, ${pending.length} pending.`}

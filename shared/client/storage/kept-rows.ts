@@ -1,11 +1,12 @@
 import { deleteDB, type IDBPDatabase, openDB } from 'idb'
 import * as z from 'zod'
 import { type Client, perClient } from '../client.ts'
+import { sleep } from '../http/retry.ts'
 import type { Batch } from '../read/batch.ts'
 import { followShape } from '../read/follow.ts'
 import { isAfter } from '../read/shape-reply.ts'
 import type { Position } from '../read/stream.ts'
-import { MOST_REMEMBERED } from '../read/synced.ts'
+import { nothingSynced, type Synced } from '../read/synced.ts'
 import { lazy } from '../state/lazy.ts'
 import { createStore, type Store } from '../state/store.ts'
 
@@ -13,14 +14,19 @@ import { createStore, type Store } from '../state/store.ts'
 const FORMAT: number = 1
 /** Each batch is a record, so a change costs little. This many are then folded into one. */
 const MOST_RECORDS: number = 200
+/** Opening can hang, with no error. */
+const PATIENCE_MS: number = 4000
 const UNKEPT: string =
-  'Storage is full, blocked or damaged, so these rows need the network to load.'
+  'Storage is full, blocked, damaged or from a newer version, so these rows need the network to load.'
 
 type Kept = Batch & Position
+type Key = [shape: string, count: number, handle: string, offset: string]
+const xid = z.string().regex(/^\d+$/)
 const keptSchema = z.looseObject({
-  handle: z.string(),
-  offset: z.string(),
-  rows: z.custom((rows) => typeof rows === 'object' && rows !== null),
+  handle: z.string().min(1),
+  offset: z.string().regex(/^\d+_\w+$/),
+  snapshot: z.looseObject({ xmax: xid, xip_list: z.array(xid) }).optional(),
+  rows: z.custom((rows) => Object.values(rows as object).every((row) => typeof row === 'object')),
   txids: z.array(z.number()),
 })
 
@@ -33,87 +39,106 @@ export const forgetRows = (client: string): Promise<void> =>
 /** If the client asks for it, keeps each table's rows, position and txids. Gives a sentence while it cannot. */
 export const keepRows: (client: Client) => Store<string | undefined> = perClient((client) => {
   const [problem, onProblem] = createStore<string | undefined>(undefined)
-  const fail = (): undefined => void (client.closed.aborted || onProblem(UNKEPT))
-  const database = lazy(async () => {
-    const db: IDBPDatabase = await openDB(nameOf(client.name), FORMAT, {
-      upgrade: (fresh) => void fresh.createObjectStore('batches'),
-      blocking: () => db.close(),
-    })
-    client.closed.addEventListener('abort', () => db.close())
-    return db
-  })
+  const unkept = new Set<string>()
+  const database = lazy(() =>
+    Promise.race([open(client), sleep(PATIENCE_MS, client.closed).then(() => Promise.reject())]),
+  )
 
   const read: typeof followShape = (table, follower, connection) => {
-    const log = logOf(database, JSON.stringify([table.name, table.url, table.key, client.params()]))
-    const started = log
-      .load()
-      .catch(fail)
-      .then((kept) => {
-        let from: Position = { handle: kept?.handle, offset: kept?.offset }
-        if (kept) follower.apply(kept, from)
-        // Stored first: a write leaves the outbox once this is applied, and a reload must then find its row.
-        async function apply(batch: Batch, reached: Position): Promise<void> {
-          if (!client.closed.aborted) await log.append(from, { ...batch, ...reached }).catch(fail)
-          from = reached
-          follower.apply(batch, reached)
-        }
-        return followShape(table, { ...follower, from: kept && from, apply }, connection)
-      })
+    const { name, url, key } = table
+    const log = logOf(database, JSON.stringify([name, url, key, client.params()]))
+    let from: Position = {}
+
+    /** What is left would be older than writes that have left the outbox. The next snapshot starts afresh. */
+    async function fail(): Promise<undefined> {
+      if (!client.closed.aborted) unkept.add(name)
+      await log.clear().catch(() => {})
+    }
+    function show(batch: Batch | undefined, reached: Position): void {
+      from = reached
+      if (batch) follower.apply(batch, reached)
+      onProblem(unkept.size > 0 ? UNKEPT : undefined)
+    }
+    // Stored first: a write leaves the outbox once this is applied, and a reload must then find its row.
+    async function apply(batch: Batch, reached: Position): Promise<void> {
+      const synced = client.shapes.current().get(name) ?? nothingSynced()
+      if (batch.snapshot) unkept.delete(name)
+      if (!unkept.has(name)) await log.append(synced, from, { ...batch, ...reached }).catch(fail)
+      show(batch, reached)
+    }
+    async function start(): Promise<ReturnType<typeof followShape>> {
+      const kept = await log.load().catch(fail)
+      show(kept, { handle: kept?.handle, offset: kept?.offset })
+      return followShape(table, { ...follower, from, apply }, connection)
+    }
+    const started = start()
     return () => started.then((catchUp) => catchUp())
   }
   if (client.options.keepRows) client.readBy(read)
   return problem
 })
 
-/** One shape's batches, from its snapshot on. Any tab may add the next, so none has to lead. */
-function logOf(
-  database: () => Promise<IDBPDatabase>,
-  shape: string,
-): { load(): Promise<Kept | undefined>; append(from: Position, next: Kept): Promise<void> } {
-  const all = (): IDBKeyRange => IDBKeyRange.bound([shape, 0], [shape, Infinity])
-
-  async function append(from: Position, next: Kept): Promise<void> {
-    const { store, done } = (await database()).transaction('batches', 'readwrite')
-    async function change(): Promise<unknown> {
-      const last = await store.openKeyCursor(all(), 'prev')
-      const [, count = 0, handle, offset] = (last?.key ?? []) as [
-        string?,
-        number?,
-        string?,
-        string?,
-      ]
-      const put = (at: number, kept: Kept): Promise<unknown> =>
-        store.put(kept, [shape, at, `${next.handle}`, `${next.offset}`])
-      if (
-        handle === next.handle &&
-        !isAfter(next.offset, offset) &&
-        !(next.snapshot && offset === next.offset)
-      )
-        return
-      if (next.snapshot) return Promise.all([store.delete(all()), put(0, next)])
-      if (handle !== next.handle) return
-      // After a gap, these would be rows that never existed together.
-      if (isAfter(from.offset, offset)) return store.delete(all())
-      if (count < MOST_RECORDS) return put(count + 1, next)
-      const whole = fold([...(await store.getAll(all())), next])
-      return Promise.all([store.delete(all()), whole && put(0, whole)])
-    }
-    await Promise.all([change(), done])
-  }
-  return { append, load: async () => fold(await (await database()).getAll('batches', all())) }
+async function open(client: Client): Promise<IDBPDatabase> {
+  const db: IDBPDatabase = await openDB(nameOf(client.name), FORMAT, {
+    upgrade: (fresh) => void fresh.createObjectStore('batches'),
+    blocking: () => db.close(),
+  })
+  client.closed.addEventListener('abort', () => db.close())
+  if (db.objectStoreNames.contains('batches')) return db
+  return deleteDB(db.name).then(() => open(client))
 }
 
-function fold(records: unknown[]): Kept | undefined {
-  const [first, ...rest] = z.array(keptSchema).parse(records) as unknown as Kept[]
-  if (!first) return undefined
-  if (!first.snapshot) throw new Error(UNKEPT)
+interface Log {
+  load(): Promise<Kept | undefined>
+  /** `synced` is what this tab has, as far as `from`. */
+  append(synced: Synced<object>, from: Position, next: Kept): Promise<unknown>
+  clear(): Promise<void>
+}
+
+/** One shape's batches, from its snapshot on. Any tab may add the next, so none has to lead. */
+function logOf(database: () => Promise<IDBPDatabase>, shape: string): Log {
+  const all = (): IDBKeyRange => IDBKeyRange.bound([shape, 0], [shape, Infinity])
+
+  const append: Log['append'] = async (synced, from, next) => {
+    const { store, done } = (await database()).transaction('batches', 'readwrite')
+    const put = (count: number, kept: Kept): Promise<unknown> =>
+      store.put(kept, [shape, count, `${kept.handle}`, `${kept.offset}`] satisfies Key)
+
+    async function change(): Promise<unknown> {
+      const last = await store.openKeyCursor(all(), 'prev')
+      const [, count = 0, handle, offset] = (last?.key ?? []) as Partial<Key>
+      const isSame = handle === next.handle
+      // Another tab has stored it. But a tab that starts over from there knows better.
+      if (isSame && !isAfter(next.offset, offset) && !(next.snapshot && offset === from.offset))
+        return
+      const follows = isSame && !next.snapshot && !isAfter(from.offset, offset)
+      if (follows && count < MOST_RECORDS) return put(count + 1, next)
+      await store.delete(all())
+      return put(0, next.snapshot ? next : fold(wholeOf(synced), [next]))
+    }
+    return Promise.all([change(), done])
+  }
+
+  async function load(): Promise<Kept | undefined> {
+    const records = await (await database()).getAll('batches', all())
+    const [first, ...rest] = z.array(keptSchema).parse(records) as unknown as Kept[]
+    if (first && !first.snapshot) throw new Error(UNKEPT)
+    return first && fold(first, rest)
+  }
+  return { append, load, clear: async () => (await database()).delete('batches', all()) }
+}
+
+function wholeOf({ received, snapshot, types, txids, forgotten }: Synced<object>): Kept {
+  const all = forgotten === undefined ? [...txids] : [forgotten, ...txids]
+  return { snapshot, types, rows: Object.fromEntries(received), txids: all }
+}
+
+function fold(first: Kept, rest: Kept[]): Kept {
   const rows: Kept['rows'] = Object.assign(Object.create(null), first.rows)
   for (const [id, row] of rest.flatMap((each) => Object.entries(each.rows))) {
     if (row) rows[id] = { ...rows[id], ...row }
     else delete rows[id]
   }
-  const txids = [...new Set([first, ...rest].flatMap((each) => each.txids))].slice(
-    -MOST_REMEMBERED - 1,
-  )
-  return { ...first, rows, txids, handle: first.handle, offset: (rest.at(-1) ?? first).offset }
+  const { handle, offset } = rest.at(-1) ?? first
+  return { ...first, rows, txids: [first, ...rest].flatMap((each) => each.txids), handle, offset }
 }
