@@ -74,7 +74,7 @@ export type Table<Context> = TableRules<Values, Context> & {
 export function allow<Row, Context>(rules: TableRules<Row, Context>): Table<Context> {
   // The writer hands each table's callbacks only values that the same table's schema has parsed.
   const erased = rules as unknown as TableRules<Values, Context>
-  return { namespace: 'public', name: rules.table, key: ['id'], ...erased }
+  return { namespace: 'public', name: rules.table, ...erased, key: erased.key ?? ['id'] }
 }
 
 /** `load` can admit a caller for whom `scope` throws. They have no scope, and so no shape. */
