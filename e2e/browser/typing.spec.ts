@@ -47,6 +47,17 @@ for (const pattern of PATTERNS) {
       expect(await notes.takeHistory()).toEqual(['a', 'abc', 'between', 'abcde'])
     })
 
+    await test.step("keys for the app's own endpoint replace each other too", async () => {
+      notes.proxy.faults.writes = (forward) => forward().then(() => {})
+      await tab.box('Named').fill('buy milk')
+      await expect.poll(notes.takeHistory).toEqual(['buy milk'])
+      await tab.type('Named', 'some fresh ', 4)
+      await tab.hasPending(2)
+      await notes.reconnect()
+      await notes.settlesOn(tab, ['buy some fresh milk', 'between', STARS])
+      expect(await notes.takeHistory()).toEqual(['buy some fresh milk'])
+    })
+
     if (pattern === 1) return
     await test.step('an input that is bound straight to the row keeps its caret too', async () => {
       await tab.box('Bound').fill('buy milk')

@@ -85,6 +85,7 @@ test('the code of "Your existing API" does what the page says, on a server that 
       await writeFile(join(app, 'src', file), block(`// src/${file}`))
     const edit = (file: string, from: string, to: string) =>
       replaceIn(join(app, 'src', file), from, to)
+    await edit('stock.ts', '  optimistic(', `${block('answer(')}  optimistic(`)
     await edit('main.tsx', '<App />', '<App userId="ann" />')
     await node(app, VITE, 'build', '--outDir', 'first')
 

@@ -40,7 +40,18 @@ function startServer(pool, namespace: string) {
     const { rows } = await pool.query(`SELECT txid FROM ${namespace}.starred WHERE key = $1`, [key])
     response.json(rows[0])
   }
-  const routes = express.Router().post('/star', express.json(), star).use(api)
+  async function saveNote({ params, body }, response) {
+    await pool.query(`UPDATE ${namespace}.notes SET body = $2 WHERE id = $1 AND body <> $2`, [
+      params.id,
+      body.body,
+    ])
+    response.status(204).end()
+  }
+  const routes = express
+    .Router()
+    .post('/star', express.json(), star)
+    .patch('/notes/:id', express.json(), saveNote)
+    .use(api)
   return serve(process.env.TEST_NOTES_PAGE, routes)
 }
 

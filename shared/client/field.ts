@@ -1,17 +1,20 @@
 import { BY_ID, rowId } from '@write-patterns/model/keys'
 import type { Values } from '@write-patterns/model/values'
+import type { Call } from './named.ts'
 import { type MadeWrite, type Table, update, writesTo } from './table.ts'
 import type { Writes } from './writes.ts'
 
 /**
  * Props for an input whose text is saved as it is typed: `<input {...fieldOf(writes, notes, note, 'body')} />`.
  * The text is sent when the person pauses. Until then, each key's write replaces the last one's.
+ * `save` gives a named write to send in place of a row write.
  */
 export function fieldOf<T extends object>(
-  { pending, transact }: Writes,
+  { pending, transact, run }: Writes,
   table: Table<T>,
   row: T,
   column: keyof T & string,
+  save?: (text: string) => Call,
 ): { value: string; onChange(event: { target: { value: string } }): void } {
   const idOf = (some: object): string => rowId(table.key ?? BY_ID, some)
   const field = JSON.stringify([table.name, idOf(row), column])
@@ -24,7 +27,8 @@ export function fieldOf<T extends object>(
     value: String(((typed?.value ?? row) as Values)[column] ?? ''),
     onChange({ target }) {
       const write: MadeWrite = { ...update<object>(table, row, { [column]: target.value }), field }
-      transact([write])
+      if (save) run({ ...save(target.value), typing: write })
+      else transact([write])
     },
   }
 }

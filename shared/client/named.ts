@@ -1,8 +1,8 @@
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { fromWire } from '@write-patterns/model/values'
-import type { Answer, Json } from '@write-patterns/model/write'
+import type { Json, Refusal } from '@write-patterns/model/write'
 import type * as z from 'zod'
-import type { RowReader } from './table.ts'
+import type { MadeWrite, RowReader } from './table.ts'
 
 export type Statement = [sql: string, params?: unknown[]]
 
@@ -19,15 +19,16 @@ export interface Definition<Args = Json> {
   local?(args: Args): Statement | Statement[]
   /** With no txid: whether the synced rows hold it. Once true, it must stay true. */
   until?(write: { args: Args; result: Json }, rows: RowReader): unknown
-  /** In place of the usual reading of a reply. Nothing means "try again". */
-  answer?(reply: { status: number; body: Json }): Reading | undefined
+  /** In place of the `usual` reading of a reply. Nothing means "try again". */
+  answer?(reply: { status: number; body: Json; usual: Reading | undefined }): Reading | undefined
 }
 
-type Reading =
+export type Reading =
   | { status: 'accepted'; result?: unknown; txid?: number | string | null }
-  | { status: 'rejected'; error: Extract<Answer, { status: 'rejected' }>['error'] }
+  | { status: 'rejected'; error: Partial<Refusal> }
 
-export type Call = { definition: Definition; args: unknown }
+/** `typing` is the prediction for text that is being typed. */
+export type Call = { definition: Definition; args: unknown; typing?: MadeWrite }
 export type NamedWrite<Input = never> = ((args: Input) => Call) & { definition: Definition }
 
 export function defineWrite<Args, Input>(

@@ -22,13 +22,19 @@ const star = defineWrite({
     sql`UPDATE stars SET count = count + 1 WHERE book = ${book} AND page = ${page}`,
 })
 
+const saveNote = defineWrite({
+  name: 'saveNote',
+  args: notes.schema,
+  request: ({ id, body }) => ({ method: 'PATCH', url: `/notes/${id}`, json: { body } }),
+})
+
 /** What a test drives. `Notes` adds the rest at each render. */
 const app = { renders: [] }
 Object.assign(window, { app })
 
 function App() {
   const keepRows = options.has('keepRows')
-  const client = useClient({ user, tables: [notes, stars], writes: [star], keepRows })
+  const client = useClient({ user, tables: [notes, stars], writes: [star, saveNote], keepRows })
   return client && <Notes client={client} db={pattern === 4 && databaseOf(client)} />
 }
 
@@ -58,6 +64,12 @@ function Notes({ client, db }) {
     <main data-ready={reads.every(({ ready }) => ready)} data-pending={writes.pending.length}>
       <pre>{JSON.stringify(lines)}</pre>
       {note && <textarea aria-label="Field" {...field} />}
+      {note && (
+        <input
+          aria-label="Named"
+          {...fieldOf(writes, notes, note, 'body', (body) => saveNote({ id: note.id, body }))}
+        />
+      )}
       {note && (
         <input
           aria-label="Bound"

@@ -55,6 +55,7 @@ ${example(copy)}
 That fits the example that \`copy server --bare\` prints. Send /api to it, ${proxySteps(3001)}
 ${settings}
 For related tables, signing in, and showing what is pending or rejected, see docs/your-tables.md.
+Those writes go to this project's server. To keep your own endpoints, see docs/your-api.md instead.
 `
 }
 

@@ -1,12 +1,11 @@
 import type { Answered, Transaction } from '@write-patterns/model/transaction'
 import { toWire } from '@write-patterns/model/values'
-import { rejectionStatus } from '@write-patterns/model/wire'
 import type { Json } from '@write-patterns/model/write'
 import * as z from 'zod'
 import type { Connection } from '../http/connection.ts'
 import { NoReply } from '../http/request.ts'
-import { Unsettled } from '../http/retry.ts'
-import { revive } from '../named.ts'
+import { isOutage, Unsettled } from '../http/retry.ts'
+import { type Reading, revive } from '../named.ts'
 import { attempt } from '../state/attempt.ts'
 import { tryLock } from '../state/locks.ts'
 
@@ -29,7 +28,7 @@ const readingSchema = z.union([
     status: z.literal('rejected'),
     error: z.object({
       code: z.string().catch('refused'),
-      message: z.string(),
+      message: z.string().catch('The server refused it.'),
       fields: z.record(z.string(), firstMessage).optional().catch(undefined),
     }),
   }),
@@ -58,9 +57,14 @@ export async function sendNamed(
     })
     const text = await response.text()
     const body = text.trim() ? (attempt(() => [JSON.parse(text)]) ?? [text])[0] : undefined
-    const reading = definition.answer ?? (body === text ? undefined : readReply)
-    const answer = readingSchema.safeParse(reading?.({ status: response.status, body })).data
-    if (!answer) throw new Unsettled(response, body)
+    const { status } = response
+    const usual = body === text ? undefined : readReply(status, body)
+    // An ended session or an outage says nothing about the write, whatever the app makes of it.
+    const reading =
+      definition.answer && !isOutage(status) ? definition.answer({ status, body, usual }) : usual
+    const answer = readingSchema.safeParse(reading).data
+    const why = messageIn(body) ?? 'That neither accepts nor rejects it, so it is sent again.'
+    if (!answer) throw new Unsettled(response, body, `${method} ${url} answers ${status}. ${why}`)
     setTimeout(release, NEWS_MS)
     return [{ id: named.id, ...answer }]
   } catch (error) {
@@ -70,27 +74,28 @@ export async function sendNamed(
 }
 
 /** `body` is JSON, or undefined if it was empty. */
-function readReply({ status, body }: { status: number; body: Json }): unknown {
+function readReply(status: number, body: Json): Reading | undefined {
   const isOfOnce =
     readingSchema.safeParse(body).success &&
-    (body.error || 'txid' in body) &&
+    (body.error?.message || (body.status === 'accepted' && 'txid' in body)) &&
     Object.keys(body).every((key) => /^(status|txid|result|error)$/.test(key))
   if (isOfOnce) return body
   if (status >= 200 && status < 300) return { status: 'accepted', txid: body?.txid, result: body }
   if (status < 400 || status >= 500 || TRY_AGAIN.includes(status) || body === undefined)
     return undefined
 
-  const { error, message, detail, fields, errors, code } = body ?? {}
-  const [usual] = Object.entries(rejectionStatus).find(([, each]) => each === status) ?? []
-  const said = [error?.message, error, message, detail].find(
-    (text) => text && typeof text === 'string',
-  )
+  const { error, fields, errors, code } = body ?? {}
   return {
     status: 'rejected',
     error: {
-      code: error?.code ?? code ?? usual,
-      message: said ?? `The server refused it (${status}).`,
+      code: error?.code ?? code ?? (status === 404 ? 'not_found' : 'refused'),
+      message: messageIn(body) ?? `The server refused it (${status}).`,
       fields: error?.fields ?? fields ?? errors,
     },
   }
 }
+
+const messageIn = (body: Json): string | undefined =>
+  [body?.error?.message, body?.error, body?.message, body?.detail].find(
+    (text) => text && typeof text === 'string',
+  )

@@ -112,3 +112,22 @@ test('a row with a temporary key waits for its txid, however late sync is', asyn
   await vi.runAllTimersAsync()
   expect(vouch.mock.calls).toEqual([['without']])
 })
+
+test('an app’s own reading can fall back on the usual one, and never sees an ended session', async () => {
+  const answer = ({ status, usual }) =>
+    status >= 400 ? { status: 'rejected', error: { fields } } : usual
+  const replies = [
+    [200, { left: 9 }],
+    [422, ''],
+    [401, {}],
+    [503, {}],
+  ]
+  const answers = []
+  for (const [status, body] of replies) answers.push((await send(status, body, { answer })).answer)
+  expect(answers).toEqual([
+    accepted({ left: 9 }),
+    rejected('The server refused it.', { fields }),
+    AGAIN,
+    AGAIN,
+  ])
+})

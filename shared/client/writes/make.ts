@@ -20,7 +20,7 @@ export function make(client: Client, what: Runnable, pending: readonly Transacti
   const made = 'definition' in what ? newNamed(what, client) : newTransaction(what, client)
   const given = made.call ? made.call.args : made.writes.map(({ value }) => value)
   if (isUnanswered(made) && namesTemporary(given, pending)) return refuse(made, TOO_SOON)
-  const needs = needsOf(client, made, pending)
+  const needs = made.call ? [] : needsOf(client, made, pending)
   return needs.length > 0 ? { ...made, needs } : made
 }
 
@@ -54,7 +54,7 @@ export function refuse(made: Transaction, cause: unknown): Transaction {
   return { ...made, status: 'rejected', error }
 }
 
-function newNamed({ definition, args }: Call, client: Client): Transaction {
+function newNamed({ definition, args, typing }: Call, client: Client): Transaction {
   client.definitions.set(definition.name, definition)
   const { data, error } = definition.args.safeParse(args)
   let cause: unknown = error
@@ -70,7 +70,8 @@ function newNamed({ definition, args }: Call, client: Client): Transaction {
   const call = { name: definition.name, args: stored }
   const made: Transaction = {
     id: uuid(),
-    writes: [],
+    writes: typing ? newTransaction([typing]).writes : [],
+    field: typing?.field,
     params: client.params(),
     status: 'queued',
     call,

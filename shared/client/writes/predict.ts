@@ -55,6 +55,7 @@ export function predict<T extends Transaction>(client: Client, pending: readonly
 }
 
 function withPrediction<T extends Transaction>(client: Client, named: T, rows: RowReader): T {
+  if (named.field) return named
   const { definition, args } = revive(client.definitions, named)
   // Below zero, where no server counts, and the same each time, so that React keeps the row.
   let next = -1e9 - Number.parseInt(named.id.slice(-7), 16)

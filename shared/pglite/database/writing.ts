@@ -93,7 +93,7 @@ export function createWriting(
 
   function statementsFor(made: Transaction, statement?: Statement): Statement[] {
     const { writes, call, field, isUntried } = made
-    const named = call && revive(client.definitions, made)
+    const named = call && !field ? revive(client.definitions, made) : undefined
     const given = named?.definition.local?.(named.args) ?? statement ?? []
     const own = (typeof given[0] === 'string' ? [given] : given) as Statement[]
     const notes = JSON.stringify({ call, field, isUntried })

@@ -6,12 +6,12 @@ DECLARE
   last stored.changes := (SELECT c FROM stored.changes c ORDER BY seq DESC LIMIT 1);
 BEGIN
   PERFORM set_config('sync.notes', notes::text, true);
-  IF notes ? 'call' THEN
-    INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, is_hidden)
-    VALUES (sync.transaction_id(), '', '', '', to_jsonb(local), true) RETURNING * INTO last;
-  ELSIF last.notes - 'needs' = notes AND last.status = 'queued' THEN DELETE FROM stored.changes WHERE seq = last.seq;
+  IF last.status = 'queued' AND last.notes - '{call,needs}'::text[] = notes - 'call' AND notes ? 'field' THEN
+    DELETE FROM stored.changes WHERE transaction_id = last.transaction_id;
   END IF;
-  PERFORM sync.announce('sync.transactions', ARRAY[last.transaction_id::text]) WHERE last.seq IS NOT NULL;
+  INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, is_hidden)
+  SELECT sync.transaction_id(), '', '', '', to_jsonb(local), true WHERE notes ? 'call';
+  PERFORM sync.announce('sync.transactions', array_remove(ARRAY[last.transaction_id, sync.transaction_id()]::text[], NULL));
   PERFORM pg_notify('changes', '');
 END $$;
 
@@ -39,7 +39,7 @@ BEGIN
     SELECT min(seq) FROM stored.changes WHERE status = 'queued' AND notes ?& '{call,isUntried}') RETURNING c
   ) SELECT array_agg(c) INTO lifted FROM gone;
   PERFORM sync.reshow(lifted);
-  RETURN QUERY SELECT (array_agg(c ORDER BY seq) FILTER (WHERE is_hidden OR NOT notes ?& '{call,isUntried}'))::text,
+  RETURN QUERY SELECT (array_agg(c ORDER BY seq) FILTER (WHERE is_hidden OR notes ? 'field' OR NOT notes ?& '{call,isUntried}'))::text,
     coalesce(min(value #>> '{}') FILTER (WHERE table_name = '' AND notes ? 'isUntried' AND NOT notes ? 'params'), '[]')
   FROM unnest(lifted) c GROUP BY transaction_id ORDER BY min(seq);
 END $$;
