@@ -10,7 +10,10 @@ import { codeOf, Failure } from './failure.ts'
  * The holder proves that it is alive by answering on a port. A process id would not do: after a
  * crash or a restart it can belong to anything.
  */
-export async function lockDataDir(dataDir: string): Promise<() => Promise<void>> {
+export async function lockDataDir(
+  dataDir: string,
+  settings = 'DATA_DIR, PORT, SYNC_PORT and POSTGRES_PORT',
+): Promise<() => Promise<void>> {
   const file = join(dataDir, 'launcher.lock')
   const token = randomUUID()
   const server = createServer((socket) => socket.on('error', () => {}).end(token))
@@ -31,7 +34,7 @@ export async function lockDataDir(dataDir: string): Promise<() => Promise<void>>
     await link(draft, file).catch(async () => {
       if (await isAlive(await readFile(file, 'utf8').catch(() => ''))) {
         throw new Failure(
-          `Another copy is already running on ${dataDir}: stop it first, or set DATA_DIR, PORT, SYNC_PORT and POSTGRES_PORT to run a second one.`,
+          `Another copy is already running on ${dataDir}: stop it first, or set ${settings} to run a second one.`,
         )
       }
       await writeFile(file, await readFile(draft))

@@ -38,7 +38,7 @@ export function serveReplica(
   if (error) throw new Failure(`${error.issues[0]?.message}`)
 
   return untilStopped(async (onStop, fail) => {
-    onStop(await lockDataDir(DATA_DIR))
+    onStop(await lockDataDir(DATA_DIR, 'DATA_DIR and REPLICA_PORT'))
     const postgres = await startPostgres(DATA_DIR, REPLICA_PORT, undefined, 'REPLICA_PORT')
     onStop(postgres.stop)
 

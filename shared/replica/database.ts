@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto'
+import { createHash, randomBytes } from 'node:crypto'
 import { type ApiSchema, apiSchemaSchema } from '@write-patterns/model/schema'
 import { install, NEWER, ON_START, Unreadable } from '@write-patterns/pglite/install/install'
 import { blueprintOf } from '@write-patterns/pglite/install/mechanism'
@@ -7,13 +7,18 @@ import { mechanism } from '@write-patterns/through-the-db/mechanism'
 import pg from 'pg'
 import * as z from 'zod'
 import { forClients, ROLE } from './clients.ts'
+import { lockViews } from './lock-views.ts'
 import { canFollow, createTables } from './tables.ts'
+import { KEEP_TURN, LET_GO, TAKE_TURN } from './turn.ts'
 
 /** Of the table `stored.replica`. The rest is in pattern 4's own format. */
 const FORMAT: number = 1
 
 /** Sending takes turns away from writers, so a burst of writes is left to share one request. */
 const GATHER_MS: number = 50
+
+/** Behind a busy app each turn is a long wait, so sync does the work that it has ready, for this long. */
+const TURN_MS: number = 50
 
 const homeSchema = z.object({
   api: z.string(),
@@ -24,11 +29,17 @@ const homeSchema = z.object({
 /** Whose data this is, and the tables as they were last learnt. */
 export type Home = z.infer<typeof homeSchema>
 
+type Place = Pick<Home, 'api' | 'room'>
+/** Stores rows, in the transaction that changes the tables. */
+type Fill = (db: Host) => Promise<void>
+
 export interface Database extends Host {
   /** Undefined until the tables have been learnt. */
   home(): Promise<Home | undefined>
   /** Makes the database fit the schema, or else changes nothing. */
-  adopt(place: Pick<Home, 'api' | 'room'>, schema: ApiSchema): Promise<Home>
+  adopt(place: Place, schema: ApiSchema, fill?: Fill): Promise<Home>
+  /** For a statement that changes no row and nothing in the outbox, and so need not wait for writers. */
+  outOfTurn(sql: string): Promise<unknown[]>
   /** The same host, for work that must not run once `signal` has aborted, even if it is waiting. */
   until(signal: AbortSignal): Host
   /** Aborts when the connection is lost. */
@@ -37,7 +48,10 @@ export interface Database extends Host {
 }
 
 /** Pattern 4's host, on one connection as the owner. */
-export async function openDatabase(url: string): Promise<Database> {
+export async function openDatabase(
+  url: string,
+  onRefused: (error: Error) => void,
+): Promise<Database> {
   const lost = new AbortController()
   const client = new pg.Client(url).on('error', (error) => lost.abort(error))
   await client.connect()
@@ -46,11 +60,13 @@ export async function openDatabase(url: string): Promise<Database> {
     'SET synchronous_commit = off; SET enable_seqscan = off; SET plan_cache_mode = force_generic_plan; SET jit = off; LISTEN changes',
   )
   let queue: Promise<unknown> = Promise.resolve()
+  let turnsWanted = 0
+  let turnBegan: number | undefined
 
   function inTransaction<T>(opening: string, work: () => Promise<T>): Promise<T> {
     const result = queue.then(async () => {
       try {
-        await client.query(`BEGIN; ${opening}`)
+        await client.query(`BEGIN; ${opening}; SELECT ${LET_GO}`)
         const value = await work()
         await client.query('COMMIT')
         return value
@@ -71,22 +87,20 @@ export async function openDatabase(url: string): Promise<Database> {
     return homeSchema.parse(row)
   }
 
-  async function adopt(
-    { api, room }: Pick<Home, 'api' | 'room'>,
-    schema: ApiSchema,
-  ): Promise<Home> {
+  async function adopt({ api, room }: Place, schema: ApiSchema, fill?: Fill): Promise<Home> {
     const before = await home()
     const password = before?.password ?? randomBytes(16).toString('hex')
     const tables = schema.tables.filter(canFollow)
-    if (before) await client.query(TAKE_TURN)
 
     await install(
       { exec: (sql) => client.query(sql), query: (sql, params) => client.query(sql, params) },
       blueprintOf(createTables(tables), mechanism),
     )
     if (!before) await client.query(FIRST_START)
+    await installOnce(forClients(tables))
+    await fill?.(hostOf(lost.signal, (work) => work()))
     await client.query(
-      `${forClients(tables)} ${ON_START} ALTER ROLE ${ROLE} PASSWORD ${pg.escapeLiteral(password)}; DELETE FROM stored.replica`,
+      `${ON_START} ALTER ROLE ${ROLE} PASSWORD ${pg.escapeLiteral(password)}; DELETE FROM stored.replica`,
     )
     await client.query('INSERT INTO stored.replica VALUES ($1, $2, $3, $4, $5)', [
       FORMAT,
@@ -98,9 +112,38 @@ export async function openDatabase(url: string): Promise<Database> {
     return { api, room, password, schema }
   }
 
-  function hostUntil(signal: AbortSignal): Host {
+  /** A start that changes nothing then locks nothing. The note goes when `install` drops the schema. */
+  async function installOnce(sql: string): Promise<void> {
+    const hash = createHash('sha256').update(sql).digest('hex')
+    const noted = "SELECT WHERE obj_description('sync'::regnamespace, 'pg_namespace') = $1"
+    if ((await client.query(noted, [hash])).rowCount) return
+    await client.query(`${sql} COMMENT ON SCHEMA sync IS '${hash}'`)
+  }
+
+  async function inTurn(work: () => Promise<unknown[]>): Promise<unknown[]> {
+    async function workAndKeep(): Promise<unknown[]> {
+      turnBegan ??= performance.now()
+      const rows = await work()
+      if (turnsWanted > 1 && performance.now() - turnBegan < TURN_MS)
+        await client.query(`SELECT ${KEEP_TURN}`)
+      else turnBegan = undefined
+      return rows
+    }
+
+    turnsWanted++
+    try {
+      return await inTransaction(`SELECT ${TAKE_TURN}`, workAndKeep)
+    } catch (error) {
+      if (error instanceof pg.DatabaseError && !lost.signal.aborted) onRefused(error)
+      throw error
+    } finally {
+      turnsWanted--
+    }
+  }
+
+  function hostOf(signal: AbortSignal, within = inTurn): Host {
     const together = (statements: Statement[]): Promise<unknown[]> =>
-      inTransaction(TAKE_TURN, async () => {
+      within(async () => {
         let rows: unknown[] = []
         for (const [sql, params] of statements) {
           signal.throwIfAborted()
@@ -128,17 +171,23 @@ export async function openDatabase(url: string): Promise<Database> {
     lost: lost.signal,
     close: () => client.end(),
     home: () => inTransaction('', home),
-    // Waiting behind a client's open transaction would hold up every reader too.
-    adopt: (place, schema) =>
-      inTransaction("SET LOCAL lock_timeout = '200ms'; SET LOCAL synchronous_commit = on", () =>
-        adopt(place, schema),
-      ),
-    ...hostUntil(lost.signal),
-    until: hostUntil,
+    outOfTurn: (sql) => inTransaction('', async () => (await client.query(sql)).rows),
+    // It takes no turn: clients who wait for theirs hold locks on the views that it may replace.
+    adopt: (...given) =>
+      inTransaction(ADOPTING, () => adopt(...given)).catch((error) => {
+        if (!isLocked(error)) throw error
+        return inTransaction(ADOPTING, () => lockViews(client).then(() => adopt(...given)))
+      }),
+    ...hostOf(lost.signal),
+    until: (signal) => hostOf(signal),
   }
 }
 
-const TAKE_TURN: string = 'UPDATE stored.turn SET xid = xid'
+const isLocked = (error: unknown): boolean =>
+  error instanceof pg.DatabaseError && error.code === '55P03'
+
+// Waiting behind a client's open transaction would hold up every reader too.
+const ADOPTING: string = "SET LOCAL lock_timeout = '200ms'; SET LOCAL synchronous_commit = on"
 
 const FIRST_START: string = `
   CREATE TABLE stored.replica (format int, api text, room text, password text, schema jsonb);

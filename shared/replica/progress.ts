@@ -1,8 +1,8 @@
 import type { Connection } from '@write-patterns/client/http/connection'
 import { troubleSchema } from '@write-patterns/model/trouble'
 import { quote } from '@write-patterns/pglite/install/catalog'
-import type { Host } from '@write-patterns/pglite/sync/host'
 import * as z from 'zod'
+import type { Database } from './database.ts'
 
 const tableSchema = z.object({
   ready: z.boolean(),
@@ -22,7 +22,7 @@ export interface Progress {
   check(): Promise<{ troubles: string[]; isReady: boolean }>
 }
 
-export function createProgress(db: Host, say: (line: string) => void): Progress {
+export function createProgress(db: Database, say: (line: string) => void): Progress {
   const copying = new Map<string, number>()
 
   return {
@@ -47,7 +47,7 @@ export function createProgress(db: Host, say: (line: string) => void): Progress 
     }),
 
     async check() {
-      const { sending, tables } = stateSchema.parse((await db.query('TABLE sync.state'))[0])
+      const { sending, tables } = stateSchema.parse((await db.outOfTurn('TABLE sync.state'))[0])
       const troubles = sending
         ? [
             `Sending is stuck. ${sending.message} To give up the oldest write: SELECT sync.withdraw('${sending.transactionId}')`,
@@ -58,7 +58,7 @@ export function createProgress(db: Host, say: (line: string) => void): Progress 
         if (oddCount > 0)
           troubles.push(`${oddCount} rows of ${name} do not fit its columns, and are left out.`)
         if (!loaded || !copying.delete(name)) continue
-        const [counted] = await db.query(`SELECT count(*)::int FROM public.${quote(name)}`)
+        const [counted] = await db.outOfTurn(`SELECT count(*)::int FROM public.${quote(name)}`)
         say(`Copied ${name}: ${z.object({ count: z.number() }).parse(counted).count} rows.`)
       }
       return { troubles, isReady: Object.values(tables).every(({ ready }) => ready) }

@@ -4,13 +4,16 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Connection } from '@write-patterns/client/http/connection'
 import { withdraw } from '@write-patterns/client/send/withdraw'
 import type { ApiSchema } from '@write-patterns/model/schema'
-import { Unreadable } from '@write-patterns/pglite/install/install'
+import { FORGET_RECEIPTS, Unreadable } from '@write-patterns/pglite/install/install'
 import { outboxIn, replicate } from '@write-patterns/pglite/sync/replicate'
 import * as z from 'zod'
 import { ROLE } from './clients.ts'
 import { type Database, type Home, openDatabase } from './database.ts'
+import { fetchNewColumns, type NewColumns } from './new-columns.ts'
 import { createProgress } from './progress.ts'
+import { type Refused, watchStalls } from './stalls.ts'
 import { canFollow, namesIn } from './tables.ts'
+import { createReport, type Report } from './troubles.ts'
 import { connectTo, explain, fetchSchema, isAway, type Upstream } from './upstream.ts'
 
 export interface ReplicaOptions extends Upstream {
@@ -26,6 +29,7 @@ export interface ReplicaOptions extends Upstream {
 export class Refusal extends Error {}
 
 const SCHEMA_EVERY_MS: number = 2000
+const FORGET_EVERY_MS: number = 3_600_000
 const askedSchema = z.array(z.object({ id: z.string() }))
 
 /** Runs until told to stop. If Postgres is restarted under it, it starts over. */
@@ -36,28 +40,55 @@ export async function runReplica(options: ReplicaOptions): Promise<void> {
     isAnnounced = true
   }
 
-  while (!options.until.aborted) {
-    const db = await openDatabase(options.postgresUrl).catch(() => undefined)
+  const { postgresUrl, until } = options
+  const report = createReport(options.say)
+  const ended = new AbortController()
+  let refused: Refused | undefined
+  function onRefused(error: Error): void {
+    refused = { error, at: performance.now() }
+  }
+  const watching = watchStalls(
+    postgresUrl,
+    () => refused,
+    (lines) => report('postgres', lines),
+    ended.signal,
+  )
+
+  async function runOnce(db: Database): Promise<void> {
+    // Sync may be waiting for a client that never commits.
+    until.addEventListener('abort', db.close)
     try {
-      if (db) await run(db, { ...options, onReady })
+      await run(db, { ...options, onReady }, report)
     } catch (error) {
       if (error instanceof Unreadable)
         throw new Refusal(`This replica cannot be opened. ${error.message}`)
       if (error instanceof Refusal) throw error
-      if (!options.until.aborted) options.say(`Starting over: ${(error as Error).message}`)
+      if (!until.aborted) report('upstream', [`Starting over: ${(error as Error).message}`])
     } finally {
-      await db?.close()
+      until.removeEventListener('abort', db.close)
+      await db.close()
     }
-    if (!options.until.aborted) await sleep(1000)
+  }
+
+  try {
+    while (!until.aborted) {
+      const db = await openDatabase(postgresUrl, onRefused).catch(() => undefined)
+      if (db) await runOnce(db)
+      if (!until.aborted) await sleep(1000)
+    }
+  } finally {
+    ended.abort()
+    await watching
   }
 }
 
-async function run(db: Database, options: ReplicaOptions): Promise<void> {
+async function run(db: Database, options: ReplicaOptions, report: Report): Promise<void> {
   const { say, until } = options
   const progress = createProgress(db, say)
   let home = await firstHome(db, options)
   let connection: Connection | undefined
-  let said: string[] = []
+  let coming: NewColumns | undefined
+  let forgotAt = performance.now()
 
   async function follow(): Promise<void> {
     connection?.close()
@@ -72,15 +103,24 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
     if (schema instanceof Error)
       return [`${explain(schema, options)} Reads work, and writes are kept.`]
     assertSameUser(home, schema)
-    if (!isDeepStrictEqual(schema, home.schema)) {
+    if (!isDeepStrictEqual(schema, coming?.schema)) {
+      coming?.close()
+      coming = fetchNewColumns(home.schema, schema, connectTo(options, schema.caller))
+    }
+    if (coming && !isDeepStrictEqual(schema, home.schema)) {
+      const missing = coming.missing()
+      if (missing.length > 0)
+        return [`Fetching ${missing.join(', ')}, to show once the values have come.`]
       const [before, after] = [namesIn(home.schema.tables), namesIn(schema.tables)]
-      const adopted = await db.adopt(options, schema).catch((error: Error) => error)
+      const adopted = await db.adopt(options, schema, coming.store).catch((error: Error) => error)
       if (adopted instanceof Error) {
         return [
           `The tables have changed upstream, but stay as they were here for now: ${adopted.message}.`,
         ]
       }
       home = adopted
+      coming.close()
+      coming = undefined
       await follow()
       for (const name of after) if (!before.includes(name)) say(`New upstream: ${name}.`)
       for (const name of before)
@@ -92,27 +132,32 @@ async function run(db: Database, options: ReplicaOptions): Promise<void> {
   }
 
   try {
-    await follow()
-    while (!until.aborted && !db.lost.aborted && !(await progress.check()).isReady) await sleep(20)
+    // Following waits for a turn, so a replica that can already answer says so first.
+    const isReady = async (): Promise<boolean> => (await progress.check()).isReady
+    if (!(await isReady())) await follow()
+    while (!until.aborted && !(await isReady())) await sleep(20)
     options.onReady(
       Object.assign(new URL(options.postgresUrl), { username: ROLE, password: home.password }).href,
     )
+    if (!connection) await follow()
 
     while (!until.aborted) {
       db.lost.throwIfAborted()
       for (const { id } of askedSchema.parse(
-        await db.query('DELETE FROM sync.to_withdraw RETURNING id'),
+        await db.outOfTurn('DELETE FROM sync.to_withdraw RETURNING id'),
       )) {
         await withdraw(connectTo(options, home.schema.caller), outboxIn(db).record, { id })
       }
-      const troubles = [...(await learn()), ...(await progress.check()).troubles]
-      for (const line of troubles) if (!said.includes(line)) say(line)
-      if (troubles.length === 0 && said.length > 0) say('All is well again.')
-      said = troubles
+      report('upstream', [...(await learn()), ...(await progress.check()).troubles])
+      if (performance.now() - forgotAt > FORGET_EVERY_MS) {
+        forgotAt = performance.now()
+        await db.outOfTurn(FORGET_RECEIPTS)
+      }
       await sleep(SCHEMA_EVERY_MS, undefined, { signal: until })
     }
   } finally {
     connection?.close()
+    coming?.close()
   }
 }
 

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
@@ -51,7 +52,9 @@ const upstream = {
   losesReplies: false,
   isExpired: false,
   refusesWrites: false,
+  refusesCopies: false,
   shapes: [],
+  schemas: 0,
 }
 let folder: Awaited<ReturnType<typeof tempFolder>>
 let env: Record<string, string>
@@ -82,6 +85,34 @@ async function start() {
 const local = async (sql, params = undefined) => (await replica.pool.query(sql, params)).rows
 const settled = () => expect.poll(() => local('TABLE sync.pending')).toEqual([])
 const saying = (words) => expect.poll(() => replica.text.stdout).toContain(words)
+async function connect(given = replica.pool.options.connectionString) {
+  const client = new pg.Client(given).on('error', () => {})
+  await client.connect()
+  onTestFinished(() => client.end())
+  return client
+}
+async function connectAsOwner() {
+  const password = await readFile(join(folder.path, 'replica/password'), 'utf8')
+  return connect(`postgresql://postgres:${password}@127.0.0.1:${env.REPLICA_PORT}/postgres`)
+}
+
+/** Three connections that keep the turn taken, and connect again as an app would. */
+function keepBusy() {
+  const pool = new pg.Pool({ connectionString: replica.pool.options.connectionString })
+  pool.on('error', () => {})
+  let isStopped = false
+  const writers = [1, 2, 3].map(async () => {
+    while (!isStopped)
+      await pool
+        .query('DELETE FROM stock WHERE false; SELECT pg_sleep(0.15)')
+        .catch(() => sleep(10))
+  })
+  onTestFinished(async () => {
+    isStopped = true
+    await Promise.all(writers)
+    await pool.end()
+  })
+}
 
 beforeAll(async () => {
   await api.db.rows(`
@@ -100,8 +131,10 @@ beforeAll(async () => {
   }
   function network(request, response, next) {
     if (request.url.startsWith('/shapes/')) upstream.shapes.push(request.url)
+    if (request.url.startsWith('/schema')) upstream.schemas++
     if (upstream.refusesWrites && request.url.startsWith('/changes'))
       return response.sendStatus(403)
+    if (upstream.refusesCopies && request.url.includes('offset=-1')) return response.destroy()
     if (upstream.isAway) return response.destroy()
     if (upstream.losesReplies && request.method === 'POST') response.json = () => response.destroy()
     next()
@@ -167,6 +200,7 @@ test('a transaction stands or falls as one, and a rollback sends nothing', async
   ])
   await local('SELECT sync.dismiss(transaction_id) FROM sync.rejected')
   expect(await local('TABLE sync.rejected')).toEqual([])
+  expect((await client.query('SELECT sync.wait()')).rows[0].wait).toContain('rejected')
 })
 
 test.each([
@@ -174,6 +208,8 @@ test.each([
   ["INSERT INTO stock (size) VALUES ('small')", 'does not let an insert set "size"'],
   ["UPDATE shelves SET name = 'New'", 'accepts no update'],
   ['INSERT INTO stock (n) SELECT generate_series(1, 1001)', 'at most 1000'],
+  ["INSERT INTO shelves (name) VALUES ('New') on conflict do nothing", 'ON CONFLICT does not work'],
+  ['SELECT sync.wait(gen_random_uuid())', 'knows of no committed transaction'],
   ['CREATE TABLE mine (a int)', 'permission denied'],
   ['CREATE TEMP TABLE mine (a int)', 'permission denied'],
   ['DROP VIEW stock', 'must be owner'],
@@ -184,6 +220,69 @@ test.each([
 ])('%s fails here, with the reason', async (sql, reason) => {
   await expect(local(sql)).rejects.toThrow(reason)
   expect(await local('TABLE sync.pending')).toEqual([])
+})
+
+test('an exported row can be imported, and text that says ON CONFLICT stays text', async () => {
+  const [{ id, write_id }] = await local('SELECT gen_random_uuid() AS id, write_id FROM stock')
+  await local(`INSERT INTO stock (id, tags, write_id)
+    VALUES ('${id}', ARRAY[left('it''s on conflict do nothing', 4)], '${write_id}') -- on conflict do nothing`)
+  await settled()
+  expect(await api.db.rows('DELETE FROM stock WHERE id = $1 RETURNING tags', [id])).toEqual([
+    { tags: ["it's"] },
+  ])
+  await expect.poll(() => local('SELECT FROM stock')).toHaveLength(1)
+})
+
+test('a client may read all that pg_dump asks for', async () => {
+  expect(
+    await local(`SELECT relname FROM pg_class WHERE relkind IN ('r', 'S')
+      AND relnamespace::regnamespace::text NOT IN ('pg_catalog', 'information_schema')
+      AND NOT (has_table_privilege(oid, 'SELECT') AND has_schema_privilege(relnamespace, 'USAGE'))`),
+  ).toEqual([])
+})
+
+test('a second replica on the same folder is told which settings to change', async () => {
+  const { text, ended } = run()
+  await ended
+  expect(text.stderr).toContain('set DATA_DIR and REPLICA_PORT')
+})
+
+test('one connection alone never fails on its own echoes', async () => {
+  const client = await connect()
+  await client.query('UPDATE stock SET n = 0')
+  for (let count = 0; count < 400; count++) await client.query('UPDATE stock SET n = n + 1')
+  await settled()
+  expect(await api.db.rows('SELECT n FROM stock')).toEqual([{ n: '400' }])
+})
+
+test('REPEATABLE READ can write after a pause, unless sync has changed a row meanwhile', async () => {
+  const client = await connect()
+  const asked = upstream.schemas
+  await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ; TABLE stock')
+  await expect.poll(() => upstream.schemas).toBeGreaterThan(asked + 1)
+  await client.query('UPDATE stock SET n = 1; ROLLBACK')
+
+  await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ; TABLE stock')
+  await api.db.rows('UPDATE stock SET n = 7')
+  await expect.poll(() => local('SELECT n FROM stock')).toEqual([{ n: '7' }])
+  await expect(client.query('UPDATE stock SET n = n + 1')).rejects.toMatchObject({ code: '40001' })
+})
+
+test('it says when a full disk or an open transaction holds up sync, and then catches up', async () => {
+  const owner = await connectAsOwner()
+  await owner.query(`
+    CREATE FUNCTION no_space() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';
+    CREATE TRIGGER no_space BEFORE INSERT ON sync.stock_synced EXECUTE FUNCTION no_space();
+    CREATE TRIGGER no_space BEFORE INSERT ON sync.trouble EXECUTE FUNCTION no_space()`)
+  await api.db.rows('UPDATE stock SET n = 8')
+  await saying('the disk is full')
+
+  const client = await connect()
+  await client.query('BEGIN; DELETE FROM shelves WHERE false')
+  await owner.query('DROP FUNCTION no_space CASCADE')
+  await saying('open transaction')
+  await local(/SELECT pg_terminate_backend.*/.exec(replica.text.stdout)[0])
+  await expect.poll(() => local('SELECT n FROM stock')).toEqual([{ n: '8' }])
 })
 
 test.each(['READ COMMITTED', 'REPEATABLE READ'])(
@@ -211,15 +310,24 @@ test.each(['READ COMMITTED', 'REPEATABLE READ'])(
   },
 )
 
-test('it follows a new table and a new column, and keeps its writes while the token is refused', async () => {
+test('while busy it follows a new table, shows a new column only with its values, and keeps its writes while the token is refused', async () => {
   upstream.isExpired = true
   await local("INSERT INTO shelves (name) VALUES ('Held')")
   await saying('The token has expired')
   await api.db.rows(
     'ALTER TABLE shelves ADD floor int DEFAULT 3; CREATE TABLE later AS SELECT gen_random_uuid() AS id; ALTER TABLE later ADD PRIMARY KEY (id)',
   )
-  upstream.isExpired = false
+  Object.assign(upstream, { isExpired: false, refusesCopies: true })
+  await saying('Fetching shelves.floor')
+  await expect(local('SELECT floor FROM shelves')).rejects.toThrow('does not exist')
+  keepBusy()
+  upstream.refusesCopies = false
 
+  const first = await vi.waitFor(
+    () => local("SELECT floor FROM shelves WHERE name <> 'Held'"),
+    50_000,
+  )
+  expect(first).toEqual([{ floor: 3 }])
   await saying('New upstream: shelves.floor (integer)')
   await settled()
   await expect
@@ -272,7 +380,7 @@ test('a write that a changed table cannot hold keeps the tables as they were, an
     .toContain('Copied stock')
 })
 
-test('after kill -9 it starts with no network, loses and repeats nothing, and resumes from its offset', async () => {
+test('after kill -9 it starts with no network under a busy app, loses and repeats nothing, and resumes from its offset', async () => {
   upstream.losesReplies = true
   await local("INSERT INTO shelves (name) VALUES ('Lost')")
   await expect
@@ -285,8 +393,10 @@ test('after kill -9 it starts with no network, loses and repeats nothing, and re
   process.kill(pid, 'SIGKILL')
 
   upstream.shapes.length = 0
+  keepBusy()
   replica = await start()
   await saying('The upstream is away')
+  expect(replica.text.stdout).not.toContain('Starting over')
   expect(await local('SELECT FROM sync.pending')).toHaveLength(2)
   upstream.isAway = false
   await settled()
