@@ -98,7 +98,7 @@ export function createWriting(
     const own = (typeof given[0] === 'string' ? [given] : given) as Statement[]
     const notes = JSON.stringify({ call, field, isUntried })
     return [
-      ...(isUntried ? [sql`SELECT sync.begin(${notes}, ${toText(own)})`] : []),
+      ...(isUntried ? [sql`SELECT sync.start_untried(${notes}, ${toText(own)})`] : []),
       ...own,
       sql`SELECT sync.log_writes(${JSON.stringify(writes)}, ${!!statement})`,
     ]

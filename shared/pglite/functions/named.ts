@@ -1,7 +1,7 @@
 /** Transactions that can change until their first try: named writes, and text that is being typed. */
 export const NAMED: string = `
 -- A named write has a row of its own, which holds its SQL. The rows that this logs are its prediction.
-CREATE FUNCTION sync.begin(notes jsonb, local text) RETURNS SETOF void LANGUAGE plpgsql AS $$
+CREATE FUNCTION sync.start_untried(notes jsonb, local text) RETURNS SETOF void LANGUAGE plpgsql AS $$
 DECLARE
   last stored.changes := (SELECT c FROM stored.changes c ORDER BY seq DESC LIMIT 1);
 BEGIN
