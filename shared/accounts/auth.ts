@@ -1,8 +1,11 @@
 import { logFault } from '@write-patterns/writer'
 import { type Auth as BetterAuth, type BetterAuthOptions, betterAuth } from 'better-auth'
+import { createAuthMiddleware } from 'better-auth/api'
 import { bearer, jwt, magicLink } from 'better-auth/plugins'
 import type pg from 'pg'
+import type { Limits } from './limits.ts'
 import { createMailer, type MailOptions } from './mail.ts'
+import { NOTICE_HEADER } from './notice.ts'
 import { linkAt, type Site } from './site.ts'
 
 export interface AuthOptions {
@@ -20,12 +23,33 @@ type Plugins = [ReturnType<typeof magicLink>, ReturnType<typeof bearer>, ReturnT
 /** Not a URL, so that a JWT is good under each of the server's names. */
 export const JWT_PARTIES = { issuer: 'write-patterns', audience: 'write-patterns' } as const
 
-export function createAuth({ pool, secret, site, mail, corsOrigins = [] }: AuthOptions): Auth {
+/** These mail only an address that has an account, so a failure to send would tell which do. */
+const MAILS_ACCOUNTS_ONLY: string[] = ['/request-password-reset', '/send-verification-email']
+
+const HAS_UNPROVEN_PASSWORD: string = `
+  SELECT FROM auth_users JOIN auth_credentials ON "userId" = auth_users.id
+  WHERE email = lower($1) AND NOT "emailVerified"`
+const REMOVES_PASSWORD: string =
+  'This address is not confirmed, so this link will remove the password of its account, and sign it out everywhere else. To keep the password, sign in with it and confirm the address first.'
+
+// Better Auth stores a reset link with its user's id as the value, and deletes only the one used.
+// The link has also proved the address, so a magic link need not remove the new password.
+const FINISH_RESET: string = `
+  WITH others AS (DELETE FROM auth_links WHERE value = $1)
+  UPDATE auth_users SET "emailVerified" = true WHERE id = $1`
+
+export function createAuth(options: AuthOptions, limits: Limits): Auth {
+  const { pool, secret, site, mail, corsOrigins = [] } = options
   const mailer = createMailer(mail)
   // `routes.ts` has put a checked origin in each request's URL.
   const originOf = (request?: Request): string => new URL(request?.url ?? site.url).origin
-  const send = (to: string, subject: string, url: string, request?: Request): Promise<void> =>
-    mailer({ to, subject, link: linkAt(originOf(request), url) })
+  const send = (
+    to: string,
+    subject: string,
+    url: string,
+    request?: Request,
+    warning?: string,
+  ): Promise<void> => mailer.send({ to, subject, link: linkAt(originOf(request), url), warning })
 
   return betterAuth<Auth['options']>({
     database: pool,
@@ -48,11 +72,30 @@ export function createAuth({ pool, secret, site, mail, corsOrigins = [] }: AuthO
     account: { modelName: 'auth_credentials' },
     verification: { modelName: 'auth_links', storeIdentifier: 'hashed' },
 
+    hooks: {
+      before: createAuthMiddleware(async ({ path }) => {
+        if (MAILS_ACCOUNTS_ONLY.includes(path)) await mailer.assertUp()
+      }),
+    },
+    databaseHooks: {
+      account: {
+        delete: {
+          // A magic link does this to an unconfirmed account, whose password a stranger may have chosen.
+          after: async (_account, context) =>
+            context?.setHeader?.(NOTICE_HEADER, 'password_removed'),
+        },
+      },
+    },
+
     emailAndPassword: {
       enabled: true,
       revokeSessionsOnPasswordReset: true,
       sendResetPassword: ({ user, url }, request) =>
         send(user.email, 'Reset your password', url, request),
+      async onPasswordReset({ user }): Promise<void> {
+        await limits.forgetWrongPasswords(user.email)
+        await pool.query(FINISH_RESET, [user.id])
+      },
     },
     emailVerification: {
       sendVerificationEmail: ({ user, url }, request) =>
@@ -60,7 +103,16 @@ export function createAuth({ pool, secret, site, mail, corsOrigins = [] }: AuthO
     },
     plugins: [
       magicLink({
-        sendMagicLink: ({ email, url }, context) => send(email, 'Sign in', url, context?.request),
+        async sendMagicLink({ email, url }, context): Promise<void> {
+          const { rowCount } = await pool.query(HAS_UNPROVEN_PASSWORD, [email])
+          await send(
+            email,
+            'Sign in',
+            url,
+            context?.request,
+            rowCount ? REMOVES_PASSWORD : undefined,
+          )
+        },
       }),
       bearer(),
       jwt({

@@ -50,14 +50,16 @@ export function createAccounts({ secret, ...options }: AccountsOptions): Account
 }
 
 async function load(options: AuthOptions): Promise<Accounts> {
-  const [{ createAuth }, { authRoutes }, { accountOf }] = await Promise.all([
+  const [{ createAuth }, { authRoutes }, { accountOf }, { createLimits }] = await Promise.all([
     import('./auth.ts'),
     import('./routes.ts'),
     import('./account-of.ts'),
+    import('./limits.ts'),
   ])
-  const auth = createAuth(options)
+  const limits = createLimits()
+  const auth = createAuth(options, limits)
   return {
-    routes: authRoutes(auth, options.site),
+    routes: authRoutes(auth, options.site, limits),
     accountOf: (request) => accountOf(auth, options.pool, request),
   }
 }

@@ -1,9 +1,9 @@
 import { type ErrorRequestHandler, json, type RequestHandler, Router } from 'express'
-import pLimit from 'p-limit'
 import * as z from 'zod'
 import type { Auth } from './auth.ts'
 import { headersOf } from './headers.ts'
-import { authLimits } from './limits.ts'
+import type { Limits } from './limits.ts'
+import { withNotice } from './notice.ts'
 import { refuse } from './refuse.ts'
 import { originOf, relativeTo, type Site } from './site.ts'
 
@@ -13,10 +13,7 @@ const refusalSchema = z.object({ code: z.string(), message: z.string() })
 const unreadableSchema = z.object({ status: z.number().min(400).max(499) })
 
 /** Hands requests to Better Auth, which is given only a checked origin and the body that was counted. */
-export function authRoutes(auth: Auth, site: Site): Router {
-  // A sign-up holds a connection while it hashes, so a class at once would take the whole pool.
-  const inTurn = pLimit(2)
-
+export function authRoutes(auth: Auth, site: Site, limits: Limits): Router {
   const forward: RequestHandler = async (request, response) => {
     const { pathname, search } = new URL(request.originalUrl, 'http://api')
     const isPost = request.method === 'POST'
@@ -33,8 +30,8 @@ export function authRoutes(auth: Auth, site: Site): Router {
       headers,
       body: isPost ? JSON.stringify(request.body ?? {}) : null,
     })
-    const isSignUp = pathname.includes('/sign-up/')
-    const reply = await (isSignUp ? inTurn(auth.handler, asked) : auth.handler(asked))
+    const ask = (): Promise<Response> => auth.handler(asked)
+    const reply = await (isPost ? limits.run(pathname, request.body, ask) : ask())
 
     // Better Auth reports success even when it could not delete the session.
     const isSignOut = reply.ok && pathname.endsWith('/sign-out')
@@ -42,7 +39,7 @@ export function authRoutes(auth: Auth, site: Site): Router {
       return refuse(response, 503, 'unavailable', UNAVAILABLE)
 
     response.setHeaders(reply.headers).set('Cache-Control', 'no-store')
-    const location = reply.headers.get('Location')
+    const location = withNotice(reply.headers)
     if (location) response.set('Location', relativeTo(new URL(site.url).origin, location))
     if (reply.status < 400) return void response.status(reply.status).end(await reply.text())
 
@@ -62,5 +59,5 @@ export function authRoutes(auth: Auth, site: Site): Router {
     refuse(response, 503, 'unavailable', UNAVAILABLE)
   }
 
-  return Router().use(json({ limit: '16kb' }), authLimits(), forward, handleErrors)
+  return Router().use(json({ limit: '16kb' }), limits.byNetwork, forward, handleErrors)
 }

@@ -9,6 +9,7 @@ import { SMTPServer } from 'smtp-server'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
 import { startTestPostgres } from '../../../e2e/support/database.ts'
 import { openStream } from '../../../e2e/support/open-stream.ts'
+import { freePort } from '../../../e2e/support/ports.ts'
 import { change, todo, useApi } from '../../api/test/setup.ts'
 import { createAccounts } from '../index.ts'
 
@@ -314,6 +315,77 @@ test('guessing a password and asking for mail are stopped, while a class of thir
   const pupils = await Promise.all(Array.from({ length: 30 }, () => signUp()))
   for (const { status } of await Promise.all(pupils.map((each) => signIn(each.email))))
     expect(status).toBe(200)
+})
+
+async function resetToken(email) {
+  await auth('request-password-reset', { email, redirectTo: '/' })
+  return new URL((await get(lastLink())).headers.location, SITE).searchParams.get('token')
+}
+
+test('a reset ends older links and the lockout, and a magic link then leaves its password', async () => {
+  const [{ email }, other] = [await signUp(), await signUp()]
+  const tokens = []
+  for (const each of [email, email, other.email]) tokens.push(await resetToken(each))
+  const reset = (token) => auth('reset-password', { token, newPassword: 'a new password' })
+  await Promise.all(Array.from({ length: 10 }, () => signIn(email, 'a wrong guess')))
+  expect((await signIn(email)).status).toBe(429)
+
+  expect((await reset(tokens[1])).status).toBe(200)
+  expect(refusal(await reset(tokens[0]))).toBe('400 INVALID_TOKEN')
+  expect((await reset(tokens[2])).status).toBe(200)
+  await auth('sign-in/magic-link', { email })
+  expect(mails.at(-1)).not.toContain('remove the password')
+  expect((await get(lastLink())).headers.location).toBe('/')
+  expect((await signIn(email, 'a new password')).status).toBe(200)
+})
+
+test('a magic link that removes a password says so before and after', async () => {
+  const { email } = await signUp()
+  await auth('sign-in/magic-link', { email: email.toUpperCase(), callbackURL: '/?mail=1' })
+  expect(mails.at(-1)).toContain('will remove the password')
+  expect((await get(lastLink())).headers.location).toBe('/?mail=1&notice=password_removed')
+  expect((await signIn(email)).status).toBe(401)
+})
+
+test('a class can share one account, even after nine wrong passwords', async () => {
+  const { email } = await signUp()
+  await Promise.all(Array.from({ length: 9 }, () => signIn(email, 'a wrong guess')))
+  const replies = await Promise.all(Array.from({ length: 12 }, () => signIn(email)))
+  expect(replies.map(({ status }) => status)).toEqual(Array(12).fill(200))
+})
+
+test('with mail down every address is told so, at no cost, and then three connections serve a class', async ({
+  onTestFinished,
+}) => {
+  const port = await freePort()
+  const base = await serve({ mail: { smtpUrl: `smtp://127.0.0.1:${port}` } })
+  const ask = (path, email) => call('POST', `${base}/auth/${path}`, { email })
+  const { email } = await signUp()
+  for (const path of ['request-password-reset', 'send-verification-email', 'sign-in/magic-link']) {
+    for (const each of [email, email, newEmail()]) {
+      expect(refusal(await ask(path, each))).toBe('503 mail_failed')
+    }
+  }
+
+  let received = 0
+  const small = new SMTPServer({
+    authOptional: true,
+    disableReverseLookup: true,
+    disabledCommands: ['STARTTLS'],
+    maxClients: 3,
+    closeTimeout: 1,
+    onData: (stream, _session, done) => stream.resume().on('end', () => done(void received++)),
+  })
+  await once(small.listen(port, '127.0.0.1'), 'listening')
+  onTestFinished(() => small.close())
+  const replies = await Promise.all([
+    ask('request-password-reset', email),
+    ask('request-password-reset', newEmail()),
+    ...Array.from({ length: 30 }, () => ask('sign-in/magic-link', newEmail())),
+  ])
+  expect(replies.map(({ status }) => status)).toEqual(Array(32).fill(200))
+  expect(replies[0].raw).toBe(replies[1].raw)
+  expect(received).toBe(31)
 })
 
 test('without SMTP a link is printed, and without a secret accounts are off', async ({
