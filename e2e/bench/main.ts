@@ -1,6 +1,7 @@
 // pnpm bench [section…]
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { busy } from './busy.ts'
+import { classroom } from './classroom.ts'
 import { backlog, confirm, paint } from './clicking.ts'
 import { large } from './large.ts'
 import { database, load, size } from './loading.ts'
@@ -25,6 +26,7 @@ const SECTIONS = {
   database,
   large,
   writer,
+  classroom,
   readers,
   memory,
   scale,

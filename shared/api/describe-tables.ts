@@ -1,5 +1,5 @@
 import type { ApiColumn, ApiTable } from '@write-patterns/model/schema'
-import { nameOf, Rejected } from '@write-patterns/writer'
+import { nameOf, Rejected, readRows } from '@write-patterns/writer'
 import type pg from 'pg'
 import type { DeclaredTable } from './declare-table.ts'
 
@@ -36,7 +36,7 @@ export async function describeTables<Context>(
   for (const table of tables) {
     const shown = shownColumns(table, context)
     if (!shown) continue
-    const { rows } = await pool.query<Found>(COLUMNS, [nameOf(table.rules)])
+    const rows = await readRows<Found>(pool, COLUMNS, [nameOf(table.rules)])
     const columns = rows
       .filter(({ name }) => shown(name))
       .map(({ expression, cascades, ...column }) => ({

@@ -3,17 +3,21 @@ import * as z from 'zod'
 const MAX_TITLE_LENGTH: number = 500
 // The longest emoji takes 15 code units. This stops one "character" of endless accents.
 const MAX_UNITS_PER_CHARACTER: number = 16
+const VISIBLE: RegExp = /[^\s\p{Default_Ignorable_Code_Point}\p{Cc}\u2800]/u
 
 function fitsAsTitle(text: string): boolean {
   if (text.length <= MAX_TITLE_LENGTH) return true
   if (text.length > MAX_TITLE_LENGTH * MAX_UNITS_PER_CHARACTER) return false
-  return [...new Intl.Segmenter().segment(text)].length <= MAX_TITLE_LENGTH
+  // Each segment costs a copy of the whole text, so counting them all would be quadratic.
+  let count = 0
+  for (const _ of new Intl.Segmenter().segment(text)) if (++count > MAX_TITLE_LENGTH) return false
+  return true
 }
 
 export const titleSchema: z.ZodType<string> = z
   .string('must be text')
   .trim()
-  .min(1, 'must not be empty')
+  .regex(VISIBLE, 'must not be empty')
   .refine(fitsAsTitle, `must be at most ${MAX_TITLE_LENGTH} characters`)
 
 export const idSchema: z.ZodType<string> = z.guid('must be a UUID').toLowerCase()

@@ -1,5 +1,6 @@
 import type { Operation } from '@write-patterns/model/wire'
 import pg from 'pg'
+import type { Lock } from './find.ts'
 import type { Values } from './formats.ts'
 import { textOf } from './sight.ts'
 import { blankRow, list, nameOf, type Target } from './statements.ts'
@@ -7,8 +8,9 @@ import { blankRow, list, nameOf, type Target } from './statements.ts'
 /** One statement, on a table whose shape holds the rows in `scope`. Only an insert has several rows. */
 export interface Step {
   target: Target
-  /** `hold` only makes sure that a row exists, and has no effect to report. */
-  operation: Operation | 'hold'
+  /** `hold` only makes sure that a row exists, and `lock` locks it if it does. Neither reports an effect. */
+  operation: Operation | 'hold' | 'lock'
+  lock?: Lock
   key: Values
   scope?: Values | undefined
   rows: Values[]
@@ -20,7 +22,7 @@ const STOP: string = 'RAISE no_data_found'
 
 /** A step in PL/pgSQL, for the loop in bulk.ts, whose variables it uses. */
 export function statementFor(step: Step): string {
-  return { insert, update, delete: remove, hold }[step.operation](step)
+  return { insert, update, delete: remove, hold, lock }[step.operation](step)
 }
 
 function insert(step: Step): string {
@@ -85,6 +87,15 @@ function hold(step: Step): string {
     END IF;
     ${read};
     IF NOT FOUND THEN ${STOP}; END IF;`
+}
+
+function lock(step: Step): string {
+  const table = nameOf(step.target)
+  return `
+    IF has_any_column_privilege(${pg.escapeLiteral(table)}, 'UPDATE') THEN
+      PERFORM FROM ${table} stored
+        WHERE ${isEqual(step, 'key')} AND (${isEqual(step, 'scope')}) IS TRUE ${step.lock};
+    END IF;`
 }
 
 /** As text too, because the cast to a column's type can round or cut one value into another. */

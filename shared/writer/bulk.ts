@@ -27,7 +27,9 @@ export async function applyInBulk(db: Database, groups: Step[][]): Promise<Effec
       return { statement: statements.get(sql), group, key, scope, rows }
     }),
   )
-  const written = groups.flat().filter(({ operation }) => operation !== 'hold')
+  const written = groups
+    .flat()
+    .filter(({ operation }) => operation !== 'hold' && operation !== 'lock')
   const tables = new Set(written.map(({ target }) => nameOf(target)))
 
   // DO takes no parameters and returns nothing, so both travel in a setting of this transaction.

@@ -11,8 +11,12 @@ import {
 } from './statements.ts'
 import type { Attempt } from './traits.ts'
 
+/** From the weakest to the strongest. */
+export const LOCKS = ['FOR KEY SHARE', 'FOR NO KEY UPDATE', 'FOR UPDATE'] as const
+export type Lock = (typeof LOCKS)[number]
+
 export interface Search extends Match {
-  lock?: 'FOR UPDATE' | 'FOR NO KEY UPDATE' | 'FOR KEY SHARE'
+  lock?: Lock
 }
 
 export interface Found {

@@ -10,5 +10,5 @@ export {
 export { logFault } from './log.ts'
 export { type Filter, matching, nameOf } from './statements.ts'
 export { allow, type Change, type Reference, type Table, type TableRules } from './table.ts'
-export { type Database, inTransaction, transact, txid } from './transaction.ts'
+export { type Database, inTransaction, readRows, transact, txid } from './transaction.ts'
 export { createWriter, type Writer, type WriterOptions } from './writer.ts'

@@ -21,6 +21,18 @@ export async function lastRow(db: Database, sql: string): Promise<Values | undef
   return [await db.query<Values>(sql)].flat().at(-1)?.rows[0]
 }
 
+/** A read outside any transaction. Like a write, it throws `TryAgain` while the database is away. */
+export async function readRows<Row extends pg.QueryResultRow>(
+  pool: pg.Pool,
+  sql: string,
+  params: unknown[],
+): Promise<Row[]> {
+  const { rows } = await pool.query<Row>(sql, params).catch((error: unknown) => {
+    throw asTryAgain(error) ?? new TryAgain(error)
+  })
+  return rows
+}
+
 /**
  * Parses `body`, hands each write to `handle` inside one transaction, and returns its txid.
  * There is no allow-list and no receipt at this level: both are up to `handle`.

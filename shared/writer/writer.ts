@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { Outcome, Result } from '@write-patterns/model/wire'
 import type pg from 'pg'
 import * as z from 'zod'
@@ -7,6 +8,7 @@ import { digestOf } from './digest.ts'
 import { Rejected } from './errors.ts'
 import { explain } from './explain.ts'
 import type { ParsedTransaction } from './formats.ts'
+import { lockRows } from './lock-rows.ts'
 import {
   acceptedAmong,
   amendReceipts,
@@ -17,6 +19,7 @@ import {
 import { type Effects, silentTables } from './silent.ts'
 import type { Table } from './table.ts'
 import { type Database, inSavepoint, inTransaction } from './transaction.ts'
+import { createTurns } from './turns.ts'
 
 export interface WriterOptions<Context> {
   pool: pg.Pool
@@ -45,6 +48,8 @@ interface Fresh<Context> {
   needs: string[]
 }
 
+const CHECKS_BETWEEN_PAUSES: number = 20
+
 const keySchema = z.guid()
 const NO_CHANGE: Outcome = { status: 'accepted', txid: null }
 const BAD_KEY: Outcome = rejected(new Rejected('malformed', 'An idempotency key must be a UUID.'))
@@ -61,6 +66,16 @@ const NEVER_ADDED: Rejected = new Rejected(
 
 export function createWriter<Context>(options: WriterOptions<Context>): Writer<Context> {
   const { pool, tables, caller } = options
+  // Half of the pool is left for everyone else.
+  const inTurn = createTurns(caller ? Math.ceil((pool.options?.max ?? 10) / 2) : Infinity)
+  let checks = 0
+
+  function inTransactionOf<T>(
+    scope: string,
+    work: (db: Database, txid: number, keepsDigests: boolean) => Promise<T>,
+  ): Promise<T> {
+    return inTurn(scope, () => inTransaction(pool, KEEPS_DIGESTS, work))
+  }
 
   async function check(
     { id, writes }: ParsedTransaction,
@@ -70,7 +85,11 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
     if (writes.length === 0) return new Rejected('malformed', 'A transaction needs a write.')
     try {
       const checked: CheckedWrite<Context>[] = []
-      for (const write of writes) checked.push(await checkWrite(tables, write, id, context))
+      for (const write of writes) {
+        // A schema can be slow, and other requests must not wait for a thousand runs of it.
+        if (++checks % CHECKS_BETWEEN_PAUSES === 0) await setImmediate()
+        checked.push(await checkWrite(tables, write, id, context))
+      }
       return checked
     } catch (error) {
       if (error instanceof Rejected) return error
@@ -94,9 +113,9 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
       digests.set(key, digest)
     }
 
+    const scope = caller?.(context) ?? ''
     // One commit for the whole request, receipts included: its transactions share a txid.
-    const receipts = await inTransaction(pool, KEEPS_DIGESTS, async (db, txid, keepsDigests) => {
-      const scope = caller?.(context) ?? ''
+    const receipts = await inTransactionOf(scope, async (db, txid, keepsDigests) => {
       const accepted: Accepted = { status: 'accepted', txid }
       const earlier = await claimReceipts(db, scope, digests, accepted, keepsDigests)
       const fresh = [...byKey.values()].filter(({ key }) => !earlier.has(key))
@@ -105,6 +124,8 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
         .flatMap(({ needs }) => needs)
         .filter((key) => !byKey.has(key) || earlier.has(key))
       const stored = await acceptedAmong(db, scope, needed)
+      const writes = fresh.flatMap(({ checked }) => (checked instanceof Rejected ? [] : checked))
+      await lockRows(db, writes, context)
       const decided = await decide(db, fresh, stored, accepted, context)
       const amended = decided.filter(([, outcome]) => outcome !== accepted)
       await amendReceipts(db, scope, amended)
@@ -121,8 +142,9 @@ export function createWriter<Context>(options: WriterOptions<Context>): Writer<C
     const key = id.toLowerCase()
     if (!keySchema.safeParse(key).success) return { id, ...BAD_KEY }
 
-    const earlier = await inTransaction(pool, KEEPS_DIGESTS, (db, _txid, keepsDigests) =>
-      claimReceipts(db, caller?.(context) ?? '', new Map([[key, null]]), WITHDRAWN, keepsDigests),
+    const scope = caller?.(context) ?? ''
+    const earlier = await inTransactionOf(scope, (db, _txid, keepsDigests) =>
+      claimReceipts(db, scope, new Map([[key, null]]), WITHDRAWN, keepsDigests),
     )
     return { id, ...(earlier.get(key)?.outcome ?? WITHDRAWN) }
   }

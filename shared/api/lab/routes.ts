@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { rejectionSchema, rejectionStatus } from '@write-patterns/model/wire'
 import { once } from '@write-patterns/once'
-import { type Database, inTransaction, Rejected } from '@write-patterns/writer'
+import { type Database, inTransaction, Rejected, readRows } from '@write-patterns/writer'
 import { type ErrorRequestHandler, type Request, type Response, Router } from 'express'
 import type pg from 'pg'
 import * as z from 'zod'
@@ -58,7 +58,7 @@ export function labRoutes({ pool, contextOf, ...options }: Options): Router {
 
   async function listMugs(request: Request, response: Response): Promise<void> {
     const room = await roomOf(request)
-    const { rows } = await pool.query('SELECT id, remaining FROM mugs WHERE room = $1', [room])
+    const rows = await readRows(pool, 'SELECT id, remaining FROM mugs WHERE room = $1', [room])
     response.set('Cache-Control', 'no-store').json(rows)
   }
 

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { expect, test } from 'vitest'
-import { useApi } from './setup.ts'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { freePort } from '../../../e2e/support/ports.ts'
+import { contextOf, createPool, labRoutes } from '../index.ts'
+import { change, todo, useApi } from './setup.ts'
 
 const api = useApi()
 const { call } = api
@@ -83,4 +85,82 @@ test.each([
   ['null for its labels', '/cards', card({ labels: null }), 400],
 ])('a row with %s is rejected', async (_, path, body, status) => {
   expect((await call('POST', path, body)).status).toBe(status)
+})
+
+const send = (room, transactions) => call('POST', `/changes?room=${room}`, { transactions })
+
+test('thirty devices that edit the same rows, each in its own order, never deadlock', async () => {
+  const boards = Array.from({ length: 5 }, () => board())
+  const cards = Array.from({ length: 45 }, () => card())
+  await send('class', [
+    ...boards.map((row) => change('insert', row, 'boards')),
+    ...cards.map((row) => change('insert', row, 'cards')),
+  ])
+  const edits = [
+    ...boards.map(({ id }) => [{ id, name: 'B' }, 'boards']),
+    ...cards.map(({ id }, n) => [{ id, board_id: boards[n % 5].id }, 'cards']),
+  ]
+  const devices = Array.from({ length: 30 }, (_, device) =>
+    Array.from({ length: 10 }, (_, n) => edits[(device + n * (device % 2 ? 7 : 43)) % 50]).map(
+      (edit) => change('update', ...edit),
+    ),
+  )
+  const replies = await Promise.all([
+    ...devices.map((transactions) => send('class', transactions)),
+    send('next-door', [change('insert', todo())]),
+  ])
+  // A deadlock would be a 503.
+  expect(replies.map(({ status }) => status)).toEqual(Array(31).fill(200))
+  expect(replies.flatMap(({ body }) => body.results).filter(({ error }) => error)).toEqual([])
+})
+
+test('a room whose devices all wait for one row leaves connections for the others', async () => {
+  const row = card()
+  await call('POST', '/cards?room=stuck', row)
+  const pool = createPool(api.db.url)
+  onTestFinished(() => pool.end())
+  const holder = await pool.connect()
+  await holder.query(`BEGIN; SELECT FROM cards WHERE id = '${row.id}' FOR UPDATE`)
+
+  const counted = vi.fn(contextOf)
+  const url = await api.serve(api.router({ contextOf: counted }))
+  const edit = () => call('PATCH', `${url}/cards/${row.id}?room=stuck`, { title: 'B' })
+  const stuck = Array.from({ length: 30 }, edit)
+  await expect.poll(() => counted.mock.calls.length).toBe(30)
+  const other = await call('POST', `${url}/cards?room=free`, card())
+  holder.release(true)
+  await Promise.all(stuck)
+  expect(other.status).toBe(200)
+})
+
+test('an over-long title is counted no further than the limit', async () => {
+  const segments = Object.getPrototypeOf(new Intl.Segmenter().segment('')[Symbol.iterator]())
+  const next = vi.spyOn(segments, 'next')
+  onTestFinished(() => next.mockRestore())
+  expect((await call('POST', '/cards', card({ title: '字'.repeat(8000) }))).status).toBe(400)
+  expect(next).toHaveBeenCalledTimes(501)
+})
+
+test('a title that shows nothing is empty, and one that shows something keeps every character', async () => {
+  for (const title of ['\u200b', ' \u200d\u2060 \ufe0f', '\u00ad', '\u3164', '\u2800', '\u0007']) {
+    const { body } = await call('POST', '/cards', card({ title }))
+    expect(body.error.fields).toEqual({ title: 'must not be empty' })
+  }
+  const row = card({ title: '\u200f👩\u200d💻\u200b' })
+  await call('POST', '/cards', row)
+  expect(await stored(row)).toMatchObject([{ title: row.title }])
+})
+
+test('while Postgres is down a read of it gets 503, and no stack is logged', async () => {
+  const pool = createPool(`postgresql://127.0.0.1:${await freePort()}/none`)
+  const log = vi.spyOn(console, 'error')
+  onTestFinished(() => log.mockRestore())
+  const url = await api.serve(labRoutes({ pool, contextOf }), api.router({ pool }))
+  for (const path of ['/schema', '/mugs']) {
+    expect(await call('GET', url + path)).toMatchObject({
+      status: 503,
+      headers: { 'retry-after': '1' },
+    })
+  }
+  expect(log).not.toHaveBeenCalled()
 })
