@@ -102,7 +102,7 @@ export async function startCopiedServer(folder: string, output: string, onEnd) {
   await whileRunning(backend, () => backend.text.stdout.includes('Ctrl-C'))
   await writeFile(join(folder, '.env'), backend.text.stdout)
 
-  const program = ['--env-file=.env', '--import', 'tsx', 'main.ts']
+  const program = ['--import', 'tsx', 'main.ts']
   const server = runCommand([], { PORT }, { program, cwd: folder })
   onEnd(() => stop(server))
   const url = `http://127.0.0.1:${PORT}`

@@ -13,6 +13,12 @@ export function tidyDatabaseUrl(given: string): string {
 }
 
 export function createPool(connectionString: string): pg.Pool {
+  // Given nothing, `pg` would try whatever server is on this machine's port 5432.
+  if (!connectionString.trim() && !process.env.PGHOST && !process.env.PGDATABASE) {
+    throw new Error(
+      'The database URL is empty: set DATABASE_URL. If it is in .env, save that file as UTF-8 with no byte-order mark and no line of spaces, or read it with readEnv() from env.ts.',
+    )
+  }
   const pool = new pg.Pool({
     connectionString: tidyDatabaseUrl(connectionString),
     enableChannelBinding: /[?&]channel_binding=(require|prefer)/.test(connectionString),

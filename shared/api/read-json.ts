@@ -1,6 +1,7 @@
 import { MAX_BODY_BYTES } from '@write-patterns/model/wire'
 import { Rejected } from '@write-patterns/writer'
 import express, { type RequestHandler } from 'express'
+import { encodingOf } from './encoding.ts'
 
 // Another site's form can post text/plain without asking, but never one of these.
 const JSON_TYPE: RegExp = /^(application|text)\/([\w.+-]+[+-])?json\s*([;,]|$)/i
@@ -20,14 +21,9 @@ export const readJson: RequestHandler[] = [
 
 function parse(bytes: Buffer): unknown {
   try {
+    // The bytes decide, since a `charset` may be a proxy's guess.
     return JSON.parse(new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes))
   } catch {
     throw new Rejected('malformed', 'The body is not valid JSON in UTF-8.')
   }
-}
-
-/** JSON starts with an ASCII character or a byte-order mark. A `charset` may be a proxy's guess. */
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0 || first === 0xfe) return 'utf-16be'
-  return second === 0 || first === 0xff ? 'utf-16le' : 'utf-8'
 }

@@ -1,21 +1,12 @@
-import { resolve } from 'node:path'
 import { tidyDatabaseUrl } from '@write-patterns/api'
 import { type SyncSettings, syncSettings } from '@write-patterns/sync'
 import * as z from 'zod'
 import { Failure } from './failure.ts'
+import { folder, hostNames, origins, wholeNumber } from './setting-forms.ts'
 
 const PORT_HINT: string = 'must be a port number from 1 to 65535'
 const port = (fallback: number): z.ZodType<number> =>
-  z.coerce
-    .number(PORT_HINT)
-    .int(PORT_HINT)
-    .min(1, PORT_HINT)
-    .max(65535, PORT_HINT)
-    .default(fallback)
-const list: z.ZodType<string[]> = z
-  .string()
-  .transform((text) => text.toLowerCase().split(/\s*,\s*/))
-  .default([])
+  wholeNumber(PORT_HINT, 65535).default(fallback)
 
 const secret: z.ZodType<string | undefined> = z
   .string()
@@ -44,10 +35,7 @@ const settingsSchema = z.object({
   POSTGRES_PORT: port(5319),
   REPLICA_PORT: port(5322),
   REPLICA_TOKEN: z.string().optional(),
-  DATA_DIR: z
-    .string()
-    .default('.data')
-    .transform((path) => resolve(path)),
+  DATA_DIR: folder.prefault('.data'),
   DATABASE_URL: z.string().transform(tidyDatabaseUrl).pipe(databaseUrl).optional(),
   ELECTRIC_URL: z
     .url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })
@@ -59,17 +47,17 @@ const settingsSchema = z.object({
   AUTH_URL: z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }).optional(),
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// URL' }).optional(),
   MAIL_FROM: z.string().optional(),
-  ALLOWED_HOSTS: list,
-  CORS_ORIGINS: list,
-  RATE_LIMIT: z.coerce.number('must be a number').min(1, 'must be at least 1').optional(),
+  ALLOWED_HOSTS: hostNames,
+  CORS_ORIGINS: origins,
+  RATE_LIMIT: wholeNumber(
+    'must be a whole number from 1 up, in digits only, like 30000',
+  ).optional(),
 })
 
 export type Settings = z.infer<typeof settingsSchema> & { sync: SyncSettings }
 
 export function readSettings(env: NodeJS.ProcessEnv): Settings {
-  // `set PORT=80 && …` on Windows leaves a space behind, and `PORT=` means unset.
-  const trimmed = Object.entries(env).map(([name, value]) => [name, value?.trim() || undefined])
-  const given = Object.fromEntries(trimmed)
+  const given = Object.fromEntries(Object.entries(env).map(tidy))
   try {
     return { ...settingsSchema.parse(given), sync: syncSettings(given) }
   } catch (error) {
@@ -78,4 +66,14 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
       `${error.issues[0]?.path.join()} ${error.issues[0]?.message}: change or unset it.`,
     )
   }
+}
+
+/**
+ * Windows's `set` keeps quotes and a space at the end, and `--env-file` keeps a byte-order mark or a
+ * line of spaces in the next name. `PORT=` means unset. A secret's quotes may be part of it.
+ */
+function tidy([name, given = '']: [string, string | undefined]): [string, string | undefined] {
+  const value = given.trim()
+  const unquoted = name.endsWith('SECRET') ? value : value.replace(/^(['"])([^'"]*)\1$/, '$2')
+  return [name.trim(), unquoted || undefined]
 }

@@ -110,6 +110,7 @@ const BARE_SERVER: ItemSource = {
   folder: 'shared/api',
   entries: [
     'api.ts',
+    'env.ts',
     'migrate.ts',
     'pool.ts',
     '../model/fields.ts',

@@ -1,19 +1,20 @@
 // What `add` prints for the server. The tests run the indented blocks as they stand.
 
-const CONNECT: string = `const pool = createPool(process.env.DATABASE_URL ?? '')
-  const electric = { url: process.env.ELECTRIC_URL ?? '', secret: process.env.ELECTRIC_SECRET }
+const CONNECT: string = `const { databaseUrl, electric } = readEnv()
+  const pool = createPool(databaseUrl)
   await migrate(pool)`
 
 const LISTEN: string = `express().use('/api', api).listen(Number(process.env.PORT ?? 3001), '127.0.0.1')`
 
 const RUN: string = `For a Postgres and sync, run \`pnpm backend\` in the checkout, or \`write-patterns backend\`.
-Put the two lines that it prints in .env, and run \`npx tsx --env-file=.env main.ts\`.`
+Put the two lines that it prints in .env, and run \`npx tsx main.ts\`.`
 
 export function serverSteps(copy: string): string {
   return `Mount it in main.ts beside that folder, with "type": "module" in package.json:
 
   import express from 'express'
   import { createApi } from '${copy}/api.ts'
+  import { readEnv } from '${copy}/env.ts'
   import { migrate } from '${copy}/migrate.ts'
   import { createPool } from '${copy}/pool.ts'
   import { contextOf } from '${copy}/room.ts'
@@ -41,6 +42,7 @@ Declare and mount them in main.ts beside that folder, with "type": "module" in p
   import * as z from 'zod'
   import { createApi } from '${copy}/api.ts'
   import { declareTable } from '${copy}/declare-table.ts'
+  import { readEnv } from '${copy}/env.ts'
   import { migrate } from '${copy}/migrate.ts'
   import { createPool } from '${copy}/pool.ts'
 

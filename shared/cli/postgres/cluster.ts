@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { codeOf, Failure } from '../failure.ts'
+import { processExists } from '../process-exists.ts'
 import type { Programs } from './programs.ts'
 
 /** A Postgres data directory, and how to log in to it. */
@@ -58,7 +59,8 @@ async function createCluster(
   await rename(draft, folder)
 }
 
-export type Probe = 'ready' | 'starting' | 'absent'
+/** `unclear`: something has the port, and is silent or turns us away. */
+export type Probe = 'ready' | 'starting' | 'absent' | 'unclear'
 
 /** Only this cluster knows its password, so "ready" also means that the server is ours. */
 export async function probe(url: string): Promise<Probe> {
@@ -67,7 +69,8 @@ export async function probe(url: string): Promise<Probe> {
     await client.on('error', () => {}).connect()
     return 'ready'
   } catch (error) {
-    return codeOf(error) === '57P03' ? 'starting' : 'absent'
+    if (codeOf(error) === 'ECONNREFUSED') return 'absent'
+    return codeOf(error) === '57P03' ? 'starting' : 'unclear'
   } finally {
     await client.end()
   }
@@ -79,15 +82,19 @@ export async function clearLeftovers(programs: Programs, cluster: Cluster): Prom
   const lines = (await readFile(pidFile, 'utf8').catch(() => undefined))?.split('\n')
   if (!lines) return
 
-  const url = cluster.urlFor(Number(lines[3]))
-  let state = await probe(url)
+  const [pid, port] = [Number(lines[0]), Number(lines[3])]
+  const url = cluster.urlFor(port)
+  let state = port ? await probe(url) : 'absent'
   for (let tries = 0; state === 'starting' && tries < 300; tries++) {
     await sleep(100)
     state = await probe(url)
   }
   // The process id in a stale file may by now be someone else's, so it is never signalled.
-  if (state === 'ready') await stopServer(programs, cluster)
-  if (state === 'absent') await rm(pidFile, { force: true })
+  if (state === 'ready') return void (await stopServer(programs, cluster))
+  if (state === 'absent' || !processExists(pid)) return rm(pidFile, { force: true })
+  throw new Failure(
+    `Postgres is already running on ${cluster.folder} (process ${pid}), but does not answer on port ${port}: resume or end it. If that process is not Postgres, delete ${pidFile}.`,
+  )
 }
 
 export function stopServer(programs: Programs, { folder }: Cluster): Promise<unknown> {

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { open, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { codeOf } from '../failure.ts'
+import { processExists } from '../process-exists.ts'
 import { type Cluster, stopServer } from './cluster.ts'
 import { type Programs, postgresEnv } from './programs.ts'
 
@@ -54,11 +54,6 @@ export async function throughPgCtl(launch: Launch): Promise<void> {
 }
 
 async function isRunning({ folder }: Cluster): Promise<boolean> {
-  try {
-    const pid = Number.parseInt(await readFile(join(folder, 'postmaster.pid'), 'utf8'), 10)
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0)
-  } catch (error) {
-    return codeOf(error) === 'EPERM'
-  }
+  const text = await readFile(join(folder, 'postmaster.pid'), 'utf8').catch(() => '')
+  return processExists(Number.parseInt(text, 10))
 }

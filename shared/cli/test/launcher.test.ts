@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { readFile, stat, writeFile } from 'node:fs/promises'
+import { readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { get } from 'node:http'
 import { request as askSecurely, get as getSecurely } from 'node:https'
 import { createServer } from 'node:net'
@@ -137,6 +137,31 @@ test('a second copy is turned away, and so is a foreign host name', async () => 
   )
   expect(sessions.status).toBe(400)
 })
+
+test.skipIf(process.platform === 'win32')(
+  'a suspended copy keeps its lock and its Postgres',
+  async () => {
+    const stack = await start()
+    const postmaster = await postmasterPid(env.DATA_DIR)
+    const lock = join(env.DATA_DIR, 'launcher.lock')
+    const held = await readFile(lock, 'utf8')
+    const signal = (name) => [stack.child.pid, postmaster].map((pid) => process.kill(pid, name))
+    const second = async (command) =>
+      runCommand([command], { ...env, ...(await freePorts()) }).ended
+
+    signal('SIGSTOP')
+    try {
+      expect(await second('start')).toEqual(oneLine('already running.*Ctrl-Z'))
+      expect(await readFile(lock, 'utf8')).toBe(held)
+      await rm(lock)
+      expect(await second('reset')).toEqual(oneLine(`Postgres is already running.*${postmaster}`))
+      expect(await postmasterPid(env.DATA_DIR)).toBe(postmaster)
+    } finally {
+      signal('SIGCONT')
+    }
+    expect((await add(stack, 'Resumed')).status).toBe(200)
+  },
+)
 
 test('after the launcher is killed in mid-write, the next start has every accepted write', async () => {
   const stack = await start()
