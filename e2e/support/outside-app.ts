@@ -102,7 +102,9 @@ export async function startCopiedServer(folder: string, output: string, onEnd) {
   await whileRunning(backend, () => backend.text.stdout.includes('Ctrl-C'))
   await writeFile(join(folder, '.env'), backend.text.stdout)
 
-  const program = ['--import', 'tsx', 'main.ts']
+  // A released program, or someone's own, leaves .env to Node.
+  const readsEnv = (await readFile(join(folder, 'main.ts'), 'utf8')).includes('readEnv()')
+  const program = [...(readsEnv ? [] : ['--env-file=.env']), '--import', 'tsx', 'main.ts']
   const server = runCommand([], { PORT }, { program, cwd: folder })
   onEnd(() => stop(server))
   const url = `http://127.0.0.1:${PORT}`
