@@ -125,7 +125,8 @@ test('a row is found by its key, though the statistics know nothing of its scope
     INSERT INTO notes VALUES (1, 'ann'), (2, 'ann')`)
   const plans = []
   const pool = watchedPool(db.pool, async (sql, params) => {
-    if (/notes.*WHERE/s.test(sql)) plans.push(await db.rows(`EXPLAIN ${sql}`, params))
+    // The loop that takes the locks cannot be explained.
+    if (/^(?!DO ).*notes.*WHERE/s.test(sql)) plans.push(await db.rows(`EXPLAIN ${sql}`, params))
   })
   const writes = [write('update', { id: 1, found: 1 }), write('delete', { id: 2 })]
   await apply([writes], { validate: vi.fn() }, pool)
