@@ -27,6 +27,8 @@ services:
       DATABASE_URL: postgresql://postgres:local-password@postgres:5432/app?sslmode=disable
       ELECTRIC_SECRET: ${ELECTRIC_SECRET:-local-secret}
       ELECTRIC_STORAGE_DIR: /app/persistent
+      # Otherwise no shape is ever dropped. Past this many, those least recently read are.
+      ELECTRIC_MAX_SHAPES: "1000"
       # Allows DELETE /v1/shape, with which `pnpm test:external` resets a shape.
       ELECTRIC_ENABLE_INTEGRATION_TESTING: "true"
     ports:

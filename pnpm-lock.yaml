@@ -705,6 +705,9 @@ importers:
 
   shared/sync:
     dependencies:
+      '@write-patterns/model':
+        specifier: workspace:*
+        version: link:../model
       pg:
         specifier: 'catalog:'
         version: 8.23.1

@@ -115,7 +115,9 @@ test('in all four, an odd row is reported while the rest sync, and mending it he
     const reply = await forward()
     return {
       ...reply,
-      body: `${reply.body}`.replace(/("title":"Odd","completed":)"\w+"/, '$1null'),
+      body: `${reply.body}`.replace(/\{[^{}]*"title":"Odd"[^{}]*\}/, (row) =>
+        row.replace(/("completed":)"\w+"/, '$1null'),
+      ),
     }
   }
   const { page: tab, panels } = await lab.openAll()

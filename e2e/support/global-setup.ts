@@ -7,12 +7,14 @@ import { freePorts, launch } from './launcher.ts'
 
 /** Starts the production build on free ports, over an external backend if the run asks for one. */
 export default async function setup() {
-  const { DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET, ELECTRIC_SOURCE_ID } = process.env
+  const { DATABASE_URL, ELECTRIC_URL, ELECTRIC_SECRET, ELECTRIC_SOURCE_ID, AUTH_SECRET } =
+    process.env
   const external = process.env.TEST_EXTERNAL && {
     DATABASE_URL,
     ELECTRIC_URL,
     ELECTRIC_SECRET,
     ELECTRIC_SOURCE_ID,
+    AUTH_SECRET,
   }
   const folder = await tempFolder()
   const ports = await freePorts()

@@ -31,10 +31,11 @@ export function createApi<Context>(options: ApiOptions<Context>): Router {
     return context
   }
 
-  for (const { rules, shape } of tables) {
+  for (const { rules, shape, declaredShape } of tables) {
+    const mayFilter = rules.scope || typeof declaredShape === 'function' || declaredShape?.where
     const columnTypes = columnTypesOf(pool, rules)
     const route = shapeRoute(electric, async (request) =>
-      shape(await contextOf(request), rules.scope && (await columnTypes())),
+      shape(await contextOf(request), mayFilter ? await columnTypes() : undefined),
     )
     api.get(`/shapes/${rules.name}`, route)
   }

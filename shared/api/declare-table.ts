@@ -1,3 +1,4 @@
+import type { ColumnTypes } from '@write-patterns/model/comparisons'
 import {
   allow,
   type Filter,
@@ -7,7 +8,7 @@ import {
   type Table,
   type TableRules,
 } from '@write-patterns/writer'
-import { assertNoSubquery, type ColumnTypes, scopeWhere } from './shape-where.ts'
+import { assertComparable, assertNoSubquery, scopeWhere } from './shape-where.ts'
 
 /** What a client receives. The server fixes all of it; the client only says how far it has read. */
 export interface Shape {
@@ -28,7 +29,7 @@ export interface DeclaredTable<Context> {
   rules: Table<Context>
   /** The declaration's own `shape`. */
   declaredShape?: Shape | ((context: Context) => Shape) | undefined
-  /** Without `types`, a scope on an enum lacks the cast that Electric needs. */
+  /** Without `types`, a scope on an enum lacks the cast that Electric needs, and no comparison is checked. */
   shape(context: Context, types?: ColumnTypes): TableShape
 }
 
@@ -87,10 +88,10 @@ export function declareTable<Row, Context>(
       const own = { table: nameOf(rules), ...ownShape(context) }
       const scope = rules.scope?.(context)
       if (own.where) assertNoSubquery(rules.name, own.where)
-      if (own.where || !scope) return own
-
-      const where = scopeWhere(rules.name, Object.keys(scope), types)
-      return { ...own, where, params: Object.values(scope) }
+      const whole = own.where || !scope ? own : { ...own, ...scopeWhere(rules.name, scope, types) }
+      const { where, params } = whole
+      if (where && types) assertComparable(rules.name, { where, params }, types)
+      return whole
     },
   }
 }

@@ -30,7 +30,7 @@ export function apiGuards({
 }: GuardOptions): RequestHandler[] {
   const exposedHeaders = ['handle', 'offset', 'schema', 'cursor', 'up-to-date', 'has-data']
     .map((name) => `electric-${name}`)
-    .concat('retry-after')
+    .concat('retry-after', 'x-stream-renews')
 
   return [
     helmet({

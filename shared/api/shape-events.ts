@@ -1,10 +1,20 @@
 import type { IncomingMessage } from 'node:http'
 import { pipeline } from 'node:stream/promises'
 import type { Response } from 'express'
+import * as z from 'zod'
 import { ask, type Electric } from './electric.ts'
 import type { Head } from './shared-polls.ts'
 
 const RECHECK_MS: number = 5000
+const QUIET_MS: number = 1000
+/** As long as one of Electric's streams lasts. The reader must then pass the app's middleware again. */
+const RENEWING_MS: number = 60_000
+const TAIL_BYTES: number = 16 * 1024
+
+const lastTwoSchema = z.tuple([
+  z.object({ headers: z.object({ lsn: z.string(), op_position: z.number() }) }),
+  z.object({ headers: z.object({ control: z.literal('up-to-date') }) }),
+])
 
 interface Stream {
   electric: Electric
@@ -25,6 +35,8 @@ export async function passEvents(
   // Gzip, here or in a proxy, and nginx would each wait for more before they passed anything on.
   response.set('Cache-Control', `${response.get('Cache-Control')}, no-transform`)
   response.set('X-Accel-Buffering', 'no')
+  // Without this, a client renews a quiet stream itself, which costs it a new connection.
+  response.set('X-Stream-Renews', 'true')
   response.removeHeader('ETag')
   if (response.req.method === 'HEAD') return void response.end()
   // By this, a client can tell at once whether something on the way does so regardless.
@@ -38,7 +50,7 @@ export async function passEvents(
 
   async function* whileAllowed(): AsyncIterable<Buffer> {
     try {
-      for await (const chunk of pastBacklog(stream, ending.signal)) {
+      for await (const chunk of renewed(stream, ending.signal)) {
         await endIfRefused()
         if (ending.signal.aborted) return
         yield chunk
@@ -54,24 +66,40 @@ export async function passEvents(
 }
 
 /**
- * Electric sends a reader who is behind what they have missed, and then ends the reply. In a busy
- * shape a distant reader is always behind. The API is near, so it asks for the rest on their behalf.
+ * Joins Electric's streams into one. Electric ends a stream once a reader has what they had missed,
+ * and in a busy shape a distant reader has always missed something. And a stream stops, in silence,
+ * at the end of a chunk of the log. Any row may be that end, so one that is quiet after rows is renewed.
  */
-async function* pastBacklog(
+async function* renewed(
   { electric, query, reply }: Stream,
   until: AbortSignal,
 ): AsyncIterable<Buffer> {
+  const endsAt = performance.now() + RENEWING_MS
   until.onabort = () => reply.destroy()
   while (isEventStream(reply)) {
-    // If a chunk's edge hides the word, the reply just ends here, and the reader asks for the rest.
-    let hasRows = false
-    for await (const chunk of reply) {
-      hasRows ||= chunk.includes('"operation"')
-      yield chunk
+    let [tail, hasRows, isQuiet] = ['', false, false]
+    let timer: NodeJS.Timeout | undefined
+    function giveUp(): void {
+      isQuiet = true
+      reply.destroy()
+    }
+    try {
+      for await (const chunk of reply) {
+        clearTimeout(timer)
+        tail = tail.slice(-TAIL_BYTES) + chunk.toString('latin1')
+        hasRows ||= tail.includes('"operation"')
+        yield chunk
+        if (hasRows) timer = setTimeout(giveUp, QUIET_MS)
+      }
+    } catch (error) {
+      if (!isQuiet) throw error
+    } finally {
+      clearTimeout(timer)
     }
     // While it writes a large transaction, Electric can send no rows, yet name an offset past them.
-    const reached = String(reply.headers['electric-offset'])
-    if (!hasRows || !isPast(reached, query.get('offset')) || until.aborted) return
+    const reached = isQuiet ? offsetAfter(tail) : String(reply.headers['electric-offset'])
+    if (!hasRows || !isPast(reached, query.get('offset'))) return
+    if (until.aborted || performance.now() > endsAt) return
 
     query.set('offset', reached)
     const question = ask(electric, `shape?${query}`)
@@ -79,6 +107,19 @@ async function* pastBacklog(
     reply = await question.reply
   }
   reply.resume()
+}
+
+/** Empty unless the text ends with a change and "up to date". The reader then asks for the rest. */
+function offsetAfter(tail: string): string {
+  const lines = tail.split('\n').filter((line) => line.startsWith('data:'))
+  try {
+    const [{ headers }] = lastTwoSchema.parse(
+      lines.slice(-2).map((line) => JSON.parse(line.slice(5))),
+    )
+    return `${headers.lsn}_${headers.op_position}`
+  } catch {
+    return ''
+  }
 }
 
 /** A backlog's reply names the change at which it ends. A stream that stays open names no later one. */

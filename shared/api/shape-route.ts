@@ -10,6 +10,8 @@ import { isEventStream, passEvents } from './shape-events.ts'
 import { passHead } from './shape-headers.ts'
 import { createSharedPoll, type Head, type Reply, readWhole } from './shared-polls.ts'
 
+const STALL_MS: number = 30_000
+
 /**
  * Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found.
  * Unless the shape is public, `shapeOf` is asked again before a live request is given rows,
@@ -113,6 +115,8 @@ export function shapeRoute(
       response.set('Allow', 'GET, HEAD')
       return sendError(response, 405, 'no_route', 'Ask for a shape, or a subset of it, with GET.')
     }
+    // A reader who has stopped reading would hold a reply, and a connection to Electric, for ever.
+    response.setTimeout(STALL_MS, () => response.writableLength > 0 && response.destroy())
     // Asked for a new shape at the old one's position, Electric tells the client to start over.
     let shape: TableShape | undefined = await shapeOf(request)
     while (shape) shape = await serve(request, response, shape)

@@ -1,16 +1,12 @@
 import type { ServerResponse } from 'node:http'
-import type { Chunk } from './log.ts'
-import { upToDate } from './messages.ts'
+import { eventsOf } from './body.ts'
 import type { SyncSettings } from './settings.ts'
 import type { Shape } from './shape.ts'
 
-/** A chunk of the log as server-sent events, one for each message. */
-export function eventsOf({ messages, end }: Chunk): string {
-  const all = end === undefined ? messages : [...messages, upToDate(end)]
-  return all.map((json) => `data: ${json}\n\n`).join('')
-}
-
-/** Events for all that follows `from`, until the time is up, or the shape or the reader has gone. */
+/**
+ * Events for what follows `from`, until the time is up, or the shape or the reader has gone.
+ * As in Electric, they stop without a word at the end of the chunk in which they began.
+ */
 export async function* followLog(
   shape: Shape,
   from: string,
@@ -22,10 +18,10 @@ export async function* followLog(
   let offset = from
 
   while (!shape.dropped && !client.destroyed && performance.now() < closesAt) {
-    const chunk = shape.log.read(offset)
-    if (chunk?.messages.length) {
+    const chunk = shape.log.read(offset, from)
+    if (chunk && !chunk.isEmpty) {
       offset = chunk.offset
-      yield eventsOf(chunk)
+      yield* eventsOf(chunk)
     } else if (performance.now() >= quietUntil) {
       yield ': keep-alive\n\n'
     } else {
@@ -34,4 +30,15 @@ export async function* followLog(
     }
     quietUntil = performance.now() + SYNC_SSE_KEEP_ALIVE
   }
+}
+
+/** Electric opens a stream even from an offset beyond the log, and later ends it with no error. */
+export async function* awaitLog(
+  shape: Shape,
+  from: string,
+  settings: SyncSettings,
+  client: ServerResponse,
+): AsyncIterable<string> {
+  await shape.nextChange(settings.ELECTRIC_LONG_POLL_TIMEOUT / 2, client)
+  if (!shape.dropped && shape.log.read(from)) yield* followLog(shape, from, settings, client)
 }

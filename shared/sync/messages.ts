@@ -22,6 +22,8 @@ interface Message {
   }
 }
 
+const FRAGMENT_CHANGES: number = 100
+
 export function snapshotMessage(view: View, row: TextRow): string {
   const headers = { operation: 'insert', relation: view.relation }
   return JSON.stringify({ key: keyOf(view, row), value: row, headers })
@@ -34,7 +36,7 @@ export function upToDate(lsn: bigint): string {
 /** `passes` says whether a row is inside the shape's where clause. */
 export function commitEntries(
   view: View,
-  { xid, lsn }: Commit,
+  { xid, lsn, tables }: Commit,
   changes: RowChange[],
   passes: (row: TextRow) => boolean,
 ): Entry[] {
@@ -42,8 +44,12 @@ export function commitEntries(
   const messages = changes.flatMap((change) =>
     changeMessages(view, change.position, inside(change.old), inside(change.new)),
   )
+  // Electric takes a transaction in fragments, and marks `last` only within the final one.
+  const count = [...tables.values()].reduce((sum, some) => sum + (some?.length ?? 0), 0)
+  const finalFragment = 2 * (count - (count % FRAGMENT_CHANGES))
   return messages.map((message, index) => {
-    const last = index === messages.length - 1 || undefined
+    const isFinal = message.headers.op_position >= finalFragment
+    const last = (isFinal && index === messages.length - 1) || undefined
     const headers = {
       ...message.headers,
       relation: view.relation,

@@ -19,6 +19,8 @@ export interface SyncService {
 }
 
 const LOCAL_HOST: RegExp = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i
+const MAX_REQUEST_LINE: number = 10_000
+const STALL_MS: number = 30_000
 
 /** Serves Electric's shape protocol for `databaseUrl`, on loopback. */
 export async function startSync(
@@ -34,6 +36,8 @@ export async function startSync(
   async function route(request: IncomingMessage, response: ServerResponse): Promise<Reply> {
     if (!LOCAL_HOST.test(request.headers.host ?? ''))
       return failure(403, { message: 'Unknown host' })
+    if (`${request.method} ${request.url} HTTP/1.1\r\n`.length > MAX_REQUEST_LINE)
+      return { status: 414 }
     const { pathname, searchParams: query } = new URL(request.url ?? '', 'http://sync')
     if (request.method === 'OPTIONS') return { status: 204 }
     if (pathname === '/v1/health' && shapes.lacksRights) return failure(503, { status: 'denied' })
@@ -116,7 +120,7 @@ function hasSecret(query: URLSearchParams, secret: string | undefined): boolean 
 function explain(error: unknown): Reply {
   if (!(error instanceof InvalidRequest)) {
     const cause = error instanceof pg.DatabaseError ? `: ${error.message}` : ''
-    return failure(503, { message: `The shape could not be read from Postgres${cause}` }, '1')
+    return failure(503, { error: `The shape could not be read from Postgres${cause}` }, '1')
   }
   return failure(400, {
     message: 'Invalid request',
@@ -139,6 +143,8 @@ function send(request: IncomingMessage, response: ServerResponse, reply: Reply):
   })
   if (typeof body !== 'object') return void response.end(body)
   response.flushHeaders()
-  // It fails only when the reader has gone.
+  // A reader who has stopped reading would keep a dropped shape's snapshot in memory.
+  response.setTimeout(STALL_MS, () => response.writableLength > 0 && response.destroy())
+  // It fails only when the reader or the shape has gone.
   pipeline(body, response).catch(() => {})
 }

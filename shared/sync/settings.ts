@@ -15,6 +15,8 @@ const settingsSchema = z.object({
   ELECTRIC_MAX_SHAPES: count(1000),
   SYNC_SSE_KEEP_ALIVE: count(21_000),
   SYNC_SSE_TIMEOUT: count(60_000),
+  SYNC_CHUNK_PAUSE: count(0),
+  SYNC_TABLE_CACHE: count(0),
   SYNC_MAX_LOG_BYTES: count(32 * MiB),
   SYNC_MAX_TOTAL_BYTES: count(512 * MiB),
 })

@@ -1,8 +1,8 @@
 import { randomInt, randomUUID } from 'node:crypto'
 import type { ServerResponse } from 'node:http'
-import { eventsOf, followLog } from './events.ts'
+import { eventsOf, jsonOf } from './body.ts'
+import { awaitLog, followLog } from './events.ts'
 import type { Chunk } from './log.ts'
-import { upToDate } from './messages.ts'
 import { InvalidRequest, type Position, parseDefinition, parsePosition } from './request.ts'
 import type { SyncSettings } from './settings.ts'
 import type { Shape } from './shape.ts'
@@ -11,7 +11,7 @@ import type { Shapes } from './shapes.ts'
 export interface Reply {
   status: number
   headers?: Record<string, string>
-  body?: string | AsyncIterable<string>
+  body?: string | Iterable<string> | AsyncIterable<string>
 }
 
 const CURSOR_EPOCH: number = Date.UTC(2024, 9, 9)
@@ -30,40 +30,40 @@ export async function readShape(
   if (handle && handle !== shape.handle) return mustRefetch(shape.handle)
   if (handle && shape.dropped) return mustRefetch()
 
-  const timeout = settings.ELECTRIC_LONG_POLL_TIMEOUT
   let chunk = shape.log.read(offset)
-  if (!chunk || (live && !position.live_sse && isEmpty(chunk))) {
+  if (position.live_sse) {
+    const headers = {
+      ...headersOf(shape, chunk ?? { messages: [], isEmpty: true, offset }, position, settings),
+      'content-type': 'text/event-stream',
+      'cache-control': `public, max-age=${Math.max(0, Math.ceil(settings.SYNC_SSE_TIMEOUT / 1000) - 1)}`,
+    }
+    // As in Electric, only a reader who has caught up gets a stream that stays open.
+    if (chunk && !chunk.isEmpty) return { status: 200, headers, body: eventsOf(chunk) }
+    const follow = chunk ? followLog : awaitLog
+    return { status: 200, headers, body: follow(shape, offset, settings, client) }
+  }
+
+  const timeout = settings.ELECTRIC_LONG_POLL_TIMEOUT
+  if (!chunk || (live && chunk.isEmpty)) {
     await shape.nextChange(chunk ? timeout : timeout / 2, client)
     if (handle && shape.dropped) return mustRefetch()
     chunk = shape.log.read(offset)
   }
   if (!chunk) throw new InvalidRequest('offset', 'out of bounds for this shape')
-  const reply = success(shape, chunk, position, shapes.lastLsn, settings)
-  if (!position.live_sse) return reply
 
-  // As in Electric, only a reader who has caught up gets a stream that stays open.
-  const body = isEmpty(chunk) ? followLog(shape, offset, settings, client) : eventsOf(chunk)
-  const headers = {
-    'content-type': 'text/event-stream',
-    'cache-control': `public, max-age=${Math.max(0, Math.ceil(settings.SYNC_SSE_TIMEOUT / 1000) - 1)}`,
-  }
-  return { status: 200, headers: { ...reply.headers, ...headers }, body }
+  const isOwnLsn = chunk.end === undefined || (live && !chunk.isEmpty) || chunk.end > shapes.lastLsn
+  const body = jsonOf({ ...chunk, end: isOwnLsn ? chunk.end : shapes.lastLsn })
+  return { status: 200, headers: headersOf(shape, chunk, position, settings), body }
 }
 
-function isEmpty({ messages }: Chunk): boolean {
-  return messages.length === 0
-}
-
-function success(
+function headersOf(
   shape: Shape,
   chunk: Chunk,
   position: Position,
-  lastLsn: bigint,
   settings: SyncSettings,
-): Reply {
-  const timedOut = position.live && isEmpty(chunk)
+): Record<string, string> {
+  const timedOut = position.live && chunk.isEmpty
   const offset = timedOut ? position.offset : chunk.offset
-  const messages = [...chunk.messages]
   const headers: Record<string, string> = {
     'electric-handle': shape.handle,
     'electric-offset': offset,
@@ -73,13 +73,8 @@ function success(
   }
   if (position.live) headers['electric-cursor'] = nextCursor(position.cursor, settings)
   else headers['electric-schema'] = shape.schemaHeader
-
-  if (chunk.end !== undefined) {
-    const lsn = (position.live && !timedOut) || chunk.end > lastLsn ? chunk.end : lastLsn
-    headers['electric-up-to-date'] = ''
-    messages.push(upToDate(lsn))
-  }
-  return { status: 200, headers, body: `[${messages}]` }
+  if (chunk.end !== undefined) headers['electric-up-to-date'] = ''
+  return headers
 }
 
 function freshness({ offset, live }: Position, settings: SyncSettings): string {

@@ -8,6 +8,7 @@ import { inTransaction, isDenied, isVisible, type Snapshot, type TextRow } from 
 import type { Commit, Relation } from './replication.ts'
 import { type Definition, InvalidRequest } from './request.ts'
 import { schemaHeader } from './schema-header.ts'
+import type { SyncSettings } from './settings.ts'
 import { type Column, keyColumns, selectColumns, type Table, type TableColumn } from './table.ts'
 import { type Filter, parseWhere } from './where.ts'
 
@@ -29,6 +30,8 @@ export class Shape extends EventEmitter {
 
   readonly #definition: Definition
   readonly #view: View
+  readonly #pauseMs: number
+  #pause: NodeJS.Timeout | undefined
   /** The columns whose type this shape relies on. */
   readonly #used: TableColumn[]
   /** The stream describes a table again only when it may have changed. */
@@ -37,7 +40,7 @@ export class Shape extends EventEmitter {
   /** Commits that came by while the snapshot was being read. */
   #early: [xid: number, Entry[]][] | undefined = []
 
-  constructor(identity: string, definition: Definition, table: Table, chunkBytes: number) {
+  constructor(identity: string, definition: Definition, table: Table, settings: SyncSettings) {
     super()
     this.setMaxListeners(0)
     const { where, params, replica } = definition
@@ -48,10 +51,11 @@ export class Shape extends EventEmitter {
     this.table = table
     this.filter = where === undefined ? undefined : parseWhere(table, where, params)
     this.schemaHeader = schemaHeader(columns)
-    this.log = new Log(chunkBytes)
+    this.log = new Log(settings.ELECTRIC_SHAPE_CHUNK_BYTES_THRESHOLD)
+    this.#pauseMs = settings.SYNC_CHUNK_PAUSE
     this.#definition = definition
     this.#used = [...columns, ...(this.filter?.columns ?? [])]
-    const names = columns.map(({ name }) => name)
+    const names = columns.map(({ name }) => name).sort()
     this.#view = {
       relation: [table.schema, table.name],
       key: keyColumns(table),
@@ -115,6 +119,7 @@ export class Shape extends EventEmitter {
 
   drop(): void {
     this.dropped = true
+    clearTimeout(this.#pause)
     this.log.close()
     this.emit('change')
   }
@@ -133,7 +138,17 @@ export class Shape extends EventEmitter {
     if (this.#snapshot && (xid - Number(this.#snapshot.xmax)) >> 0 > FAR_AHEAD)
       this.#snapshot = undefined
     for (const entry of entries) this.log.append(entry)
-    if (entries.length > 0) this.emit('change')
+    if (entries.length === 0 || this.#pause) return
+    // Electric takes a while to write a large transaction, and can be read meanwhile.
+    if (this.#pauseMs > 0 && this.log.showsUncommitted)
+      this.#pause = setTimeout(() => this.#commit(), this.#pauseMs)
+    else this.#commit()
+  }
+
+  #commit(): void {
+    this.#pause = undefined
+    this.log.commit()
+    this.emit('change')
   }
 
   #select(limit: '0' | 'ALL'): string {

@@ -24,6 +24,8 @@ export class Shapes {
   /** The shapes that the role lacks the rights for. */
   readonly #denied = new Map<string, Definition>()
   readonly #reported = new Set<string>()
+  /** Electric knows of no new column until the table's next write, or for up to a minute. */
+  readonly #remembered = new Map<number, { table: Table; until: number }>()
   #recentXids: number[] = []
   #batch: Commit[] | undefined
   #queue: Promise<void> = Promise.resolve()
@@ -104,7 +106,7 @@ export class Shapes {
     for (const { oid, schema, name } of new Map(
       shapes.map((s) => [s.table.oid, s.table]),
     ).values()) {
-      const now = await describeTable(this.#pool, [schema, name])
+      const now = await this.#describe([schema, name])
       for (const shape of shapes.filter(({ table }) => table.oid === oid)) {
         if (!now?.published || !isSameTable(shape.table, now) || !shape.fits(now)) this.drop(shape)
       }
@@ -119,16 +121,26 @@ export class Shapes {
     await Promise.all([this.#pool.end(), this.#filterPool.end()])
   }
 
+  async #describe([schema, name]: [string, string]): Promise<Table | undefined> {
+    for (const [oid, { table, until }] of this.#remembered) {
+      if (performance.now() >= until) this.#remembered.delete(oid)
+      else if (table.schema === schema && table.name === name) return table
+    }
+    return describeTable(this.#pool, [schema, name])
+  }
+
   async #create(identity: string, definition: Definition): Promise<Shape> {
     let shape: Shape | undefined
     try {
-      const table = await describeTable(this.#pool, parseTableName(definition.table))
+      const table = await this.#describe(parseTableName(definition.table))
       if (!table || this.#settings.hidden?.test(table.name))
         throw new InvalidRequest('table', `Table ${definition.table} does not exist`)
-      const chunkBytes = this.#settings.ELECTRIC_SHAPE_CHUNK_BYTES_THRESHOLD
-      const made = new Shape(identity, definition, table, chunkBytes)
+      const made = new Shape(identity, definition, table, this.#settings)
       await made.checkWhere(this.#pool)
       await publish(this.#pool, table)
+      const until = performance.now() + this.#settings.SYNC_TABLE_CACHE
+      if (this.#remembered.get(table.oid)?.table !== table)
+        this.#remembered.set(table.oid, { table: { ...table, published: true }, until })
 
       // Joining between two commits: each is then either received, or known to have been missed.
       const missed = await this.#enqueue(() => {
@@ -151,6 +163,7 @@ export class Shapes {
   }
 
   async #deliver(oid: number, commits: Commit[]): Promise<void> {
+    this.#remembered.delete(oid)
     const isBroken = commits.some(({ tables }) => tables.get(oid) === null)
     const changes = commits.flatMap(({ tables }) => tables.get(oid) ?? [])
     const relations = [...new Set(changes.map(({ relation }) => relation))]

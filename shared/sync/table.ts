@@ -15,6 +15,8 @@ export interface TableColumn extends Column {
   type: string
   /** That type's `typtype`: `b` is a base type, `e` an enum, and `d` a domain. */
   kind: string
+  /** False under a collation that takes different texts to be equal. */
+  isExact: boolean
   dims: number
   notNull: boolean
   keyIndex: number | null
@@ -46,6 +48,7 @@ const DESCRIBE: string = `
       'sqlType', concat(format_type(a.atttypid, a.atttypmod),
         ' COLLATE ' || nullif(a.attcollation, 0)::regcollation),
       'type', coalesce(e.typname, t.typname), 'kind', coalesce(e.typtype, t.typtype),
+      'isExact', a.attcollation NOT IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic),
       'notNull', a.attnotnull,
       'dims', CASE WHEN e.oid IS NULL THEN 0 ELSE greatest(a.attndims, 1) END,
       'keyIndex', array_position(k.conkey, a.attnum) - 1) ORDER BY a.attnum) AS columns

@@ -1,3 +1,4 @@
+import { comparisonFault } from '@write-patterns/model/comparisons'
 import pg from 'pg'
 import { AS_TEXT, type TextRow } from './postgres.ts'
 import { InvalidRequest, unquote, unsupported } from './request.ts'
@@ -28,12 +29,12 @@ const TOKEN: RegExp =
   /'(?:[^']|'')*'|"(?:[^"]|"")+"|[\p{L}_][\p{L}\p{N}_$]*|\$\d+|-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\w*|[<>=!]+|::\s*text(?![\p{L}\p{N}_$])|\S/giu
 const TO_TEXT: RegExp = /^::\s*text$/i
 const COMPARABLE: RegExp =
-  /^(bool|int[248]|float[48]|numeric|text|varchar|bpchar|name|uuid|date|time|timestamp(tz)?|interval)$/
+  /^(bool|int[248]|float[48]|numeric|text|varchar|bpchar|uuid|date|time|timestamp(tz)?|interval)$/
 const MOVING_TIME: RegExp = /'\s*(now|today|tomorrow|yesterday)\b/i
 
 /**
  * Rebuilds a where clause from allowed tokens, so that it can call nothing and read nothing else.
- * Postgres then parses and evaluates it, which is why types and collations cannot come out wrong.
+ * Postgres then evaluates it. Electric does that itself, so a clause on which they differ is refused.
  */
 export function parseWhere(table: Table, where: string, params: Record<string, string>): Filter {
   const tokens = where.match(TOKEN) ?? []
@@ -79,6 +80,13 @@ export function parseWhere(table: Table, where: string, params: Record<string, s
   if (MOVING_TIME.test(sql) && [...columns].some(({ type }) => /^(date|time)/.test(type))) {
     throw unsupported('where', 'A time that moves')
   }
+  const fault = comparisonFault(
+    where,
+    (number) => params[number],
+    new Map([...columns].map((column) => [column.name, column])),
+  )
+  if (fault) throw new InvalidRequest('where', fault)
+
   const [column] = columns
   const isEquality = tokens.length === 3 && tokens[1] === '=' && texts.length === 1
   // Under any other collation, or for any other type, different bytes can be equal.

@@ -112,3 +112,27 @@ test('a scope on an enum syncs, and a shape that cannot be synced says why', asy
   expect((await read('by_subquery')).error.message).toContain('subquery')
   expect(log).toHaveBeenCalledTimes(2)
 })
+
+test('a scope is spelled as Electric needs, or refused if Electric would mix it up with another', async () => {
+  await api.db.pool.query(`CREATE TABLE ledger (
+    id int PRIMARY KEY, code char(5), at timestamptz, big numeric(20), loose numeric)`)
+  const declare = (name, more) =>
+    declareTable({ table: 'ledger', name, schema: z.object({ id: z.int() }), accept: {}, ...more })
+  const tables = [
+    declare('spelled', { scope: () => ({ code: 'é', at: '2030-01-01T00:00:00.120Z', big: '7' }) }),
+    declare('big', { scope: () => ({ big: '9007199254740993' }) }),
+    declare('loose', { scope: () => ({ loose: '7' }) }),
+    declare('own', { shape: { where: 'big BETWEEN 1 AND $1', params: ['9007199254740993'] } }),
+  ]
+  // It stands for an Electric that takes whatever it is asked.
+  const electric = { url: await api.serve((request, response) => response.json(request.query)) }
+  const url = await api.serve(api.router({ tables, electric }))
+  const read = async (name) => (await call('GET', `${url}/shapes/${name}?offset=-1`)).body
+
+  expect(await read('spelled')).toMatchObject({
+    'params[1]': 'é    ',
+    'params[2]': '2030-01-01T00:00:00.12Z',
+  })
+  for (const name of ['big', 'loose', 'own'])
+    expect((await read(name)).error?.message, name).toContain('Use bigint')
+})

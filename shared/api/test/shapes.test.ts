@@ -21,7 +21,7 @@ test('the server fixes the table, the columns and the rows', async () => {
   )
 
   expect(valuesOf(reply).map(Object.keys)).toEqual([
-    ['id', 'title', 'completed', 'created_at', 'write_id'],
+    ['completed', 'created_at', 'id', 'title', 'write_id'],
   ])
   expect(valuesOf(reply)[0].title).toBe('Blue')
   expect(JSON.stringify(reply)).not.toContain(SECRET)

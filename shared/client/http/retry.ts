@@ -7,6 +7,7 @@ const LONGEST_RETRY_AFTER_MS: number = 3_600_000
 /** How our API, and how Electric, says what is wrong. */
 const complaintSchema = z.union([
   z.object({ error: z.object({ message: z.string() }) }).transform(({ error }) => error.message),
+  z.object({ error: z.string() }).transform(({ error }) => error),
   z
     .object({ message: z.string(), errors: z.record(z.string(), z.array(z.string())).default({}) })
     .transform(({ message, errors }) => [message, ...Object.values(errors).flat()].join(': ')),

@@ -71,7 +71,9 @@ export function readUntilBroken(
       if (url.searchParams.get('offset') === '-1') arriving = { isFromStart: true, count: 0 }
       // A live request is meant to be silent for a while.
       if (!url.searchParams.has('live')) alarm.started()
-      const reply = await ask(url, { signal: init.signal ?? signal, onReply: alarm.heard })
+      const options = { signal: init.signal ?? signal, onReply: alarm.heard }
+      // The rest of a batch that has begun is there already, or on its way.
+      const reply = await ask(url, options, !!arriving.batch)
       const header = reply.headers.get('electric-schema')
       if (header && (!source.columns || url.searchParams.get('offset') === '-1'))
         source.columns = identify(table, header, asText)
@@ -90,7 +92,7 @@ export function readUntilBroken(
           arriving.isFromStart,
           arriving.batch,
         )
-        if (isUpToDate(received.at(-1))) {
+        if (isUpToDate(received.at(-1)) && !endsInDoubt(received)) {
           arriving = { isFromStart: false, count: 0 }
           applying = apply(
             { ...batch, types: source.columns?.types },
@@ -115,4 +117,13 @@ export function readUntilBroken(
 
 function isUpToDate(message: Message | undefined): boolean {
   return !!message && isControlMessage(message) && message.headers.control === 'up-to-date'
+}
+
+/**
+ * While it writes a large transaction, Electric can send a part, and "up to date". A whole one can
+ * lack `last` too. Asked what follows, it says "nothing" only if the transaction is whole.
+ */
+function endsInDoubt(messages: Message[]): boolean {
+  const headers = messages.findLast(isChangeMessage)?.headers
+  return !!headers?.lsn && !headers.last
 }

@@ -1,7 +1,8 @@
 import type { Connection } from '../http/connection.ts'
 import { isEventStream } from '../http/request.ts'
-import { asPollReplies } from './events.ts'
-import { type PollOptions, poll } from './poll.ts'
+import { sleep } from '../http/retry.ts'
+import { asPollReplies, type Ending } from './events.ts'
+import { askNow, type PollOptions, poll, SHORT_POLL_MS } from './poll.ts'
 import { takeSlot } from './slots.ts'
 
 /** If a stream is later than this and a round trip, something on the way is holding it back. */
@@ -9,22 +10,23 @@ const PATIENCE_MS: number = 2000
 const FIRST_POLLING_MS: number = 60_000
 const LONGEST_POLLING_MS: number = 16 * FIRST_POLLING_MS
 
-export type Transport = (url: URL, init: PollOptions) => Promise<Response>
+/** With `isUrgent`, even a live request does not wait for a change. */
+export type Transport = (url: URL, init: PollOptions, isUrgent?: boolean) => Promise<Response>
 
 interface Stream {
   /** Each begins at the offset where the one before ended, which is what the reader then asks for. */
-  next(): Promise<Response | undefined>
+  next(): Promise<Response | Ending>
   close(): void
 }
 
 /**
  * Answers one reader's requests for a shape, until `ended`. Live ones are answered from a stream of
- * events. When a stream fails, for whatever reason, long polls take over for a while.
+ * events. When a stream is refused or held back, long polls take over for a while.
  */
 export function createTransport(connection: Connection, ended: AbortSignal): Transport {
   const usesEvents = connection.transport?.() !== 'polls'
   let stream: Stream | undefined
-  let openedAt = 0
+  let reopenAt = 0
   let patienceMs = PATIENCE_MS
   let pollUntil = 0
   let pollingMs = FIRST_POLLING_MS
@@ -46,28 +48,40 @@ export function createTransport(connection: Connection, ended: AbortSignal): Tra
     return poll(connection, url, { ...init, onReply })
   }
 
-  async function fromStream(url: URL, signal: AbortSignal): Promise<Response | undefined> {
-    if (!stream) openedAt = performance.now()
+  async function fromStream(url: URL, signal: AbortSignal): Promise<Response | Ending> {
     stream ??= openStream(connection, url, patienceMs)
     signal.addEventListener('abort', closeStream)
-    const reply = await stream.next()
+    const next = await stream.next()
     signal.removeEventListener('abort', closeStream)
-    if (reply) return reply
+    if (typeof next !== 'string') {
+      reopenAt = 0
+      return next
+    }
 
     closeStream()
-    // A healthy stream lasts a minute. One that is held back ends within two waits: for its
-    // headers, and for its first text.
-    const hasLasted = performance.now() - openedAt > 3 * patienceMs
-    if (!hasLasted) pollUntil = performance.now() + pollingMs
-    pollingMs = hasLasted ? FIRST_POLLING_MS : Math.min(pollingMs * 2, LONGEST_POLLING_MS)
-    return undefined
+    if (next === 'held') pollUntil = performance.now() + pollingMs
+    pollingMs = next === 'held' ? Math.min(pollingMs * 2, LONGEST_POLLING_MS) : FIRST_POLLING_MS
+    return next
   }
 
-  return async (url, init) => {
+  /** An end can hide a lost position, or rows that no stream would finish. A plain request tells. */
+  async function afterStream(url: URL, init: PollOptions): Promise<Response> {
+    // Streams that keep ending with nothing in them must raise no storm.
+    if (performance.now() < reopenAt) await sleep(reopenAt - performance.now(), init.signal)
+    reopenAt = performance.now() + SHORT_POLL_MS
+    return askNow(connection, url, init)
+  }
+
+  return async (url, init, isUrgent) => {
     if (!url.searchParams.has('live')) return catchUp(url, init)
+    if (isUrgent) {
+      closeStream()
+      return askNow(connection, url, init)
+    }
     while (usesEvents && performance.now() >= pollUntil && !ended.aborted && !init.signal.aborted) {
-      const reply = await fromStream(url, init.signal)
-      if (reply) return reply
+      const next = await fromStream(url, init.signal)
+      if (next === 'over') return afterStream(url, init)
+      if (typeof next !== 'string') return next
     }
     return poll(connection, url, init)
   }
@@ -77,14 +91,15 @@ function openStream({ request }: Connection, url: URL, patienceMs: number): Stre
   const closing = new AbortController()
   const init = { signal: closing.signal, headers: { Accept: 'text/event-stream' }, mayStream: true }
 
-  async function* replies(): AsyncGenerator<Response, void> {
+  async function* replies(): AsyncGenerator<Response, Ending> {
     const release = await takeSlot(url.origin)
-    if (!release) return
+    if (!release) return 'held'
     try {
       const reply = await request(`${url}&live_sse=true`, init, patienceMs).catch(() => undefined)
-      if (reply && isEventStream(reply)) yield* asPollReplies(reply, patienceMs)
+      if (reply && isEventStream(reply)) return yield* asPollReplies(reply, patienceMs)
       // A poll's reply will do, and a Retry-After must be obeyed. Other failures may be only of streams.
-      else if (reply?.ok || reply?.headers.has('Retry-After')) yield reply
+      if (reply?.ok || reply?.headers.has('Retry-After')) yield reply
+      return 'held'
     } finally {
       await release()
     }
@@ -92,10 +107,10 @@ function openStream({ request }: Connection, url: URL, patienceMs: number): Stre
 
   const all = replies()
   return {
-    next: async () => (await all.next()).value ?? undefined,
+    next: async () => (await all.next()).value ?? 'over',
     close(): void {
       closing.abort()
-      void all.return()
+      void all.return('over')
     },
   }
 }

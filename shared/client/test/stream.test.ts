@@ -6,6 +6,10 @@ import { followShape } from '../read/follow.ts'
 // A mock of what real Electric does and the stand-in does not.
 const table = { name: 'notes', schema: z.object({ id: z.string() }) }
 const row = (id) => ({ key: id, value: { id }, headers: { operation: 'insert' } })
+const inLog = (id, last = undefined) => ({
+  ...row(id),
+  headers: { operation: 'insert', lsn: '9', last },
+})
 const SNAPSHOT_END = { headers: { control: 'snapshot-end', xmin: '5', xmax: '5', xip_list: [] } }
 const UP_TO_DATE = { headers: { control: 'up-to-date', global_last_seen_lsn: '1' } }
 const never = () => new Promise(() => {})
@@ -52,6 +56,31 @@ test('an offset that runs ahead of a large transaction skips none of its rows', 
     '9_500 live': () => ['9_900', [row('late'), UP_TO_DATE]],
   })
   await expect.poll(ids).toEqual(['first', 'early', 'late'])
+})
+
+test.each([
+  ['a part of a transaction waits for the rest', [inLog('late', true)], ['first', 'early', 'late']],
+  ['a whole transaction that lacks `last` waits for no further change', [], ['first', 'early']],
+])('%s', async (_, rest, expected) => {
+  let seenMeanwhile: unknown
+  const { ids } = follow({
+    '0_0': () => ['0_inf', [UP_TO_DATE]],
+    '0_inf live': () => ['9_500', [inLog('early'), UP_TO_DATE]],
+    '9_500': () => {
+      seenMeanwhile = ids()
+      return ['9_900', [...rest, UP_TO_DATE]]
+    },
+  })
+  await expect.poll(ids).toEqual(expected)
+  expect(seenMeanwhile).toEqual(['first'])
+})
+
+test("Electric's own error is quoted, and not blamed on a proxy", async () => {
+  const { synced } = follow({})
+  vi.stubGlobal('fetch', async () => Response.json({ error: 'No database' }, { status: 503 }))
+  await expect
+    .poll(() => vi.advanceTimersByTimeAsync(1000).then(() => synced().trouble?.message))
+    .toContain('The server answers 503: No database')
 })
 
 test("a subquery's move-in wipes nothing, and its move-out is refused in words", async () => {

@@ -46,7 +46,7 @@ test('however a stream is cut up, replies hold whole transactions, once, with th
 function reader(answerStream, options = {}) {
   const asked = []
   vi.stubGlobal('fetch', async (url, { signal }) => {
-    asked.push(url.includes('live_sse') ? 'stream' : 'poll')
+    asked.push(url.includes('live_sse') ? 'stream' : url.includes('live') ? 'poll' : 'catch-up')
     return url.includes('live_sse') ? answerStream(signal) : new Response('[]')
   })
   const ended = new AbortController()
@@ -55,7 +55,8 @@ function reader(answerStream, options = {}) {
   return async (withinMs = 3000) => {
     const reply = ask(new URL('http://localhost/?live=true'), { signal: ended.signal })
     await vi.advanceTimersByTimeAsync(withinMs)
-    return [...asked.splice(0), (await reply).status]
+    const { status } = await reply
+    return [...asked.splice(0), status]
   }
 }
 const never = (signal) => new Promise((_, fail) => signal.addEventListener('abort', fail))
@@ -89,7 +90,7 @@ test.each([
   ])
 })
 
-test('a stream that has lasted is followed by another, and a failed one after ever longer', async () => {
+test('a stream that is quiet after a change is followed by another, and a failed one after ever longer', async () => {
   const answers = [() => staysOpen(asEvents([change(1, 0), UP_TO_DATE]))]
   const next = reader((signal) => (answers.shift() ?? never)(signal))
   expect([await next(), await next(30_000)]).toEqual([
@@ -100,6 +101,30 @@ test('a stream that has lasted is followed by another, and a failed one after ev
   for (let minute = 0; minute < 6; minute++) minutes.push((await next(61_000))[0])
   expect(minutes).toEqual(['poll', 'stream', 'poll', 'stream', 'poll', 'poll'])
 })
+
+const dropsAtOnce = (drop) => () => {
+  const steps = [(body) => body.enqueue(Buffer.from(': open\n\n')), drop]
+  return new Response(
+    new ReadableStream({ pull: (body) => void setTimeout(steps.shift() ?? (() => {}), 10, body) }),
+    { headers: EVENTS },
+  )
+}
+
+test.each([
+  ['breaks', (body) => body.error(new TypeError())],
+  ['ends', (body) => body.close()],
+])(
+  'after a stream that %s just after its first line, events go on, but in no storm',
+  async (_, drop) => {
+    const next = reader(dropsAtOnce(drop))
+    expect(await next(100)).toEqual(['stream', 'catch-up', 200])
+    const second = next(0)
+    await vi.advanceTimersByTimeAsync(500)
+    expect(await Promise.race([second, 'waiting'])).toBe('waiting')
+    await vi.advanceTimersByTimeAsync(1000)
+    expect(await second).toEqual(['stream', 'catch-up', 200])
+  },
+)
 
 test('a stream that is told to wait is not asked for again as a poll', async () => {
   const busy = new Response('', { status: 429, headers: { 'Retry-After': '1' } })

@@ -24,13 +24,38 @@ test('a log reads the same from every offset, whether that is in memory or in it
   const log = new Log(2 ** 20)
   log.setSnapshot(['{}'])
   for (const entry of entries) log.append(entry)
+  log.commit()
   const offsets = ['0_inf', ...entries.map(({ lsn, position }) => `${lsn}_${position}`)]
 
   for (const [start, offset] of offsets.entries()) {
     const json = entries.slice(start).map((entry) => entry.json)
-    expect(log.read(offset)).toMatchObject({ messages: json, offset: offsets.at(-1) })
+    const chunk = log.read(offset)
+    expect([[...chunk.messages], chunk.offset]).toEqual([json, offsets.at(-1)])
   }
   log.close()
+})
+
+test("a chunk's end stops a stream, and shows a part of a transaction, as in Electric", () => {
+  const log = new Log(6)
+  const append = (lsn, position) => log.append({ lsn, position, json: '{}' })
+  const read = (...offsets) => {
+    const chunk = log.read(...offsets)
+    return chunk && [[...chunk.messages].length, chunk.offset, chunk.end !== undefined]
+  }
+  log.setSnapshot(['{}'])
+  append(1n, 0)
+  log.commit()
+  for (const position of [0, 2, 4]) append(2n, position)
+  expect([read('0_inf'), read('1_0'), read('2_2')]).toEqual([
+    [3, '2_2', true],
+    [0, '2_2', true],
+    undefined,
+  ])
+  log.commit()
+  expect([read('2_2'), read('2_2', '1_0')]).toEqual([
+    [1, '2_4', true],
+    [0, '2_2', false],
+  ])
 })
 
 test('only the latest entries stay in memory, and no file is left to clear up', async () => {

@@ -4,25 +4,24 @@ import { useSync } from './setup.ts'
 const context = useSync()
 let sync: Awaited<ReturnType<typeof context.start>>
 
-const ROWS = `(1, 'apple', 9007199254740993, '2030-01-01T00:00Z', true), (2, 'Banana', 9007199254740992, '2030-06-01T00:00Z', false),
+const ROWS = `(1, 'apple', 993, '2030-01-01T00:00Z', true), (2, 'Banana', 992, '2030-06-01T00:00Z', false),
   (3, NULL, NULL, NULL, NULL), (4, 'it''s 100%', -1.50, 'infinity', true), (5, 'back\\slash', 0, '2029-01-01T00:00Z', false)`
 
 beforeAll(async () => {
   sync = await context.start()
   await context.db.pool.query(
-    'CREATE TABLE fruit (id int PRIMARY KEY, "Name" text COLLATE "und-x-icu", n numeric, at timestamptz, ripe bool)',
+    'CREATE TABLE fruit (id int PRIMARY KEY, "Name" text COLLATE "und-x-icu", n numeric(15, 2), at timestamptz, ripe bool)',
   )
 })
 
 test('a clause picks the same rows from the stream as from the table', async () => {
   const clauses = [
-    [`"Name" < 'B'`, [1]],
-    ['n = 9007199254740993', [1]],
+    ["n = '993'", [1]],
     ['n <= -1.5 OR n IS NULL', [3, 4]],
     ['NOT ripe', [2, 5]],
     ['NOT n > 0 AND id != 5', [4]],
     ['id NOT IN (1, 2, 3) and (RIPE = true)', [4]],
-    [`"Name" LIKE '%''s 100\\%' OR "Name" = 'back\\slash'`, [4, 5]],
+    [`"Name" = 'it''s 100%' OR "Name" = 'back\\slash'`, [4, 5]],
     [`at > '2030-01-01T01:00:00+02:00' AND at IS NOT NULL`, [1, 2, 4]],
     ['"Name" = $1 OR id = $2', [2], { 'params[1]': "' OR ''='", 'params[2]': '2' }],
   ]
@@ -52,8 +51,7 @@ test("an equality follows its column's type and collation", async () => {
     ["plain = ''", [3]],
     ["plain = 'null'", []],
     ["plain <> 'ab'", [2, 3]],
-    ['loose = $1', [1, 2]],
-    ['padded = $1', [1]],
+    ["padded = 'ab   '", [1]],
     ["id = '01'", [1]],
   ]
   const shapes = await Promise.all(
@@ -68,6 +66,41 @@ test("an equality follows its column's type and collation", async () => {
     const { rows } = await sync.follow({ table: 'words', where, 'params[1]': 'ab' })
     expect([index, rows.map(({ id }) => Number(id))]).toEqual([index, ids])
   }
+})
+
+test('a clause that Electric would refuse, or judge otherwise than Postgres, is refused', async () => {
+  await context.db.pool.query(`CREATE TABLE edges (id int PRIMARY KEY, n numeric, whole numeric(20),
+    t text, loose text COLLATE any_case, f float4, c char(5), at timestamptz, i interval, nm name,
+    u uuid, b bool, clock time)`)
+  for (const where of [
+    "n = '1'",
+    'whole = 7',
+    'whole > 4294967296',
+    'c = t',
+    "clock <> '10:00:00'",
+    'whole = 9007199254740993',
+    "whole IN ('1', '9007199254740993')",
+    "t < 'B'",
+    "'B' >= (t)",
+    "t NOT LIKE 'a%'",
+    "loose = 'a'",
+    'f = 0.1',
+    "c = 'a'",
+    "at = '2024-01-02T10:00:00.000Z'",
+    "at > '2024-06-01'",
+    "i = '1 day'",
+    "nm = 'a'",
+    `u = '${'0'.repeat(32)}'`,
+    "b = '1'",
+    "clock = '10:00'",
+    't = $1 OR id = $1',
+  ]) {
+    const { body } = await sync.get({ table: 'edges', offset: -1, where, 'params[1]': '1' })
+    expect(body.errors?.where[0], where).toMatch(/^Electric /)
+  }
+  expect((await sync.get({ table: 'edges', offset: -1, where: ' '.repeat(10_000) })).status).toBe(
+    414,
+  )
 })
 
 test('types that Electric cannot compare are refused, and an enum works as text', async () => {
