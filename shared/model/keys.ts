@@ -47,3 +47,6 @@ export function spell(type: string, value: unknown): string {
   if (type === 'bpchar') return text.replace(/ +$/, '')
   return type === 'citext' ? text.toLowerCase() : text
 }
+
+/** Whether it looks like a prediction's stand-in for a key that the server has yet to make. */
+export const isTemporary = (key: unknown): boolean => /^(-1\d{9}$|00000000-)/.test(`${key}`)

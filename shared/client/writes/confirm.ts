@@ -1,10 +1,10 @@
+import { isTemporary } from '@write-patterns/model/keys'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { toWire } from '@write-patterns/model/values'
 import * as z from 'zod'
 import { type Definitions, revive } from '../named.ts'
 import { attempt } from '../state/attempt.ts'
 import type { RowReader } from '../table.ts'
-import { isTemporary } from './make.ts'
 
 export interface Witness {
   /** Resolves once every table has caught up in a read that began after the call. */

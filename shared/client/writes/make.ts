@@ -1,4 +1,4 @@
-import { BY_ID, rowId } from '@write-patterns/model/keys'
+import { BY_ID, isTemporary, rowId } from '@write-patterns/model/keys'
 import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
 import { mapValues, toWire } from '@write-patterns/model/values'
 import { isRejected, isUnanswered } from '@write-patterns/model/write'
@@ -11,8 +11,6 @@ import { newTransaction } from './transaction.ts'
 
 export type Runnable = Call | readonly MadeWrite[]
 
-/** How a key looks that stands in for one which the server has yet to make. */
-const TEMPORARY: RegExp = /^(-1\d{9}$|00000000-)/
 const TOO_SOON: string = 'A row that it needs has not synced yet, so it has no key. Try again soon.'
 
 /** Either kind of write, to go behind `pending`. A named one has no prediction yet. */
@@ -82,12 +80,10 @@ function newNamed({ definition, args, typing }: Call, client: Client): Transacti
 function namesTemporary(given: unknown, pending: readonly Transaction[]): boolean {
   if (given && typeof given === 'object')
     return Object.values(given).some((part) => namesTemporary(part, pending))
-  if (!TEMPORARY.test(`${given}`)) return false
+  if (!isTemporary(given)) return false
   const predicted = pending.flatMap(({ call, writes }) => (call ? writes : []))
   return predicted.some(
     ({ operation, key = ['id'], value }) =>
       operation === 'insert' && key.some((column) => `${value[column]}` === `${given}`),
   )
 }
-
-export const isTemporary = (key: unknown): boolean => TEMPORARY.test(`${key}`)
