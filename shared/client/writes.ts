@@ -39,11 +39,15 @@ export interface Notice {
   /** False if it may be stored after all, or is not row writes. `resend` then does nothing. */
   canResend: boolean
   dismiss(): void
-  /** Makes every transaction again, in order. `corrections` are new column values, by `rowId`. */
+  /** Makes every transaction again, once, in order. `corrections` are new column values, by `rowId`. */
   resend(corrections?: Record<string, Values>): void
 }
 
-export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
+// A notice can outlive its resend: until the next render, and in pattern 4 until the database has answered.
+const resent: Set<string> = new Set()
+
+export function noticesOf({ rejected: listed, transact, dismiss }: Writes): Notice[] {
+  const rejected = listed.filter(({ id }) => !resent.has(id))
   const all = rejected.flatMap(({ id, error, params, writes, call }) =>
     (call ? [] : writes).map((write) => ({
       ...write,
@@ -62,7 +66,8 @@ export function noticesOf({ rejected, transact, dismiss }: Writes): Notice[] {
     const canResend = writes.length > 0 && !mayBeStored(error)
 
     function resend(corrections: Record<string, Values> = {}): void {
-      if (!writes || !canResend) return
+      if (!writes || !canResend || resent.has(id)) return
+      for (const each of ids) resent.add(each)
       const corrected = correct(writes, corrections)
       // Under new keys, since the server would answer the old ones as it did before.
       for (const each of ids) transact(corrected.filter((write) => write.id === each))

@@ -34,7 +34,7 @@ test('a change to a pending row needs its latest insert, unless its key is a UUI
   ])
 })
 
-test('a taken key is one notice, and its correction reaches the later writes', () => {
+test('a taken key is one notice, and its correction reaches the later writes, once', () => {
   const rejected = outboxOf(
     [insert(people, bob)],
     [update(people, bob, { name: 'B' })],
@@ -50,6 +50,8 @@ test('a taken key is one notice, and its correction reaches the later writes', (
   expect(notices.map(({ code }) => code)).toEqual(['id_taken'])
 
   notices[0].resend({ 'bob@x': { email: 'rob@x' } })
+  notices[0].resend()
+  expect(noticesOf({ rejected, transact, dismiss() {} })).toEqual([])
   expect(again.map(({ status, writes, needs }) => [status, writes[0].value.email, needs])).toEqual([
     ['queued', 'rob@x', undefined],
     ['queued', 'rob@x', [again[0].id]],
