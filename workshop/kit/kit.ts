@@ -14,7 +14,7 @@ export interface Answer {
 export interface Kit {
   /**
    * One try at sending a write. Throws if no answer comes.
-   * The server applies each `key` only once, and answers a repeat as it did the first time.
+   * `key` is any text. The server applies each only once, and answers a repeat as it did the first time.
    */
   send(write: Write, key?: string): Promise<Answer>
   /** Lays a write over the synced list. */

@@ -14,11 +14,12 @@ import { until } from '@write-patterns/client/state/store'
 import { overlay } from '@write-patterns/client/writes/overlay'
 import { hasEchoed } from '@write-patterns/client/writes/settling'
 import { actionsOn, oldestFirst, type Todos, todosTable } from '@write-patterns/todos'
-import { v4 as uuid } from 'uuid'
+import { NIL, v4 as uuid, v5 as uuidFrom, validate } from 'uuid'
 import { useSnapshot } from 'valtio/react'
 import { proxy } from 'valtio/vanilla'
 import { createBadLuck } from './bad-luck.ts'
-import type { Answer, Exercise, Kit, Write } from './kit.ts'
+import { failedTries, watchErrors } from './errors.ts'
+import type { Answer, Exercise, Kit, Submit, Write } from './kit.ts'
 import { exerciseStorage } from './storage.ts'
 
 const FILES: Record<string, () => Promise<Exercise>> = import.meta.glob<Exercise>(
@@ -28,25 +29,36 @@ const FILES: Record<string, () => Promise<Exercise>> = import.meta.glob<Exercise
 
 /** The fifth panel's hook: the learner's file, on the real API and the real stream. */
 export async function loadExercise(number: number): Promise<() => Todos> {
-  const load = Object.entries(FILES).find(([path]) => path.includes(`/${number}-`))?.[1]
-  if (!load) throw new Error(`There is no exercise ${number}.`)
+  const [path, load] = Object.entries(FILES).find(([each]) => each.includes(`/${number}-`)) ?? []
+  if (!path || !load) throw new Error(`There is no exercise ${number}.`)
   const state = proxy<State>({ shown: {}, told: {} })
-  const submit = (await load())(createKit(state, number))
+  function report(error: unknown): void {
+    if (!failedTries.has(Object(error))) state.problem ??= `Your code throws ${error}`
+  }
+  watchErrors(path, report)
+  const submit = await load()
+    .then((start) => start(createKit(state, number)))
+    .catch((error): Submit => {
+      state.problem = `Your file did not start. ${error}`
+      return async () => {}
+    })
+  const run = async (write: Write): Promise<void> => submit(write)
 
   return function useExercise(): Todos {
     const synced = useSynced(defaultClient, todosTable)
-    const { shown, told } = useSnapshot(state, { sync: true })
+    const { shown, told, problem } = useSnapshot(state, { sync: true })
     const pending = Object.values(shown)
     return {
       ...stateOf(synced),
       todos: overlay(synced.rows, pending).sort(oldestFirst),
       pending,
+      problem,
       rejected: Object.values(told).filter(isRejected),
       dismiss: (id) => void delete state.told[id],
       ...actionsOn((writes) => {
         // In the exercises, each write is a transaction by itself.
         const alone = writes.map((write) => newTransaction([write]))
-        for (const write of writesTo(todosTable, alone)) void submit(write)
+        for (const write of writesTo(todosTable, alone)) run(write).catch(report)
       }),
     }
   }
@@ -55,18 +67,26 @@ export async function loadExercise(number: number): Promise<() => Todos> {
 interface State {
   shown: Record<string, Write>
   told: Record<string, Write>
+  problem?: string
 }
 
 function createKit(state: State, number: number): Kit {
   const unluckily = createBadLuck()
+  // The API takes only UUIDs, and the kit any text. Until exercise 5, no key need outlast a reload.
+  const namespace = number < 5 ? uuid() : NIL
+  const asUuid = (key: string): string => (validate(key) ? key : uuidFrom(key, namespace))
 
   async function send(write: Write, key: string = uuid()): Promise<Answer> {
+    const id = asUuid(String(key))
     const report = (progress: Progress): void =>
       void Object.assign(state.shown[write.id] ?? {}, progress)
     report({ status: 'sending' })
-    const outcome = await unluckily(write.id, () =>
-      sendOne('todos', { ...write, id: key }),
-    ).finally(() => report({ status: 'queued' }))
+    const outcome = await unluckily(write.id, () => sendOne('todos', { ...write, id }))
+      .catch((error) => {
+        failedTries.add(Object(error))
+        throw error
+      })
+      .finally(() => report({ status: 'queued' }))
     if (outcome.status === 'rejected') return { error: outcome.error.message }
     report(outcome)
     return { txid: outcome.txid }
