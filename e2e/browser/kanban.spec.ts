@@ -319,3 +319,129 @@ test('an empty board offers cards, and after an offline reload names its pending
   await page.reload()
   await expect(page.locator('.pending-changes')).toContainText('move “Fill the board” to Doing')
 })
+
+for (const [pattern, other] of [
+  [3, 4],
+  [4, 3],
+]) {
+  test(`in ${pattern}, drags land where aimed, and no card or edit goes astray`, async ({
+    lab,
+  }) => {
+    await seed(lab, { Long: 'ABCDEFGHIJKL', Doomed: 'X', Brief: '' })
+    const board = boardOf(await lab.visit(`view=kanban&pattern=${pattern}`))
+    const { page, button } = board
+    const offline = page.getByRole('checkbox', { name: 'Offline' })
+    const alerts = page.getByRole('alert').filter({ hasText: 'Could not' })
+    const patterns = page.getByRole('navigation', { name: 'Pattern' })
+    const lanes = (...all) => expect.poll(board.lanes).toEqual(all.map((titles) => [...titles]))
+    await button('Long').click()
+
+    await test.step('a card crosses to an empty lane, and a drop outside cancels', async () => {
+      async function drag(title, x, over) {
+        await button(title).hover()
+        const { y } = await button(title).boundingBox()
+        await page.mouse.down()
+        await page.mouse.move(x, y + 10, { steps: 4 })
+        await expect(page.getByText(`Over ${over}.`)).toBeAttached()
+        await page.mouse.up()
+        await expect(page.locator('[data-dragging="true"]')).toHaveCount(0)
+      }
+      await drag('B', 2, 'no lane')
+      await drag('A', (await board.lane('Done').boundingBox()).x + 30, 'Done')
+      await lanes('BCDEFGHIJKL', '', 'A')
+      await board.dragByKeyboard('K', 'ArrowRight', 'Doing.')
+      await lanes('BCDEFGHIJL', 'K', 'A')
+      await expect(button('K')).toBeFocused()
+      await board.dragByKeyboard('B', 'ArrowDown', 'To do, at C')
+      await lanes('CBDEFGHIJL', 'K', 'A')
+      await expect(button('B')).toBeFocused()
+      await board.settled()
+    })
+
+    await test.step('a card typed on a board that goes is placed by its author', async () => {
+      await button('Brief').click()
+      await page.getByRole('textbox', { name: 'New card in Doing' }).fill('T')
+      await lab.sql("DELETE FROM boards WHERE room = $1 AND name = 'Brief'")
+      await page.getByText('It may have been deleted').waitFor()
+      await page.keyboard.press('Enter')
+      await page.getByRole('dialog').getByRole('combobox').selectOption({ label: 'Long' })
+      await button('Add card').click()
+      await lanes('CBDEFGHIJL', 'KT', 'A')
+      await board.settled()
+    })
+
+    await test.step('the cards of a board that has gone are one notice, and resent whole', async () => {
+      await button('Doomed').click()
+      await offline.check()
+      await board.edit('X', { Estimate: '2' })
+      await board.add('To do', 'Y')
+      await board.add('Done', 'Z')
+      await board.edit('Y', { Due: '2030-01-31', Labels: 'bug' })
+      await board.enter('New board', 'Bad #reject')
+      await board.isOn('Bad #reject')
+      await button('Rename board').click()
+      await board.enter('Name', 'Good')
+      await board.isOn('Good')
+      await lab.sql("DELETE FROM boards WHERE room = $1 AND name = 'Doomed'")
+      await offline.uncheck()
+      await expect(alerts).toHaveText([
+        /3 cards.*“X”, Est. 2“Y”, bug, Due 2030-01-31“Z”/,
+        /Could not add “Bad #reject”, later renamed “Good”/,
+      ])
+      await button('Edit and resend').click()
+      await page.getByRole('textbox', { name: 'Text to resend' }).evaluate(({ form }) => {
+        form.requestSubmit()
+        form.requestSubmit()
+      })
+      await alerts.getByRole('combobox').selectOption({ label: 'Good' })
+      await button('Resend').click()
+      await lanes('XY', '', 'Z')
+      await board.settled()
+      await expect(alerts).toHaveCount(0)
+      await expect(board.card('X')).toContainText('Est. 2synced')
+      await expect(board.card('Y')).toContainText('bugDue 2030-01-31synced')
+    })
+
+    await test.step('a move is not blamed for a neighbour that has gone', async () => {
+      await lab.sql(
+        `UPDATE cards SET lane = 'doing', position = CASE title WHEN 'X' THEN 1 ELSE 1.0000000000000002 END
+         WHERE room = $1 AND title IN ('X', 'Y')`,
+      )
+      await lab.sql("UPDATE cards SET lane = 'doing', position = 2 WHERE room = $1 AND title = 'Z'")
+      await lanes('', 'XYZ', '')
+      await offline.check()
+      await board.dragByKeyboard('Z', 'ArrowUp', 'Doing, at Y')
+      await lanes('', 'XZY', '')
+      await lab.sql("DELETE FROM cards WHERE room = $1 AND title = 'Y'")
+      await offline.uncheck()
+      await expect(alerts).toHaveText([/“Z”It, or a card that had to make room for it, no longer/])
+      await button('Dismiss').click()
+      await expect(alerts).toHaveCount(0)
+    })
+
+    await test.step('a switch waits for unsent writes, and keeps the board', async () => {
+      await offline.check()
+      await board.enter('New card in Done', 'U')
+      await patterns.getByText(`${other}`).click()
+      await page
+        .getByText(`stays on pattern ${pattern} until the server has answered the 1 change`)
+        .waitFor()
+      await lanes('', pattern === 4 ? 'XZ' : '', 'U')
+      await offline.uncheck()
+      await expect(patterns.locator('[aria-current="page"] b')).toHaveText(`${other}`)
+      await board.isOn('Good')
+      await lanes('', 'XZ', 'U')
+    })
+    await lab.sql('DELETE FROM cards WHERE room = $1')
+  })
+}
+
+test('a card typed while pattern 4 loads is sent, though the person switches at once', async ({
+  lab,
+}) => {
+  const board = boardOf(await lab.visit('view=kanban&pattern=4'))
+  await board.enter('New card in To do', 'Early')
+  await board.page.getByRole('navigation', { name: 'Pattern' }).getByText('3').click()
+  await expect.poll(() => whereCardsAre(lab), { timeout: 30_000 }).toEqual({ Early: null })
+  await lab.sql('DELETE FROM cards WHERE room = $1')
+})

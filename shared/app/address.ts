@@ -22,6 +22,7 @@ const addressSchema = z.object({
   transport: z.enum(['events', 'polls'], '"transport" takes "events" or "polls".').optional(),
   view: z.enum(['kanban'], 'The only other view is "kanban".').optional(),
   pattern: z.enum(['3', '4'], 'The Kanban board runs on pattern 3 or 4.').optional(),
+  board: z.guid('That is not the id of a board.').optional(),
 })
 
 export type Address = z.infer<typeof addressSchema>

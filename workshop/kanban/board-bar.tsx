@@ -8,14 +8,15 @@ import { type Board, DEFAULT_BOARD_NAME } from './tables.ts'
 interface Props {
   kanban: Kanban
   boards: Board[]
-  /** Undefined for the default board, which has no row to rename or delete. */
-  board: Board | undefined
+  boardId: string | null
   onChoose(boardId: string | null): void
   onDelete(board: Board): void
 }
 
-export function BoardBar({ kanban, boards, board, onChoose, onDelete }: Props): ReactElement {
+export function BoardBar({ kanban, boards, boardId, onChoose, onDelete }: Props): ReactElement {
   const [renamed, setRenamed] = useState<Board>()
+  // The default board has no row to rename or delete.
+  const board = boards.find(({ id }) => id === boardId)
 
   function add(name: string): void {
     const id = uuid()
@@ -32,7 +33,7 @@ export function BoardBar({ kanban, boards, board, onChoose, onDelete }: Props): 
             type="button"
             dir="auto"
             translate={id ? 'no' : 'yes'}
-            aria-current={id === (board?.id ?? null)}
+            aria-current={id === boardId}
             onClick={() => onChoose(id)}
           >
             {name}

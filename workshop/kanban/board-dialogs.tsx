@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react'
+import { BoardSelect } from './board-select.tsx'
 import { deleteBoard } from './delete-board.ts'
 import type { Kanban } from './kanban.ts'
 import { Modal } from './modal.tsx'
@@ -35,6 +36,38 @@ export function RenameBoard({ kanban, board, onClose }: Props): ReactElement {
           title="Not only spaces"
         />
       </label>
+    </Modal>
+  )
+}
+
+interface ChooseProps {
+  title: string
+  boards: Board[]
+  onChoose(boardId: string | null): void
+  onClose(): void
+}
+
+/** For a card that was typed on a board which has gone. */
+export function ChooseBoard({ title, boards, onChoose, onClose }: ChooseProps): ReactElement {
+  const [boardId, setBoardId] = useState('')
+
+  return (
+    <Modal
+      title={
+        <>
+          Where should <bdi translate="no">{`“${title}”`}</bdi> go?
+        </>
+      }
+      onSubmit={() => onChoose(boardId || null)}
+      onClose={onClose}
+      actions={
+        <button type="submit" className="primary">
+          Add card
+        </button>
+      }
+    >
+      <p>The board that you chose is not here.</p>
+      <BoardSelect boards={boards} value={boardId} onChange={setBoardId} />
     </Modal>
   )
 }

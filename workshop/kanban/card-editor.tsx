@@ -1,8 +1,9 @@
 import { type ChangeEvent, type ReactElement, useState } from 'react'
+import { BoardSelect } from './board-select.tsx'
 import { changesBetween, type Draft, draftOf } from './draft.ts'
 import type { CardChanges } from './kanban.ts'
 import { Modal } from './modal.tsx'
-import { type Board, type Card, DEFAULT_BOARD_NAME } from './tables.ts'
+import type { Board, Card } from './tables.ts'
 
 interface Props {
   /** As it was when editing began. */
@@ -14,7 +15,7 @@ interface Props {
 
 interface Field {
   value: string
-  onChange(event: ChangeEvent<HTMLInputElement | HTMLSelectElement>): void
+  onChange(event: ChangeEvent<HTMLInputElement>): void
 }
 
 export function CardEditor({ card, boards, onSave, onClose }: Props): ReactElement {
@@ -64,17 +65,11 @@ export function CardEditor({ card, boards, onSave, onClose }: Props): ReactEleme
         Labels, with commas between
         <input {...field('labels')} dir="auto" />
       </label>
-      <label>
-        Board
-        <select {...field('board_id')}>
-          <option value="">{DEFAULT_BOARD_NAME}</option>
-          {boards.map(({ id, name }) => (
-            <option key={id} value={id} translate="no">
-              {name}
-            </option>
-          ))}
-        </select>
-      </label>
+      <BoardSelect
+        boards={boards}
+        value={draft.board_id}
+        onChange={(board_id) => setDraft({ ...draft, board_id })}
+      />
     </Modal>
   )
 }

@@ -24,6 +24,7 @@ export function CardItem({ card, status, onEdit, onRemove }: Props): ReactElemen
     >
       <button
         ref={setActivatorNodeRef}
+        id={`card-${card.id}`}
         type="button"
         className="handle"
         dir="auto"

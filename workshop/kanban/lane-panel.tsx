@@ -18,7 +18,12 @@ export function LanePanel({ lane, cards, loaded, estimate, onAdd, children }: Pr
   const { setNodeRef, isOver } = useDroppable({ id: lane })
 
   return (
-    <section className="wp-panel board-lane" aria-label={LANE_TITLES[lane]} data-lane={lane}>
+    <section
+      ref={setNodeRef}
+      className="wp-panel board-lane"
+      aria-label={LANE_TITLES[lane]}
+      data-lane={lane}
+    >
       <header>
         <h2>{LANE_TITLES[lane]}</h2>
         {loaded ? (
@@ -36,7 +41,7 @@ export function LanePanel({ lane, cards, loaded, estimate, onAdd, children }: Pr
       <SortableContext items={cards}>
         <ul className="cards">{children}</ul>
       </SortableContext>
-      <div ref={setNodeRef} className="lane-end" data-over={isOver} />
+      <div className="lane-end" data-over={isOver} />
     </section>
   )
 }

@@ -58,17 +58,12 @@ export function useDatabaseKanban(client: Client): Kanban {
               FROM jsonb_populate_record(cards, ${JSON.stringify(changes)})
             ) WHERE id = ${card.id}`,
       ),
-    moveCard(card, lane, { position, shifts }) {
-      const all = [{ row: card, position }, ...shifts]
-      db.attempt(
-        [update(cardsTable, card, { lane, position })],
-        sql`UPDATE cards
-            SET position = moved.position, lane = CASE id WHEN ${card.id} THEN ${lane} ELSE lane END
-            FROM unnest(${all.map(({ row }) => row.id)}::uuid[], ${all.map((each) => each.position)}::float8[])
-              AS moved (card_id, position)
-            WHERE id = moved.card_id`,
-      )
-    },
+    // Not SQL, which changes rows in any order: a notice takes the first for the one that was moved.
+    moveCard: (card, lane, { position, shifts }) =>
+      db.attempt([
+        update(cardsTable, card, { lane, position }),
+        ...shifts.map((shift) => update(cardsTable, shift.row, { position: shift.position })),
+      ]),
     removeCard: (card) =>
       db.attempt([remove(cardsTable, card)], sql`DELETE FROM cards WHERE id = ${card.id}`),
   }
