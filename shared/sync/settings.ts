@@ -1,8 +1,14 @@
 import * as z from 'zod'
 
 const MiB: number = 1024 * 1024
+// Digits only: `Number` reads 20.000 as twenty, where much of the world means twenty thousand.
 const count = (fallback: number): z.ZodType<number> =>
-  z.coerce.number('must be a whole number').int('must be a whole number').min(0).default(fallback)
+  z
+    .string()
+    .trim()
+    .regex(/^\d+(e\d+)?$/, `must be a whole number, in digits only, like ${fallback}`)
+    .transform(Number)
+    .default(fallback)
 
 // Electric's own names and defaults, but for the cap on shapes and those that start with SYNC.
 const settingsSchema = z.object({

@@ -24,6 +24,7 @@ test.each([
   ['CORS_ORIGINS', ['*', 'a.test', 'localhost:5173', 'https://*.a.test', 'https://a.test/app']],
   ['ALLOWED_HOSTS', ['*', '.a.test', 'a.test/lab']],
   ['RATE_LIMIT', ['30.000', '30,000', '30 000', '30k', '0']],
+  ['ELECTRIC_LONG_POLL_TIMEOUT', ['20.000', '20,000', '20s', '0x50', '-1']],
   ['PORT', ['8.000', '0x50', '65536']],
   ['DATA_DIR', ['~ann/lab', '$HOME/lab', '%USERPROFILE%\\lab']],
 ])('a %s that could be misread is refused by name', (name, values) => {
