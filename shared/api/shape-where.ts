@@ -2,6 +2,7 @@ import {
   asStored,
   type ColumnType,
   type ColumnTypes,
+  comparisonDoubt,
   comparisonFault,
 } from '@write-patterns/model/comparisons'
 import { nameOf, type Table, TryAgain } from '@write-patterns/writer'
@@ -19,6 +20,8 @@ const COMPARABLE: RegExp =
   /^(bool|int[248]|float[48]|numeric|text|varchar|bpchar|uuid|date|time|timestamp(tz)?|interval)$/
 const QUOTED_OR_COMMENT: RegExp = /'[^']*'|"[^"]*"|--.*|\/\*[\s\S]*?\*\//g
 const SUBQUERY: RegExp = /\b(select|table)\b|\(\s*values\s*\(/i
+
+const warned: Set<string> = new Set()
 
 const TYPES: string = `
   SELECT attname AS "column", typname AS type, typtype AS kind, atttypmod AS "typeMod",
@@ -81,6 +84,13 @@ export function assertComparable(
 ): void {
   const fault = comparisonFault(where, (number) => params?.[number - 1]?.toString(), types)
   if (fault) throw new UnsupportedShape(`The shape of ${table} cannot be synced. ${fault}`)
+
+  // Refusing these would stop apps whose rows are all ordinary, and for which Electric is right.
+  const doubt = comparisonDoubt(where, types)
+  const warning = `The shape of ${table} may get wrong rows. ${doubt}`
+  if (!doubt || warned.has(warning)) return
+  warned.add(warning)
+  console.warn(warning)
 }
 
 export function assertNoSubquery(table: string, where: string): void {

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { declareTable, shapeRoute } from '../index.ts'
 import { useApi } from './setup.ts'
@@ -121,7 +121,7 @@ test('a scope is spelled as Electric needs, or refused if Electric would mix it 
   const tables = [
     declare('spelled', { scope: () => ({ code: 'é', at: '2030-01-01T00:00:00.120Z', big: '7' }) }),
     declare('big', { scope: () => ({ big: '9007199254740993' }) }),
-    declare('loose', { scope: () => ({ loose: '7' }) }),
+    declare('loose', { scope: () => ({ loose: '9007199254740993' }) }),
     declare('own', { shape: { where: 'big BETWEEN 1 AND $1', params: ['9007199254740993'] } }),
   ]
   // It stands for an Electric that takes whatever it is asked.
@@ -135,4 +135,43 @@ test('a scope is spelled as Electric needs, or refused if Electric would mix it 
   })
   for (const name of ['big', 'loose', 'own'])
     expect((await read(name)).error?.message, name).toContain('Use bigint')
+})
+
+test('a clause that Electric gets right for ordinary rows is served, with one warning if others exist', async () => {
+  await api.db.pool.query(`CREATE TABLE goods (
+    id int PRIMARY KEY, shop uuid, path text, price numeric, cost numeric(19, 4), stars real, at timestamp)`)
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  onTestFinished(() => warn.mockRestore())
+  const clauses = [
+    [0, 'id = ANY($1)', '{1, 2}'],
+    [0, 'shop = ANY($1::uuid[])', '{"123e4567-e89b-42d3-a456-426614174000"}'],
+    [0, 'shop = ANY($1)', '{}'],
+    [0, 'shop::text = $1', 'nobody'],
+    [0, 'at::date = $1', '2030-01-31'],
+    [0, 'stars >= 4.5 OR stars = $1', '0.1'],
+    [0, "path = 'not like this' AND price IS NOT NULL"],
+    [1, "NOT id = 1 AND path LIKE 'docs/%'"],
+    [1, 'lower(path) = $1', 'a'],
+    [1, 'price = $1', '7'],
+    [1, 'cost > 0'],
+  ]
+  const tables = clauses.map(([, where, ...params], index) =>
+    declareTable({
+      table: 'goods',
+      name: `goods${index}`,
+      schema: z.object({ id: z.int() }),
+      accept: {},
+      shape: { where, params },
+    }),
+  )
+  const electric = { url: await api.serve((request, response) => response.json(request.query)) }
+  const url = await api.serve(api.router({ tables, electric }))
+
+  for (const [index, [warnings, where]] of clauses.entries()) {
+    warn.mockClear()
+    const read = () => call('GET', `${url}/shapes/goods${index}?offset=-1`)
+    await read()
+    expect((await read()).body, where).toMatchObject({ where })
+    expect(warn, where).toHaveBeenCalledTimes(warnings)
+  }
 })

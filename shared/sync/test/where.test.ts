@@ -19,6 +19,7 @@ test('a clause picks the same rows from the stream as from the table', async () 
     ["n = '993'", [1]],
     ['n <= -1.5 OR n IS NULL', [3, 4]],
     ['NOT ripe', [2, 5]],
+    [`"Name" LIKE 'b%'`, [5]],
     ['NOT n > 0 AND id != 5', [4]],
     ['id NOT IN (1, 2, 3) and (RIPE = true)', [4]],
     [`"Name" = 'it''s 100%' OR "Name" = 'back\\slash'`, [4, 5]],
@@ -73,7 +74,7 @@ test('a clause that Electric would refuse, or judge otherwise than Postgres, is 
     t text, loose text COLLATE any_case, f float4, c char(5), at timestamptz, i interval, nm name,
     u uuid, b bool, clock time)`)
   for (const where of [
-    "n = '1'",
+    "n = '9007199254740993'",
     'whole = 7',
     'whole > 4294967296',
     'c = t',
@@ -83,6 +84,8 @@ test('a clause that Electric would refuse, or judge otherwise than Postgres, is 
     "t < 'B'",
     "'B' >= (t)",
     "t NOT LIKE 'a%'",
+    `NOT ("t" LIKE 'a%')`,
+    "f = '16777217'",
     "loose = 'a'",
     'f = 0.1',
     "c = 'a'",
