@@ -4,6 +4,7 @@ import {
   type ColumnTypes,
   comparisonDoubt,
   comparisonFault,
+  IS_BYTEWISE,
 } from '@write-patterns/model/comparisons'
 import { nameOf, type Table, TryAgain } from '@write-patterns/writer'
 import pg from 'pg'
@@ -25,8 +26,9 @@ const warned: Set<string> = new Set()
 
 const TYPES: string = `
   SELECT attname AS "column", typname AS type, typtype AS kind, atttypmod AS "typeMod",
-    attcollation NOT IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic) AS "isExact"
-  FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid WHERE attrelid = to_regclass($1)`
+    attcollation NOT IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic) AS "isExact",
+    ${IS_BYTEWISE} AS "isBytewise"
+  FROM pg_attribute a JOIN pg_type ON pg_type.oid = atttypid WHERE attrelid = to_regclass($1)`
 
 /** Asks Postgres until it has answered once. Until then, no clause is known to be safe. */
 export function columnTypesOf<Context>(

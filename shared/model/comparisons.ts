@@ -9,8 +9,18 @@ export interface ColumnType {
   typeMod: number
   /** False under a collation that takes different texts to be equal. */
   isExact: boolean
+  /** True under a collation that sorts texts by their bytes, as Electric does. */
+  isBytewise: boolean
 }
 export type ColumnTypes = Map<string, ColumnType>
+
+/** SQL for `isBytewise`, of the `pg_attribute` row `a`. Postgres 15 and 17 each moved a database's locale. */
+export const IS_BYTEWISE: string = `EXISTS (
+  SELECT FROM pg_collation co, pg_database db, to_jsonb(db) fields
+  WHERE co.oid = a.attcollation AND datname = current_database()
+    AND CASE WHEN collname <> 'default' THEN collname::text
+      ELSE coalesce(fields ->> 'datlocale', fields ->> 'daticulocale', fields ->> 'datcollate')
+    END ~* '^(C|POSIX|C[.]utf-?8|ucs_basic|pg_c_utf8)$')`
 
 interface Comparison {
   operator: string
@@ -168,7 +178,10 @@ function typeCure(column: ColumnType, isOrdering: boolean): string | undefined {
   if (NEVER.test(type) || (type === 'bpchar' && typeMod < 0))
     return 'Use text, uuid, an integer or an enum.'
   if (!isExact) return 'Give it a deterministic collation.'
-  return isOrdering && (isText(column) || type === 'bool') ? 'Use =, <> or IN.' : undefined
+  if (!isOrdering) return undefined
+  if (type === 'text' || type === 'varchar')
+    return column.isBytewise ? undefined : 'Use =, <> or IN, or give it the collation "C".'
+  return isText(column) || type === 'bool' ? 'Use =, <> or IN.' : undefined
 }
 
 function valueCure(column: ColumnType, value: string, isOrdering: boolean): string | undefined {

@@ -1,3 +1,4 @@
+import { IS_BYTEWISE } from '@write-patterns/model/comparisons'
 import pg from 'pg'
 import { inTransaction, PUBLICATION } from './postgres.ts'
 import { InvalidRequest, parseNames, unsupported } from './request.ts'
@@ -17,6 +18,7 @@ export interface TableColumn extends Column {
   kind: string
   /** False under a collation that takes different texts to be equal. */
   isExact: boolean
+  isBytewise: boolean
   dims: number
   notNull: boolean
   keyIndex: number | null
@@ -49,6 +51,7 @@ const DESCRIBE: string = `
         ' COLLATE ' || nullif(a.attcollation, 0)::regcollation),
       'type', coalesce(e.typname, t.typname), 'kind', coalesce(e.typtype, t.typtype),
       'isExact', a.attcollation NOT IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic),
+      'isBytewise', ${IS_BYTEWISE},
       'notNull', a.attnotnull,
       'dims', CASE WHEN e.oid IS NULL THEN 0 ELSE greatest(a.attndims, 1) END,
       'keyIndex', array_position(k.conkey, a.attnum) - 1) ORDER BY a.attnum) AS columns

@@ -147,6 +147,7 @@ test('a clause that Electric gets right for ordinary rows is served, with one wa
     [0, 'shop = ANY($1::uuid[])', '{"123e4567-e89b-42d3-a456-426614174000"}'],
     [0, 'shop = ANY($1)', '{}'],
     [0, 'shop::text = $1', 'nobody'],
+    [0, 'path >= $1', 'm'],
     [0, 'at::date = $1', '2030-01-31'],
     [0, 'stars >= 4.5 OR stars = $1', '0.1'],
     [0, "path = 'not like this' AND price IS NOT NULL"],

@@ -50,6 +50,7 @@ test("an equality follows its column's type and collation", async () => {
     ['plain = $1', [1]],
     ["'ab' = plain", [1]],
     ["plain = ''", [3]],
+    ["plain < 'a'", [2, 3]],
     ["plain = 'null'", []],
     ["plain <> 'ab'", [2, 3]],
     ["padded = 'ab   '", [1]],
@@ -71,7 +72,7 @@ test("an equality follows its column's type and collation", async () => {
 
 test('a clause that Electric would refuse, or judge otherwise than Postgres, is refused', async () => {
   await context.db.pool.query(`CREATE TABLE edges (id int PRIMARY KEY, n numeric, whole numeric(20),
-    t text, loose text COLLATE any_case, f float4, c char(5), at timestamptz, i interval, nm name,
+    t text COLLATE "und-x-icu", loose text COLLATE any_case, f float4, c char(5), at timestamptz, i interval, nm name,
     u uuid, b bool, clock time)`)
   for (const where of [
     "n = '9007199254740993'",
