@@ -50,10 +50,10 @@ export { hasStartedOver, pendingOf } from './writes/settling.ts'
 // An outbox in memory, for patterns 1 and 2.
 export { afterPaint } from './memory/after-paint.ts'
 export { type MemoryOutbox, memoryOutboxes } from './memory/outbox.ts'
-export { countInMemory, discardInMemory } from './memory/users.ts'
+export { countInMemory, discardInMemory, listInMemory } from './memory/users.ts'
 
 // An outbox in localStorage, for pattern 3.
-export { countUnsent, forget } from './storage/forget.ts'
+export { countUnsent, forget, listUnsent } from './storage/forget.ts'
 export { keepRows } from './storage/kept-rows.ts'
 export { createStorage, type Entry, type OutboxStorage, prefixOf } from './storage/storage.ts'
 export { inTurn } from './storage/turns.ts'

@@ -40,6 +40,10 @@ export type Transaction = Progress & {
 export const countWrites = (all: readonly Transaction[]): number =>
   all.reduce((sum, { call, writes }) => sum + ((!call && writes.length) || 1), 0)
 
+/** A transaction's id, once for each of its writes. */
+export const idsOfWrites = (all: readonly Transaction[]): string[] =>
+  all.flatMap((each) => Array<string>(countWrites([each])).fill(each.id))
+
 /** The answer to one transaction. */
 export type Answered = Answer & { id: string }
 

@@ -1,4 +1,4 @@
-import { countWrites, type Transaction } from '@write-patterns/model/transaction'
+import { idsOfWrites, type Transaction } from '@write-patterns/model/transaction'
 import { type Answer, isUnanswered } from '@write-patterns/model/write'
 import { v4 as uuid } from 'uuid'
 import type { Client } from '../client.ts'
@@ -33,11 +33,12 @@ export function createUsers(): (client: Client) => User {
     cached(users, name, () => ({ owner: uuid(), waiting: new Set(), listeners: new Set() }))
 }
 
-/** How many of a user's writes, in this tab's memory, have yet to get an answer. */
-export function countInMemory({ name }: Pick<Client, 'name'>): number {
+/** The transaction id of each of a user's writes, in this tab's memory, that has no answer. */
+export function listInMemory({ name }: Pick<Client, 'name'>): string[] {
   const waiting = everyOutbox.flatMap((users) => [...(users.get(name)?.waiting ?? [])])
-  return countWrites(waiting.map(({ transaction }) => transaction).filter(isUnanswered))
+  return idsOfWrites(waiting.map(({ transaction }) => transaction).filter(isUnanswered))
 }
+export const countInMemory = (client: Pick<Client, 'name'>): number => listInMemory(client).length
 
 /** Drops them. Close the user's client first. */
 export function discardInMemory({ name }: Pick<Client, 'name'>): void {

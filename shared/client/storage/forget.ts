@@ -1,13 +1,14 @@
-import { countWrites } from '@write-patterns/model/transaction'
+import { idsOfWrites } from '@write-patterns/model/transaction'
 import { isUnanswered } from '@write-patterns/model/write'
 import type { Client } from '../client.ts'
 import { forgetRows } from './kept-rows.ts'
 import { createStorage, prefixOf } from './storage.ts'
 
-/** How many of a user's stored writes the server has not answered, from every tab. */
-export function countUnsent({ name }: Pick<Client, 'name'>): number {
-  return countWrites(createStorage(prefixOf(name)).load().filter(isUnanswered))
+/** The transaction id of each of a user's stored writes, from every tab, that has no answer. */
+export function listUnsent({ name }: Pick<Client, 'name'>): string[] {
+  return idsOfWrites(createStorage(prefixOf(name)).load().filter(isUnanswered))
 }
+export const countUnsent = (client: Pick<Client, 'name'>): number => listUnsent(client).length
 
 /** Removes a user's outbox and kept rows from this device. Close their client first, in every tab. */
 export function forget(

@@ -1,6 +1,6 @@
 import type { Client } from '@write-patterns/client/client'
 import { webLocks } from '@write-patterns/client/state/locks'
-import { countWrites } from '@write-patterns/model/transaction'
+import { idsOfWrites } from '@write-patterns/model/transaction'
 import { isUnanswered } from '@write-patterns/model/write'
 import { deleteDB } from 'idb'
 import * as z from 'zod'
@@ -10,15 +10,18 @@ import type { Remote } from '../tabs/protocol.ts'
 import type { Definition } from './database.ts'
 import { takenStorage } from './taken.ts'
 
-const COUNT: string =
-  "SELECT count(*)::int FROM stored.changes WHERE status = 'queued' AND (table_name = '' OR NOT notes ? 'call') AND transaction_id <> ALL ($1)"
-const countSchema = z.tuple([z.object({ count: z.number() })])
+// Opening the database queues accepted writes again, so the status alone would count stored ones.
+const UNANSWERED: string = `status = 'queued' AND txid IS NULL
+  AND transaction_id NOT IN (SELECT id FROM stored.receipts WHERE answer IS NOT NULL)`
+const LIST: string = `SELECT transaction_id AS id FROM stored.changes
+  WHERE ${UNANSWERED} AND (table_name = '' OR NOT notes ? 'call')`
+const listSchema = z.array(z.object({ id: z.string() }).transform(({ id }) => id))
 
 const KEEP_ONLY_UNSENT: string = `DO $$
 DECLARE
   answered stored.changes[];
 BEGIN
-  WITH gone AS (DELETE FROM stored.changes c WHERE status <> 'queued' RETURNING c)
+  WITH gone AS (DELETE FROM stored.changes c WHERE NOT (${UNANSWERED}) RETURNING c)
   SELECT array_agg(c) INTO answered FROM gone;
   PERFORM sync.reshow(answered);
   PERFORM sync.start_over(name) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
@@ -27,22 +30,22 @@ BEGIN
   UPDATE stored.receipts SET rows = NULL, answer = NULL;
 END $$`
 
-/** How many of a user's stored writes the server has not answered. Throws if it cannot tell. */
-export async function countUnsent(
+/** The transaction id of each of a user's stored writes that has no answer. Throws if it cannot tell. */
+export async function listUnsent(
   database: Definition,
   client: Pick<Client, 'name'>,
-): Promise<number> {
+): Promise<string[]> {
   const name = database.storageName(client)
-  const taken = takenStorage(name)
-    .load()
-    .filter(({ made }) => isUnanswered(made))
-  const onTheWay = countWrites(taken.map(({ made }) => made))
+  const taken = takenStorage(name).load()
+  const onTheWay = idsOfWrites(taken.map(({ made }) => made).filter(isUnanswered))
   if (!(await exists(name))) return onTheWay
-  const rows = await withoutSync(name, database.blueprint, (db) =>
-    db.query(COUNT, [taken.map(({ made }) => made.id)]),
+  const stored = listSchema.parse(
+    await withoutSync(name, database.blueprint, (db) => db.query(LIST)),
   )
-  return countSchema.parse(rows)[0].count + onTheWay
+  return [...stored, ...onTheWay.filter((id) => !stored.includes(id))]
 }
+export const countUnsent = async (...given: Parameters<typeof listUnsent>): Promise<number> =>
+  (await listUnsent(...given)).length
 
 /** Removes a user's rows from this device. It waits until every tab has closed their client. */
 export async function forget(

@@ -120,7 +120,9 @@ export function connect(
     ended.signal,
   )
   // Calls are answered in order, so writes that were made before this are stored first.
-  const drainAndEnd = (): void => void db.query('SELECT').then(end, end)
+  // It must change a row: only then does its commit store the answers that did not wait for storage.
+  const drainAndEnd = (): void =>
+    void db.query('UPDATE stored.sender SET sending_through = sending_through').then(end, end)
   if (closed.aborted) end()
   else closed.addEventListener('abort', drainAndEnd)
   requireLocks().then(
