@@ -38,6 +38,10 @@ export function authRoutes(auth: Auth, site: Site, limits: Limits): Router {
     if (isSignOut && (await auth.api.getSession({ headers })))
       return refuse(response, 503, 'unavailable', UNAVAILABLE)
 
+    // Better Auth clears an ended session's cookie. Arriving late, that would clear a newer one.
+    if (!isPost && reply.headers.getSetCookie().every((cookie) => /Max-Age=0\b/.test(cookie)))
+      reply.headers.delete('Set-Cookie')
+
     response.setHeaders(reply.headers).set('Cache-Control', 'no-store')
     const location = withNotice(reply.headers)
     if (location) response.set('Location', relativeTo(new URL(site.url).origin, location))
