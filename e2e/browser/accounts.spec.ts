@@ -10,6 +10,10 @@ const button = (scope, name) => scope.getByRole('button', { name, exact: true })
 const inHeader = (page, name) => button(page.getByRole('banner'), name)
 const inDialog = (page, name) => button(page.getByRole('dialog'), name)
 const control = (page, name) => page.getByRole('checkbox', { name, exact: true })
+const dialogOf = (page) => page.getByRole('dialog')
+const counts = (page, writes) =>
+  expect(dialogOf(page)).toContainText(`${writes} in your private room`, { timeout: 60_000 })
+const isClosed = (page) => expect(dialogOf(page)).toHaveCount(0, { timeout: 60_000 })
 const panelsOf = (page) => PATTERNS.map((pattern) => panelOf(page, pattern))
 
 async function submit(page, name, fields) {
@@ -94,6 +98,8 @@ test('writes outlast a session that ends offline, and go once and in order when 
     await expect(panel.alerts).toHaveText(['Sign in to send 3 writes'])
   }
 
+  await expect(page.getByText('Sign in to read Postgres')).toBeVisible()
+
   await panels[0].button('Sign in to send 3 writes').click()
   await submit(page, 'Sign in', { Email: email.toUpperCase(), Password: PASSWORD })
   for (const panel of panels) await panel.hasPending(0)
@@ -154,7 +160,7 @@ test('signing out counts the unsent writes, keeps them if asked, and takes the r
   expect(await isStored(page, 'Synced secret')).toBe(true)
 
   await inHeader(page, 'Sign out').click()
-  await expect(page.getByRole('dialog')).toContainText('You have 5 writes')
+  await counts(page, '5 writes')
   await inDialog(page, 'Stay signed in').click()
   await control(page, 'Offline').check()
   await inHeader(page, 'Sign out').click()
@@ -162,7 +168,7 @@ test('signing out counts the unsent writes, keeps them if asked, and takes the r
   await expect(page.getByRole('dialog')).toContainText('Signing out failed')
   await control(other, 'Offline').uncheck()
   await inDialog(page, 'Keep on this device').click()
-  await expect(page.getByRole('dialog')).toHaveCount(0, { timeout: 60_000 })
+  await isClosed(page)
   await expect(other.getByText('This room is private.')).toBeVisible()
   for (const tab of [page, other]) expect(await tab.content()).not.toMatch(/Kept \d|Synced secret/)
   expect(await isStored(page, 'Synced secret')).toBe(false)
@@ -170,6 +176,7 @@ test('signing out counts the unsent writes, keeps them if asked, and takes the r
 
   await control(page, 'Lose requests').uncheck()
   await signIn(page, email)
+  await expect(page.getByRole('banner')).toContainText('wait until you open My room')
   await inHeader(page, 'My room').click()
   const all = ['Synced secret', 'Kept 1', 'Kept 2', 'Kept 3', 'Kept 4', 'Kept 5']
   await panels[3].ready()
@@ -188,9 +195,9 @@ test('writes that are discarded, from another room, are never sent or shown agai
   await addInEach(panels, 'Dropped')
   await inHeader(page, 'Lobby').click()
   await inHeader(page, 'Sign out').click()
-  await expect(page.getByRole('dialog')).toContainText('You have 4 writes', { timeout: 60_000 })
+  await counts(page, '4 writes')
   await inDialog(page, 'Discard').click()
-  await expect(page.getByRole('dialog')).toHaveCount(0)
+  await isClosed(page)
   for (const text of ['Dropped 3', 'Dropped 4', 'Synced secret'])
     expect(await isStored(page, text)).toBe(false)
 
@@ -202,6 +209,105 @@ test('writes that are discarded, from another room, are never sent or shown agai
   for (const panel of panels) await panel.hasPending(0)
   await expect(page.getByRole('alert')).toHaveCount(0)
   expect(await history()).toEqual(['Synced secret'])
+
+  // A write that is stored but has not synced back is not one to ask about, or to keep.
+  await control(page, 'Stall sync').check()
+  await panels[3].add('Stalled secret')
+  await expect(panels[3].row('Stalled secret')).toHaveAttribute('data-state', 'accepted')
+  await inHeader(page, 'Sign out').click()
+  await expect(inHeader(page, 'Sign in')).toBeVisible()
+  await isClosed(page)
+  expect(await isStored(page, 'Stalled secret')).toBe(false)
+})
+
+test('the count at sign-out is live, and Discard drops no write that it did not name', async ({
+  lab,
+}) => {
+  const page = await lab.visit('only=2')
+  const email = await signUp(page)
+  await button(page, 'Second device').click()
+  await inHeader(page, 'My room').click()
+  const frame = page.frameLocator('iframe')
+  const second = panelOf(page, 2, frame)
+  const other = await page.context().newPage()
+  await other.goto(page.url().replace('only=2', 'only=3'))
+  const third = panelOf(other, 3)
+
+  await control(other, 'Lose replies').check()
+  await third.add('Stored')
+  await second.shows(['Stored'])
+  await inHeader(page, 'Sign out').click()
+  await counts(page, '1 write')
+  await expect(dialogOf(page)).toContainText('does not know whether the server has stored it')
+  await third.add('Stored too')
+  await counts(page, '2 writes')
+  await control(other, 'Lose replies').uncheck()
+  await expect(dialogOf(page)).toContainText('No write in your private room is waiting')
+  await inDialog(page, 'Stay signed in').click()
+
+  await control(frame, 'Lose requests').check()
+  await control(other, 'Lose requests').check()
+  await second.add('Named')
+  await inHeader(page, 'Sign out').click()
+  await counts(page, '1 write')
+  await page.route('**/sign-out', async (route) => {
+    await third.add('Made since')
+    await route.continue()
+  })
+  await inDialog(page, 'Discard').click()
+  await expect(dialogOf(page)).toContainText('none was discarded')
+  await counts(page, '2 writes')
+  await inDialog(page, 'Keep on this device').click()
+  await isClosed(page)
+
+  await signIn(page, email)
+  await inHeader(page, 'My room').click()
+  for (const scope of [frame, other]) await control(scope, 'Lose requests').uncheck()
+  await panelOf(page, 2).shows(['Stored', 'Stored too', 'Named', 'Made since'])
+
+  // A tab that has stopped is waited for, and the dialog says so.
+  const tools = await page.context().newCDPSession(other)
+  await tools.send('Debugger.enable')
+  await tools.send('Debugger.pause')
+  await page.unroute('**/sign-out')
+  await inHeader(page, 'Sign out').click()
+  await expect(dialogOf(page)).toContainText('switch to it or close it', { timeout: 60_000 })
+  await other.close()
+  await isClosed(page)
+})
+
+test('a private room takes no writes from a stranger, and a late word of an ended session signs nobody out', async ({
+  lab,
+  context,
+}) => {
+  const page = await lab.visit('only=3')
+  await inHeader(page, 'Sign in').click()
+  await submit(page, 'Sign in', { Email: 'a@b', Password: PASSWORD })
+  await expect(dialogOf(page).getByRole('alert')).toContainText('Enter a whole email address')
+  await inDialog(page, 'Close').click()
+  const email = await signUp(page)
+  await inHeader(page, 'My room').click()
+
+  // The session ends on the server, so the browser still has its cookie.
+  await lab.sql(
+    'DELETE FROM auth_sessions WHERE "userId" = (SELECT id FROM auth_users WHERE email = $2 AND email <> $1)',
+    email,
+  )
+  const cookie = (await context.cookies()).map(({ name, value }) => `${name}=${value}`).join('; ')
+  const late = await fetch(`${lab.proxy.url}/api/auth/get-session`, { headers: { cookie } })
+  expect([await late.json(), late.headers.getSetCookie()]).toEqual([null, []])
+
+  await page.evaluate(() => localStorage.clear())
+  await page.reload()
+  await expect(page.getByText('This room is private.')).toBeVisible()
+  await expect(page.getByRole('textbox', { name: 'New todo' })).toHaveCount(0)
+  await signIn(page, email)
+  await panelOf(page, 3).ready()
+
+  // A cookie is enough, though the page does not remember whose it is.
+  await page.evaluate(() => localStorage.clear())
+  await page.reload()
+  await panelOf(page, 3).ready()
 })
 
 test('pattern 4 opens the private list offline, and all four take writes', async ({
@@ -233,8 +339,9 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
   const folder = await tempFolder()
   const stack = await launch(['start'], { ...(await freePorts()), DATA_DIR: folder.path })
   const dialog = page.getByRole('dialog')
-  async function follow(subject) {
-    const find = () => new RegExp(`${subject}: (\\S+)`).exec(stack.text.stdout)?.[1]
+  async function follow(subject, nth = 0) {
+    const find = () =>
+      [...stack.text.stdout.matchAll(new RegExp(`${subject}: (\\S+)`, 'g'))][nth]?.[1]
     await expect.poll(find).toBeTruthy()
     await page.goto(find())
   }
@@ -275,8 +382,14 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
     await expectAccessible()
     await inDialog(page, 'Forgot your password?').click()
     await inDialog(page, 'Send the link').click()
+    await expect(dialog).toContainText('a link is on its way')
+    await inDialog(page, 'Use a password').click()
+    await submit(page, 'Sign in', { Email: email, Password: PASSWORD })
+    await expect(inHeader(page, email)).toBeVisible()
     await follow('Reset your password')
     await submit(page, 'Set the password', { Password: 'another password' })
+    await expect(dialog).toContainText('has been changed')
+    await expect(page.locator('.account > button').first()).toHaveText('Sign in')
     await submit(page, 'Sign in', { Email: email, Password: 'another password' })
     await signOut()
 
@@ -287,6 +400,16 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
     await signOut()
     await follow('Sign in')
     await expect(dialog.getByRole('alert')).toContainText('used already, or has expired')
+
+    await inDialog(page, 'Close').click()
+    const unconfirmed = await signUp(page)
+    await signOut()
+    await inHeader(page, 'Sign in').click()
+    await inDialog(page, 'Use a magic link').click()
+    await submit(page, 'Send the link', { Email: unconfirmed })
+    await follow('Sign in', 1)
+    await expect(dialog.getByRole('alert')).toContainText('removed your password')
+    await expect(dialog.getByLabel('Email')).toHaveValue(unconfirmed)
   } finally {
     await stack.stop()
     await folder.remove()

@@ -1,6 +1,6 @@
 import { useStore } from '@write-patterns/client'
 import { SignInContext } from '@write-patterns/ui/sign-in'
-import type { ReactElement, ReactNode } from 'react'
+import { type ReactElement, type ReactNode, useEffect } from 'react'
 import { address, isPrivate } from './address.ts'
 import { OnDemand } from './on-demand.tsx'
 import { place } from './place.ts'
@@ -34,6 +34,10 @@ export function AccountEntry(): ReactElement {
 export function SignInProvider({ children }: { children: ReactNode }): ReactElement {
   const { hasEnded = false } = useStore(who)
   const { room } = useStore(place)
+  // A second device has no header, but must hear of the session, and answer for its writes.
+  useEffect(() => {
+    if (address.device && isPrivate(room)) loadAccount().catch(() => {})
+  }, [room])
   // A second device shares the page's cookie, and so its dialog.
   const open = (): void =>
     address.device && !ownSession ? parent.postMessage('sign-in', location.origin) : openDialog()

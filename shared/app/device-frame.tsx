@@ -14,6 +14,8 @@ const STILL_HEIGHT: number = 240
 /** Another device: the same page, with its own storage, streams and network controls. */
 export function DeviceFrame({ title, at, ref, isStill }: Props): ReactElement {
   const [height, setHeight] = useState(460)
+  // A new address would load the frame again, and lose the writes in its memory.
+  const [src] = useState(() => linkTo(at))
 
   function followHeight(frame: HTMLIFrameElement): void {
     const body = frame.contentDocument?.body
@@ -29,7 +31,7 @@ export function DeviceFrame({ title, at, ref, isStill }: Props): ReactElement {
       <iframe
         ref={ref}
         title={title}
-        src={linkTo(at)}
+        src={src}
         height={isStill ? STILL_HEIGHT : height}
         onLoad={(event) => followHeight(event.currentTarget)}
       />

@@ -12,7 +12,7 @@ export function HeldNote(): ReactElement | undefined {
     <div role="status" className="page-note held">
       <p>
         <strong>{user ? 'This is someone else’s private room.' : 'This room is private.'}</strong>{' '}
-        Any unsent writes that its owner left on this device are held until they sign in again.
+        Any writes that its owner left on this device wait until they sign in and open it.
       </p>
       <button type="button" onClick={() => goTo(user ? roomOf(user) : DEFAULT_ROOM)}>
         {user ? 'Open your own room' : 'Go to the lobby'}

@@ -109,9 +109,7 @@ export function Lab(): ReactElement {
           <OnDemand load={load} />
         </Scrollable>
       )}
-      {hasSecond && (
-        <DeviceFrame key={room} title="Second device" at={{ room, only, device: SECOND }} />
-      )}
+      {hasSecond && <DeviceFrame title="Second device" at={{ room, only, device: SECOND }} />}
     </div>
   )
 }

@@ -1,7 +1,7 @@
 import { config } from '@write-patterns/client'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { loadAccount, SignInProvider } from './account-entry.tsx'
+import { SignInProvider } from './account-entry.tsx'
 import { address, addressProblem, isPrivate, storageName } from './address.ts'
 import { App } from './app.tsx'
 import { openPattern4Early } from './lineup.ts'
@@ -14,8 +14,6 @@ config.params = { room: address.room }
 config.transport = address.transport
 config.storage = storageName(address)
 installFaultyFetch()
-// A second device has no header, but must hear of the session, and answer for its writes.
-if (address.device && isPrivate(address.room)) loadAccount().catch(() => {})
 if (!addressProblem && !address.experiment && !address.view) openPattern4Early()
 
 createRoot(document.getElementById('root') as HTMLElement).render(

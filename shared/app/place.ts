@@ -18,7 +18,7 @@ export interface Place {
 
 function isHeld(room: string): boolean {
   const { user } = who.current()
-  return isPrivate(room) && user !== undefined && (user === null || roomOf(user) !== room)
+  return isPrivate(room) && (!user || roomOf(user) !== room)
 }
 
 function open(room: string): Place {
@@ -51,6 +51,7 @@ function enter(room: string): void {
   if (room === before.room && isHeld(room) === before.isHeld) return
   before.client.close()
   publish(open(room))
+  dispatchEvent(new Event('room'))
 }
 
 /** Without a load, which would lose the unsent writes of patterns 1 and 2. */
@@ -73,9 +74,19 @@ keepsRows.subscribe(() => {
   publish(open(room))
 })
 who.subscribe(() => enter(place.current().room))
-addEventListener('popstate', () => {
-  const { data } = roomSchema.safeParse(
-    new URLSearchParams(location.search).get('room') ?? undefined,
-  )
-  if (data) enter(data)
-})
+addEventListener('popstate', () => enter(roomAt(location)))
+
+// The second device goes where its page goes, and likewise without a load.
+if (address.device === 'second' && frameElement) {
+  const follow = (): void => goTo(roomAt(parent.location))
+  parent.addEventListener('room', follow)
+  addEventListener('pagehide', ({ persisted }) => {
+    if (!persisted) parent.removeEventListener('room', follow)
+  })
+  follow()
+}
+
+function roomAt({ search }: Location): string {
+  const given = new URLSearchParams(search).get('room') ?? undefined
+  return roomSchema.safeParse(given).data ?? place.current().room
+}

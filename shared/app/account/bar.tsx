@@ -5,14 +5,17 @@ import { roomOf } from '../address.ts'
 import { goTo, place } from '../place.ts'
 import { isSigningIn, setIsSigningIn, type User, who } from '../who.ts'
 import { Details } from './details.tsx'
-import { finishForgetting } from './leftovers.ts'
-import { linkProblem, resetToken } from './mail.ts'
+import { finishForgetting, hasKept } from './leftovers.ts'
+import { linkProblem, resetToken, wasPasswordRemoved } from './mail.ts'
 import { arrive, ask } from './session.ts'
 import { SignIn } from './sign-in.tsx'
 import { SignOut } from './sign-out.tsx'
 import './account.css'
 
 export { endSession } from './session.ts'
+
+const PASSWORD_REMOVED: string =
+  'The link signed you in. Your address had not been confirmed, so it also removed your password and ended your other sessions. To have a password again, reset it here.'
 
 void arrive()
 finishForgetting().catch(() => {})
@@ -21,7 +24,7 @@ export default function AccountBar(): ReactElement {
   const { user, hasEnded } = useStore(who)
   const { room } = useStore(place)
   const isAsked = useStore(isSigningIn)
-  const [isFromMail, setIsFromMail] = useState(!!(resetToken ?? linkProblem))
+  const [isFromMail, setIsFromMail] = useState(!!(resetToken ?? linkProblem) || wasPasswordRemoved)
   const [isShowingDetails, setIsShowingDetails] = useState(false)
   const [leaving, setLeaving] = useState<User>()
   const isSignedIn = !!user && !hasEnded
@@ -57,11 +60,16 @@ export default function AccountBar(): ReactElement {
           </button>
         </>
       )}
+      {user && !isAtHome && hasKept(roomOf(user)) && (
+        <p role="status" className="hint">
+          Any writes that you kept wait until you open My room.
+        </p>
+      )}
       {isAsked && <SignIn first="signIn" onClose={() => setIsSigningIn(false)} />}
       {isFromMail && (
         <SignIn
-          first={resetToken ? 'reset' : 'signIn'}
-          firstProblem={linkProblem}
+          first={resetToken ? 'reset' : wasPasswordRemoved ? 'forgot' : 'signIn'}
+          firstProblem={wasPasswordRemoved ? PASSWORD_REMOVED : linkProblem}
           onClose={() => setIsFromMail(false)}
         />
       )}

@@ -1,101 +1,113 @@
-import { countInMemory, discardInMemory } from '@write-patterns/client'
+import { attempt } from '@write-patterns/client/state/attempt'
 import * as outbox from '@write-patterns/client/storage/forget'
 import * as database from '@write-patterns/pglite'
 import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
 import { kanbanDatabase } from '@write-patterns/workshop/kanban-database'
-import { v4 as uuid } from 'uuid'
-import * as z from 'zod'
 import { address, roomOf, storageName } from '../address.ts'
+import { place } from '../place.ts'
 import { who } from '../who.ts'
+import { discardInTabs, heldLocks, listInTabs } from './tabs.ts'
 
-/** Nothing says how many tabs there are, so each gets this long to answer. */
-const ANSWER_MS: number = 500
-
-const messageSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('count'), room: z.string(), id: z.string() }),
-  z.object({ type: z.literal('counted'), id: z.string(), count: z.number() }),
-  z.object({ type: z.literal('discard'), room: z.string() }),
-])
-type Message = z.infer<typeof messageSchema>
+/** In a list of writes, this stands for those of a database that could not be read. */
+export const UNREADABLE: string = 'unreadable'
 
 /** Under this and a room's name, for as long as that room's rows are being removed. */
 const UNFINISHED: string = 'write-patterns-forgetting.'
+/** Under this and a room's name, from when writes were kept until that room is opened. */
+const KEPT: string = 'write-patterns-kept.'
 
 const DATABASES = [todosDatabase, kanbanDatabase]
-const tabs: BroadcastChannel = new BroadcastChannel('write-patterns-memory')
-const tell = (message: Message): void => tabs.postMessage(message)
-const counts: Map<string, number[]> = new Map()
-
-const inThisTab = (room: string): { name: string } => ({ name: storageName({ ...address, room }) })
 
 /** The second device keeps its storage in this browser too. */
 function storedClients(room: string): { name: string }[] {
   return [address.device, 'second'].map((device) => ({ name: storageName({ room, device }) }))
 }
 
-tabs.onmessage = ({ data }) => {
-  const message = messageSchema.safeParse(data).data
-  if (message?.type === 'count')
-    tell({ type: 'counted', id: message.id, count: countInMemory(inThisTab(message.room)) })
-  if (message?.type === 'counted') counts.get(message.id)?.push(message.count)
-  if (message?.type === 'discard') discardInMemory(inThisTab(message.room))
-}
+/**
+ * Gives a function that lists a room's unanswered writes by their transactions' ids: in all four
+ * patterns and on the board, in every tab.
+ */
+export function listerOf(room: string, isLeaving: boolean = false): () => Promise<string[]> {
+  // Opening a database takes seconds, so one that no tab has open is read only once.
+  const closed = new Map<string, string[]>()
 
-/** In all four patterns and on the board, in every tab. */
-export async function countUnsent(room: string): Promise<number> {
-  const id = uuid()
-  const inOtherTabs: number[] = []
-  counts.set(id, inOtherTabs)
-  tell({ type: 'count', room, id })
-  await new Promise((resolve) => setTimeout(resolve, ANSWER_MS))
-
-  const stored = await Promise.all(
-    storedClients(room).flatMap((client) => [
-      outbox.countUnsent(client),
-      ...DATABASES.map((each) => database.countUnsent(each, client)),
-    ]),
-  )
-  counts.delete(id)
-  return [countInMemory(inThisTab(room)), ...inOtherTabs, ...stored].reduce((a, b) => a + b)
-}
-
-export async function forget(room: string, keepUnsent: boolean): Promise<void> {
-  note(room, keepUnsent ? 'keep' : 'discard')
-  if (!keepUnsent) {
-    discardInMemory(inThisTab(room))
-    tell({ type: 'discard', room })
+  async function listIn(
+    each: (typeof DATABASES)[number],
+    client: { name: string },
+  ): Promise<string[]> {
+    const name = each.storageName(client)
+    const isOpen = (await heldLocks())?.includes(name)
+    if (isOpen) closed.delete(name)
+    const ids =
+      closed.get(name) ?? (await database.listUnsent(each, client).catch(() => [UNREADABLE]))
+    if (!isOpen) closed.set(name, ids)
+    return ids
   }
+
+  return async () => {
+    const inMemory = await listInTabs(room, isLeaving)
+    const clients = storedClients(room)
+    const inDatabases = await Promise.all(
+      clients.flatMap((client) => DATABASES.map((each) => listIn(each, client))),
+    )
+    return [...inMemory, ...inDatabases.flat(), ...clients.flatMap(outbox.listUnsent)]
+  }
+}
+
+/**
+ * Removes a signed-out user's rows. Their writes go too, but only if every one of them is among
+ * `toDiscard`: a later write may need an earlier one. Gives whether writes were kept.
+ */
+export async function forget(room: string, toDiscard?: string[]): Promise<boolean> {
+  note(UNFINISHED + room, 'keep')
+  const named = new Set(toDiscard)
+  const keepUnsent = !toDiscard || (await listerOf(room, true)()).some((id) => !named.has(id))
+  if (isOwnRoom(room)) return false
+  note(KEPT + room, keepUnsent ? 'yes' : undefined)
+  if (!keepUnsent) discardInTabs(room, [...named])
+  await removeStored(room, keepUnsent)
+  return keepUnsent
+}
+
+async function removeStored(room: string, keepUnsent: boolean): Promise<void> {
+  note(UNFINISHED + room, keepUnsent ? 'keep' : 'discard')
   await Promise.all(
     storedClients(room).flatMap((client) => [
       outbox.forget(client, { keepUnsent }),
       ...DATABASES.map((each) => database.forget(each, client, { keepUnsent })),
     ]),
   )
-  note(room)
+  note(UNFINISHED + room)
 }
-
-// Its owner is back, and may write again: an old choice to discard is not about those writes.
-who.subscribe(() => {
-  const { user } = who.current()
-  if (user) note(roomOf(user))
-})
 
 /** For a page that was closed in the middle of `forget`. */
 export async function finishForgetting(): Promise<void> {
-  const { user } = who.current()
   for (const [key, choice] of Object.entries(localStorage)) {
-    if (!key.startsWith(UNFINISHED)) continue
     const room = key.slice(UNFINISHED.length)
-    if (user && roomOf(user) === room) note(room)
-    else await forget(room, choice !== 'discard')
+    if (key.startsWith(UNFINISHED) && !isOwnRoom(room))
+      await removeStored(room, choice !== 'discard')
   }
 }
 
-function note(room: string, choice?: 'keep' | 'discard'): void {
-  try {
-    if (choice) localStorage.setItem(UNFINISHED + room, choice)
-    else localStorage.removeItem(UNFINISHED + room)
-  } catch {
-    // Full or blocked storage must not stop the removal itself.
-  }
+export const hasKept = (room: string): boolean => !!attempt(() => localStorage.getItem(KEPT + room))
+
+function isOwnRoom(room: string): boolean {
+  const { user } = who.current()
+  return !!user && roomOf(user) === room
+}
+
+function clearNotes(): void {
+  const { user } = who.current()
+  if (!user) return
+  // Its owner is back, and may write again: an old choice to discard is not about those writes.
+  note(UNFINISHED + roomOf(user))
+  if (isOwnRoom(place.current().room)) note(KEPT + roomOf(user))
+}
+who.subscribe(clearNotes)
+place.subscribe(clearNotes)
+clearNotes()
+
+/** Full or blocked storage must not stop the removal itself. */
+function note(key: string, value?: string): void {
+  attempt(() => (value ? localStorage.setItem(key, value) : localStorage.removeItem(key)))
 }

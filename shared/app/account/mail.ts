@@ -5,11 +5,16 @@ const query: URLSearchParams = new URLSearchParams(location.search)
 /** Where a mailed link leads. Better Auth adds `token` for a reset, or `error`. */
 export const RETURN_TO: string = address.only ? `/?mail=1&only=${address.only}` : '/?mail=1'
 
+export const USED_LINK: string =
+  'That link has been used already, or has expired. Ask for a new one.'
+
 export const resetToken: string | undefined = query.get('token') ?? undefined
-export const linkProblem: string | undefined = query.has('error')
-  ? 'That link has been used already, or has expired. Ask for a new one.'
-  : undefined
+export const linkProblem: string | undefined = query.has('error') ? USED_LINK : undefined
+export const wasPasswordRemoved: boolean = query.get('notice') === 'password_removed'
 
 // So that neither a reload nor a copied address repeats it.
-for (const name of ['mail', 'token', 'error', 'error_description']) query.delete(name)
-if (/[?&](mail|token|error)=/.test(location.search)) history.replaceState(null, '', `/?${query}`)
+const given: string[] = ['mail', 'token', 'notice', 'error', 'error_description'].filter((name) =>
+  query.has(name),
+)
+for (const name of given) query.delete(name)
+if (given.length > 0) history.replaceState(null, '', `/?${query}`)

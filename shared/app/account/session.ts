@@ -1,8 +1,9 @@
+import { keepTrying } from '@write-patterns/client/http/retry'
 import * as z from 'zod'
 import { isPrivate } from '../address.ts'
 import { onReply, realFetch } from '../network/faulty-fetch.ts'
 import { place } from '../place.ts'
-import { ownSession, remember, setWho, userSchema, who } from '../who.ts'
+import { ownSession, remember, setWho, type User, userSchema, who } from '../who.ts'
 import { callAuth } from './auth.ts'
 
 /** Every outbox and stream is refused again and again. They need not each cause a question. */
@@ -27,21 +28,40 @@ export async function ask(): Promise<void> {
   else if (!before.hasEnded) setWho({ ...before, hasEnded: true })
 }
 
-/** For a page that has just loaded. The other tabs may be waiting for the link that led here. */
-export async function arrive(): Promise<void> {
+/** After anything that may have changed the cookie, which the other tabs share. */
+export async function askEverywhere(): Promise<void> {
   await ask()
   otherTabs?.postMessage('changed')
 }
 
+/** For a page that has just loaded. The other tabs may be waiting for the link that led here. */
+export async function arrive(): Promise<void> {
+  await keepTrying(async () => {
+    await askEverywhere()
+    const { user, hasEnded } = who.current()
+    // A private room stays shut until the page knows who this is.
+    if (!user && !hasEnded && isPrivate(place.current().room)) throw new Error('No answer.')
+  })
+}
+
 export async function signIn(route: string, body: object): Promise<void> {
   remember(signedInSchema.parse(await callAuth(route, body)).user)
+  otherTabs?.postMessage('changed')
 }
 
 /** As an expiry would: behind the network controls, and with nothing removed from the device. */
 export async function endSession(): Promise<void> {
   await callAuth('sign-out', {}, realFetch)
-  otherTabs?.postMessage('changed')
+  await askEverywhere()
+}
+
+/** Ends the session, and closes this user's client in every tab. */
+export async function signOut({ id }: User): Promise<void> {
+  // The cookie may by now be someone else's, whose session this must not end.
   await ask()
+  if (who.current().user?.id !== id) return
+  if (!who.current().hasEnded) await callAuth('sign-out', {})
+  remember(null)
 }
 
 let hadEnded: boolean = false
@@ -49,10 +69,8 @@ who.subscribe(() => {
   const { user, hasEnded = false } = who.current()
   const isBack = hadEnded && !hasEnded && !!user
   hadEnded = hasEnded
-  if (!isBack) return
-  otherTabs?.postMessage('changed')
   // Every outbox and stream tries at once on this event, rather than wait out its pause.
-  dispatchEvent(new Event('online'))
+  if (isBack) dispatchEvent(new Event('online'))
 })
 
 onReply(({ status, ok }) => {

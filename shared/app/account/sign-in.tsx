@@ -1,9 +1,11 @@
+import { useStore } from '@write-patterns/client'
 import { type ReactElement, useState } from 'react'
+import * as z from 'zod'
 import { who } from '../who.ts'
 import { callAuth } from './auth.ts'
 import { Dialog, useAction } from './dialog.tsx'
 import { RETURN_TO, resetToken } from './mail.ts'
-import { signIn } from './session.ts'
+import { askEverywhere, signIn } from './session.ts'
 
 export type FormName = 'signIn' | 'signUp' | 'link' | 'forgot' | 'reset'
 
@@ -45,7 +47,7 @@ const FORMS: Record<FormName, Form> = {
     hasEmail: true,
     async submit({ email }) {
       await callAuth('sign-in/magic-link', { email, callbackURL: RETURN_TO })
-      return `A link is on its way to ${email}. It works once. ${WHERE}`
+      return `A link is on its way to ${email}. It works once. If you have a password and have not confirmed this address, it removes the password. ${WHERE}`
     },
   },
   forgot: {
@@ -65,6 +67,8 @@ const FORMS: Record<FormName, Form> = {
     password: 'new-password',
     async submit({ password }) {
       await callAuth('reset-password', { newPassword: password, token: resetToken })
+      // The reset has ended the account's sessions.
+      await askEverywhere()
       return 'Your password has been changed. Sign in with it.'
     },
   },
@@ -81,11 +85,15 @@ export function SignIn({ first, firstProblem, onClose }: Props): ReactElement {
   const [isUntouched, setIsUntouched] = useState(true)
   const { run, clear, isBusy, problem, news } = useAction()
   const form = FORMS[name]
+  const known = useStore(who).user?.email
 
   function submit(data: FormData): void {
     setIsUntouched(false)
     run(async () => {
       const text = (field: string): string => String(data.get(field) ?? '')
+      // The browser lets `a@b` pass, and the server's words for that are not for a person.
+      if (form.hasEmail && !z.email().safeParse(text('email')).success)
+        throw new Error('Enter a whole email address, such as ann@example.com.')
       const said = await form.submit({ email: text('email'), password: text('password') })
       if (!said) onClose()
       if (name === 'reset') setName('signIn')
@@ -104,13 +112,7 @@ export function SignIn({ first, firstProblem, onClose }: Props): ReactElement {
         {form.hasEmail && (
           <label>
             Email
-            <input
-              name="email"
-              type="email"
-              autoComplete="email"
-              required
-              defaultValue={who.current().user?.email}
-            />
+            <input name="email" type="email" autoComplete="email" required defaultValue={known} />
           </label>
         )}
         {form.password && (

@@ -1,5 +1,6 @@
 import { useStore } from '@write-patterns/client'
-import type { ReactElement } from 'react'
+import { SignInContext } from '@write-patterns/ui/sign-in'
+import { type ReactElement, useContext } from 'react'
 import { lineup } from '../lineup.ts'
 import { place } from '../place.ts'
 import { comparisonOf } from './comparison.ts'
@@ -11,7 +12,10 @@ export function PostgresNow(): ReactElement {
   const count = postgres?.rows.size
   const latest = [...(postgres?.rows.values() ?? [])].slice(-MAX_SHOWN).reverse()
   const amount = `${count?.toLocaleString('en')} ${count === 1 ? 'todo' : 'todos'}`
-  const unknown = isUnreachable ? 'Postgres is out of reach' : 'Reading Postgres…'
+  const why = useContext(SignInContext)?.isNeeded
+    ? 'Sign in to read Postgres'
+    : 'Postgres cannot be read'
+  const unknown = isUnreachable ? why : 'Reading Postgres…'
 
   return (
     <div className="postgres">
