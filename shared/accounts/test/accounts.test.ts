@@ -128,6 +128,7 @@ test('a private room answers 401 to all but its owner on every route, and stores
     ['POST', '/boards/delete', { id: randomUUID(), cards: 'keep' }],
     ['POST', '/mugs/sell', { id: randomUUID() }],
     ['GET', '/mugs'],
+    ['GET', '/receipts'],
   )
   for (const headers of [
     {},

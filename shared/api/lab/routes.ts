@@ -21,6 +21,9 @@ interface Options extends GuardOptions {
 
 type Work<Args> = (db: Database, room: string, args: Args) => Promise<unknown>
 
+const BAD_IDS: string = '"ids" takes 1 to 100 UUIDs, with commas between.'
+const idsSchema = z.array(z.guid(BAD_IDS)).max(100, BAD_IDS)
+
 /** The lab's own endpoints, as any app would have. Mount them at `/api`, before `createApi`. */
 export function labRoutes({ pool, contextOf, ...options }: Options): Router {
   const routes = Router()
@@ -62,8 +65,19 @@ export function labRoutes({ pool, contextOf, ...options }: Options): Router {
     response.set('Cache-Control', 'no-store').json(rows)
   }
 
+  async function listReceipts(request: Request, response: Response): Promise<void> {
+    const room = await roomOf(request)
+    const ids = parse(idsSchema, String(request.query.ids).split(','))
+    const { rows } = await pool.query(
+      `SELECT id, outcome ->> 'status' AS status FROM write_receipts WHERE scope = $1 AND id = ANY($2)`,
+      [room, ids],
+    )
+    response.set('Cache-Control', 'no-store').json(rows)
+  }
+
   post('/boards/delete', deletionSchema, deleteBoard)
   post('/mugs/sell', saleSchema, sell)
+  routes.get('/receipts', ...guards, listReceipts, handleErrors)
   return routes.get('/mugs', ...guards, listMugs, handleErrors)
 }
 

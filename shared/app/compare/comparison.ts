@@ -4,6 +4,7 @@ import type { Todos } from '@write-patterns/todos'
 import { type Difference, differencesOf } from './differences.ts'
 import { openJournal } from './journal.ts'
 import { createReader, type Postgres } from './postgres.ts'
+import { readReceipts } from './receipts.ts'
 
 export interface Findings {
   /** Undefined until it has been read, and while it cannot be. */
@@ -29,7 +30,7 @@ const pause = (milliseconds: number): Promise<void> =>
 
 function createComparison(client: Client): Comparison {
   const journal = openJournal(client.name)
-  const read = createReader(client, (id, postgres) => journal.check(postgres, id))
+  const read = createReader(client)
   const lists = new Map<number, Todos>()
   const suspects = new Map<number, Set<string>>()
   let isStarted = false
@@ -57,9 +58,10 @@ function createComparison(client: Client): Comparison {
 
   async function compare(postgres: Postgres): Promise<void> {
     const before = findings.current()
-    if (!isStale && postgres === before.postgres) return
+    const receipts = await readReceipts(client, journal.unknown())
+    if (!isStale && postgres === before.postgres && receipts.length === 0) return
     isStale = false
-    journal.check(postgres)
+    journal.record(receipts)
 
     const differences = { ...before.differences }
     for (const pattern of [...lists.keys()]) {
@@ -69,7 +71,7 @@ function createComparison(client: Client): Comparison {
       if (!list?.ready) continue
       const found = differencesOf(pattern, list, postgres, journal)
       // The panel and Postgres are read a moment apart, so bad news must be found twice.
-      const bad = found.filter(({ kind }) => kind === 'lost' || kind === 'behind')
+      const bad = found.filter(({ kind }) => kind !== 'pending')
       const doubted = new Set(bad.filter(({ key }) => !suspects.get(pattern)?.has(key)))
       suspects.set(pattern, new Set(bad.map(({ key }) => key)))
       isStale ||= doubted.size > 0

@@ -3,11 +3,10 @@ import { holds } from '@write-patterns/model/guarantees'
 import type { Todo, Todos } from '@write-patterns/todos'
 import { patterns } from '@write-patterns/ui/patterns'
 import { describeWrite } from '../describe-write.ts'
-import { hasEffect, type Journal, keyOf } from './journal.ts'
+import { type Journal, keyOf } from './journal.ts'
 import type { Postgres } from './postgres.ts'
 
-/** `waiting` is neither shown nor in Postgres. `arrived` is in Postgres, and still pending. */
-export type Kind = 'lost' | 'ahead' | 'safe' | 'waiting' | 'behind' | 'arrived'
+export type Kind = 'lost' | 'pending' | 'behind'
 
 export interface Difference {
   key: string
@@ -17,7 +16,7 @@ export interface Difference {
   remark: string
 }
 
-/** All the ways in which one panel is not what Postgres holds. */
+/** All the ways in which one panel is not what Postgres holds, the gravest first. */
 export function differencesOf(
   pattern: number,
   list: Todos,
@@ -26,39 +25,33 @@ export function differencesOf(
 ): Difference[] {
   const shown = new Map(list.todos.map((todo) => [todo.id, todo]))
   const isDurable = holds('durable', pattern) && !list.problem
-  // Of an exercise, the lab does not know where it keeps its writes.
-  const risk = pattern in patterns ? 'only in memory' : 'not in Postgres'
 
-  const lastWrites = new Map(list.pending.map((write) => [write.value.id, write]))
-  const unsent = new Set<string>()
-
-  function judge(write: Write<Todo>): Pick<Difference, 'kind' | 'remark'> {
-    const { id } = write.value
-    if (write.status === 'accepted') return { kind: 'arrived', remark: 'not yet synced' }
-    // Writes arrive in order, so one that merely undoes an unsent one has not arrived.
-    if (!unsent.has(id) && hasEffect(write, postgres.rows.get(id)) && postgres.seen.has(id))
-      return { kind: 'arrived', remark: 'no reply yet' }
-    unsent.add(id)
-    // What shows of a row is its last write, which covers those before it.
-    if (hasEffect(lastWrites.get(id) ?? write, shown.get(id)))
-      return { kind: 'ahead', remark: isDurable ? 'safe on device' : risk }
-    if (!isDurable) return { kind: 'waiting', remark: 'not shown yet' }
-    return { kind: 'safe', remark: shown.has(id) ? 'safe on device' : 'safe; row not loaded' }
+  function remarkOn(write: Write<Todo>): string {
+    if (write.status === 'accepted') return 'in Postgres'
+    const receipt = journal.receiptOf(keyOf(pattern, write))
+    if (receipt) return receipt === 'accepted' ? 'in Postgres' : 'rejected'
+    // Of an exercise, the lab does not know where it keeps its writes.
+    if (!(pattern in patterns)) return 'no reply yet'
+    return isDurable ? 'saved on device' : 'only in memory'
   }
 
-  const lost = journal.missingFrom(pattern, list).map(([key, { verb, title }]): Difference => {
-    return { key, kind: 'lost', verb, title, remark: 'never arrived' }
-  })
+  const lost = journal
+    .lostFrom(pattern, list, postgres)
+    .map(([key, { verb, title }]): Difference => {
+      return { key, kind: 'lost', verb, title, remark: 'never arrived' }
+    })
   const pending = list.pending.map(
     (write): Difference => ({
       key: keyOf(pattern, write),
+      kind: 'pending',
       ...describeWrite(write),
-      ...judge(write),
+      remark: remarkOn(write),
     }),
   )
+  // An edit does not explain why its row is missing.
   const explained = new Set(
     list.pending
-      .filter((_, index) => pending[index]?.kind === 'ahead')
+      .filter(({ operation, value }) => operation !== 'update' || shown.has(value.id))
       .map(({ value }) => value.id),
   )
 

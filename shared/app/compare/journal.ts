@@ -1,12 +1,15 @@
 import { isUnanswered, type Write } from '@write-patterns/client'
 import type { Todo, Todos } from '@write-patterns/todos'
+import { patterns } from '@write-patterns/ui/patterns'
 import * as z from 'zod'
 import { describeWrite } from '../describe-write.ts'
 import { who } from '../who.ts'
 import type { Postgres, StoredTodo } from './postgres.ts'
+import { type Receipt, receiptSchema } from './receipts.ts'
 
 const noteSchema = z.object({
   pattern: z.number(),
+  id: z.string(),
   operation: z.enum(['insert', 'update', 'delete']),
   value: z.object({
     id: z.string(),
@@ -15,18 +18,20 @@ const noteSchema = z.object({
   }),
   verb: z.string(),
   title: z.string(),
+  receipt: receiptSchema.shape.status.optional(),
 })
 
 export type Note = z.infer<typeof noteSchema>
-export type Effect = Pick<Note, 'operation' | 'value'>
 
-/** The writes that the panels have made and that are not known to have arrived. */
+/** The writes that the panels have made and have had no answer to. */
 export interface Journal {
   note(pattern: number, list: Todos): void
-  /** Strikes out the writes that Postgres holds: all of them, or those to one row. */
-  check(postgres: Postgres, rowId?: string): void
-  /** Those that the panel no longer has either. */
-  missingFrom(pattern: number, list: Todos): [key: string, note: Note][]
+  /** The ids to ask the server about. */
+  unknown(): string[]
+  record(receipts: Receipt[]): void
+  receiptOf(key: string): Note['receipt']
+  /** Those that the panel no longer has, and that never arrived. It strikes out the rest of those. */
+  lostFrom(pattern: number, list: Todos, postgres: Postgres): [key: string, note: Note][]
   forget(keys: string[]): void
   save(): void
 }
@@ -37,11 +42,11 @@ const PREFIX: string = 'write-patterns-journal.'
 export const keyOf = (pattern: number, { id, value }: Write<Todo>): string =>
   `${pattern} ${id} ${value.id}`
 
-export function hasEffect({ operation, value }: Effect, row: StoredTodo | undefined): boolean {
-  if (operation !== 'update') return (operation === 'insert') === (row !== undefined)
-  if (!row) return false
-  const { title = row.title, completed = row.completed } = value
-  return title === row.title && completed === row.completed
+/** Whether these writes to one row cancel out, or ask only for what Postgres holds anyway. */
+function changeNothing(writes: Note[], row: StoredTodo | undefined): boolean {
+  if (writes.at(-1)?.operation === 'delete') return !row
+  const wanted = Object.assign({}, row, ...writes.map(({ value }) => value))
+  return !!row && wanted.title === row.title && wanted.completed === row.completed
 }
 
 export function openJournal(name: string): Journal {
@@ -51,23 +56,37 @@ export function openJournal(name: string): Journal {
     note(pattern, { pending, rejected }) {
       for (const write of [...pending, ...rejected]) {
         const key = keyOf(pattern, write)
-        const { operation, value } = write
+        const { id, operation, value } = write
+        // An exercise may send no key, and so leave no receipt. Its adds are known by their rows' ids.
+        const isTraceable = pattern in patterns || operation === 'insert'
         if (!isUnanswered(write)) notes.delete(key)
-        else if (!notes.has(key))
-          notes.set(key, { pattern, operation, value, ...describeWrite(write) })
+        else if (isTraceable && !notes.has(key))
+          notes.set(key, { pattern, id, operation, value, ...describeWrite(write) })
       }
     },
-    check({ rows, seen }, rowId) {
-      for (const [key, note] of notes) {
-        const { id } = note.value
-        if (rowId && id !== rowId) continue
-        if (note.operation === 'insert' ? seen.has(id) : hasEffect(note, rows.get(id)))
-          notes.delete(key)
-      }
+    unknown() {
+      const open = [...notes.values()].filter((note) => note.pattern in patterns && !note.receipt)
+      return [...new Set(open.map(({ id }) => id))]
     },
-    missingFrom(pattern, { pending }) {
+    record(receipts) {
+      const statuses = new Map(receipts.map(({ id, status }) => [id, status]))
+      for (const note of notes.values()) note.receipt ??= statuses.get(note.id)
+    },
+    receiptOf: (key) => notes.get(key)?.receipt,
+    lostFrom(pattern, { pending }, { rows, seen }) {
       const held = new Set(pending.map((write) => keyOf(pattern, write)))
-      return [...notes].filter(([key, note]) => note.pattern === pattern && !held.has(key))
+      const gone = [...notes].filter(([key, note]) => note.pattern === pattern && !held.has(key))
+      const byRow = new Map<string, Note[]>()
+      for (const [, note] of gone) {
+        const { id } = note.value
+        const hasArrived = note.receipt || (note.operation === 'insert' && seen.has(id))
+        if (!hasArrived) byRow.set(id, [...(byRow.get(id) ?? []), note])
+      }
+      const lost = new Set(
+        [...byRow].flatMap(([id, writes]) => (changeNothing(writes, rows.get(id)) ? [] : writes)),
+      )
+      for (const [key, note] of gone) if (!lost.has(note)) notes.delete(key)
+      return gone.filter(([, note]) => lost.has(note))
     },
     forget(keys) {
       for (const key of keys) notes.delete(key)

@@ -29,13 +29,9 @@ const messagesSchema = z.array(
  * Gives a function that catches up with the todos' shape, past the lab's faults. It never holds a
  * long poll, since that would take one of the browser's few connections from the patterns.
  */
-export function createReader(
-  client: Client,
-  onChange: (id: string, postgres: Postgres) => void,
-): () => Promise<Postgres> {
+export function createReader(client: Client): () => Promise<Postgres> {
   let postgres: Postgres = { rows: new Map(), seen: new Set() }
   let position: { offset: string; handle?: string } = { offset: '-1' }
-  let isLive = false
 
   return async function catchUp(): Promise<Postgres> {
     const url = `${client.url('shapes/todos')}&${new URLSearchParams(position)}`
@@ -43,7 +39,6 @@ export function createReader(
     if (reply.status === 409 && position.handle) {
       postgres = { rows: new Map(), seen: postgres.seen }
       position = { offset: '-1' }
-      isLive = false
       return catchUp()
     }
     const offset = reply.headers.get('electric-offset')
@@ -59,11 +54,9 @@ export function createReader(
       if (headers.operation !== 'delete') postgres.rows.set(row.id, row)
       // A new object, so that whoever holds the last one can tell.
       postgres = { ...postgres }
-      if (isLive) onChange(row.id, postgres)
     }
     position = { offset, handle }
     if (messages.at(-1)?.headers.control !== 'up-to-date') return catchUp()
-    isLive = true
     return postgres
   }
 }

@@ -1,5 +1,5 @@
 import { useStore } from '@write-patterns/client'
-import type { ReactElement } from 'react'
+import type { MouseEvent, ReactElement } from 'react'
 import { place } from '../place.ts'
 import { comparisonOf } from './comparison.ts'
 import type { Difference, Kind } from './differences.ts'
@@ -9,9 +9,7 @@ const MAX_NAMED: number = 2
 /** The gravest first. */
 const WORDS: [kind: Kind, word: string][] = [
   ['lost', 'LOST'],
-  ['ahead', 'ahead'],
-  ['safe', 'safe'],
-  ['waiting', 'waiting'],
+  ['pending', 'pending'],
   ['behind', 'behind'],
 ]
 
@@ -26,6 +24,11 @@ export function Standing({ pattern }: { pattern: number }): ReactElement {
   const standing = found ? (counts[0]?.kind ?? 'in-step') : 'unknown'
   const unknown = isUnreachable ? 'Cannot tell' : 'Checking…'
 
+  function forgetLost({ currentTarget }: MouseEvent): void {
+    currentTarget.closest('.cell')?.querySelector('input')?.focus()
+    comparison.forgetLost(pattern)
+  }
+
   return (
     <div className="standing" data-standing={standing} data-of={pattern}>
       <p className="verdict">
@@ -34,17 +37,15 @@ export function Standing({ pattern }: { pattern: number }): ReactElement {
         ))}
         {counts.length === 0 && <strong>{found ? 'In step' : unknown}</strong>}
         {standing === 'lost' && (
-          <button type="button" onClick={() => comparison.forgetLost(pattern)}>
+          <button type="button" onClick={forgetLost}>
             Got it
           </button>
         )}
       </p>
       {found?.length === 0 && <p className="hint">{`Has ${allOf(postgres?.rows.size)}.`}</p>}
-      {gravestFirst(found ?? [])
-        .slice(0, MAX_NAMED)
-        .map((difference) => (
-          <Named key={`${difference.kind} ${difference.key}`} difference={difference} />
-        ))}
+      {found?.slice(0, MAX_NAMED).map((difference) => (
+        <Named key={`${difference.kind} ${difference.key}`} difference={difference} />
+      ))}
     </div>
   )
 }
@@ -53,12 +54,6 @@ function allOf(count = 0): string {
   return count > 1
     ? `all ${count.toLocaleString('en')} todos in Postgres`
     : 'just what Postgres holds'
-}
-
-/** So that the lines name what the counts above them count. */
-function gravestFirst(found: Difference[]): Difference[] {
-  const kinds: Kind[] = [...WORDS.map(([kind]) => kind), 'arrived']
-  return kinds.flatMap((kind) => found.filter((each) => each.kind === kind))
 }
 
 function Named({

@@ -73,7 +73,7 @@ function TillView({ till: { name, item, writes }, sold, stored }: TillProps): Re
     !item || stored === undefined
       ? ['unknown', 'Checking…']
       : writes.pending.length > 0
-        ? ['ahead', `${writes.pending.length} ahead`]
+        ? ['pending', `${writes.pending.length} pending`]
         : item.remaining === stored
           ? ['in-step', 'In step']
           : ['unknown', 'Checking…']
