@@ -6,6 +6,11 @@ interface Props {
   onAdd(title: string): void
 }
 
+/** For a button in a panel that is about to go, and would take the focus with it. */
+export function focusAddBox(): void {
+  document.activeElement?.closest('.wp-panel')?.querySelector('input')?.focus()
+}
+
 export function AddBox({ label, onAdd }: Props): ReactElement {
   const input = useRef<HTMLInputElement>(null)
 

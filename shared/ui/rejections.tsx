@@ -1,6 +1,7 @@
 import { groupByCause, hasNoRow, mayBeStored } from '@write-patterns/client'
 import type { Todos } from '@write-patterns/todos'
 import { type ReactElement, useState } from 'react'
+import { focusAddBox } from './add-box.tsx'
 import { headingOf, type Notice, titlesOf, wasTicked } from './notices.ts'
 import { TextEditor } from './text-editor.tsx'
 
@@ -21,8 +22,7 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
   const otherRows = new Set(writes.map(({ value }) => value.id)).size - 1
 
   function dismiss(): void {
-    const panel = document.activeElement?.closest('.wp-panel')
-    panel?.querySelector('input')?.focus()
+    focusAddBox()
     for (const id of new Set(writes.map((write) => write.id))) list.dismiss(id)
   }
 

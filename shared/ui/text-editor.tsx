@@ -6,6 +6,7 @@ interface Props {
   onType?(text: string): void
   onSave(text: string): void
   onCancel(): void
+  /** An editor that does not act when it is left has buttons instead. */
   onBlur?(): void
 }
 
@@ -14,6 +15,13 @@ export function TextEditor({ label, text, onType, onSave, onCancel, onBlur }: Pr
   const input = useRef<HTMLInputElement>(null)
   useEffect(() => input.current?.focus(), [])
 
+  function cancel(): void {
+    const notice = input.current?.closest('.wp-note')
+    onCancel()
+    // By then the notice has its own buttons back.
+    requestAnimationFrame(() => notice?.querySelector('button')?.focus())
+  }
+
   return (
     <form
       className="wp-editor"
@@ -21,7 +29,7 @@ export function TextEditor({ label, text, onType, onSave, onCancel, onBlur }: Pr
         event.preventDefault()
         const typed = input.current?.value.trim()
         if (typed) onSave(typed)
-        else onCancel()
+        else cancel()
       }}
     >
       <input
@@ -32,9 +40,17 @@ export function TextEditor({ label, text, onType, onSave, onCancel, onBlur }: Pr
         onChange={(event) => onType?.(event.target.value)}
         onBlur={onBlur}
         onKeyDown={(event) => {
-          if (event.key === 'Escape' && !event.nativeEvent.isComposing) onCancel()
+          if (event.key === 'Escape' && !event.nativeEvent.isComposing) cancel()
         }}
       />
+      {!onBlur && (
+        <div className="wp-actions">
+          <button type="submit">Send</button>
+          <button type="button" onClick={cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
     </form>
   )
 }

@@ -2,7 +2,7 @@ import type { Todo, Todos } from '@write-patterns/todos'
 import { type ReactElement, useCallback, useLayoutEffect, useRef, useState } from 'react'
 import { type RowAction, type RowState, TodoRow } from './todo-row.tsx'
 import { useEditing } from './use-editing.tsx'
-import { usePendingInView } from './use-pending-in-view.ts'
+import { useNewestInView } from './use-newest-in-view.ts'
 import { useScrollToAdded } from './use-scroll-to-added.ts'
 import { useWindow } from './use-window.ts'
 
@@ -27,7 +27,7 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
   for (const { value, status } of pending) if (status !== 'rejected') states.set(value.id, status)
 
   useScrollToAdded(list, scrollTo)
-  usePendingInView(scroller, list, scrollTo)
+  const { above, below } = useNewestInView(scroller, list, { slots, scrollTo })
 
   // Rows are memoised, so their handler must stay the same from render to render.
   const latest = useRef(list)
@@ -38,8 +38,8 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
     (action: RowAction, todo: Todo): void => {
       const { todos, pending, change, remove } = latest.current
       if (action === 'focus') setFocusedId(todo.id)
-      if (action === 'toggle') change(todo, { completed: !lastAsked(todo, pending) })
-      if (action === 'edit') start(todo)
+      if (action === 'toggle') change(todo, { completed: !asAsked(todo, pending).completed })
+      if (action === 'edit') start(asAsked(todo, pending))
       if (action === 'delete') {
         const index = todos.indexOf(todo)
         focusRow(scroller.current, (todos[index + 1] ?? todos[index - 1])?.id, 'input')
@@ -68,6 +68,7 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
           {editor}
         </div>
       )}
+      {above && <More text="↑ more" />}
       <div className="wp-scroller" ref={scroller}>
         <ul style={{ height }}>
           {slots?.map((slot) =>
@@ -80,16 +81,23 @@ export function TodoList({ list }: { list: Todos }): ReactElement {
           </p>
         )}
       </div>
+      {below && <More text="↓ more" />}
     </>
   )
 }
 
-/** In patterns 1 and 4 the row can be behind the last click, which a second click must undo. */
-function lastAsked(todo: Todo, pending: Todos['pending']): boolean {
-  const asked = pending.flatMap(({ value }) =>
-    value.id === todo.id && 'completed' in value ? value.completed : [],
+function More({ text }: { text: string }): ReactElement {
+  return (
+    <p className="wp-more" aria-hidden="true">
+      <span>{text}</span>
+    </p>
   )
-  return asked.at(-1) ?? todo.completed
+}
+
+/** In patterns 1 and 4 the row can be behind the last write, which the next must be able to undo. */
+function asAsked(todo: Todo, pending: Todos['pending']): Todo {
+  const own = pending.filter(({ value }) => value.id === todo.id)
+  return Object.assign({}, todo, ...own.map(({ value }) => value))
 }
 
 /** Falls back on the panel's first box when the row is not there. */

@@ -66,7 +66,8 @@ export function TodoPanel({ about, list, problem = list?.problem, children }: Pr
             </output>
             <button
               type="button"
-              disabled={!list.todos.some(({ completed }) => completed)}
+              // Not `disabled`, which would drop the focus once it has been pressed.
+              aria-disabled={!list.todos.some(({ completed }) => completed)}
               onClick={() => list.remove(list.todos.filter(({ completed }) => completed))}
             >
               Clear completed

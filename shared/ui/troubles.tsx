@@ -1,5 +1,6 @@
 import type { Stuck } from '@write-patterns/client'
 import { type ReactElement, useContext } from 'react'
+import { focusAddBox } from './add-box.tsx'
 import { countOfWrites, SignInContext } from './sign-in.ts'
 
 interface Props {
@@ -54,9 +55,15 @@ export function Troubles({ reading, stuck, name, count }: Props): ReactElement {
             </span>
           </p>
           <p>{stuck.message}</p>
-          <p>{stuck.isAccepted ? IF_RELEASED : IF_WITHDRAWN}</p>
+          <p className="wp-offer">{stuck.isAccepted ? IF_RELEASED : IF_WITHDRAWN}</p>
           <div className="wp-actions">
-            <button type="button" onClick={stuck.withdraw}>
+            <button
+              type="button"
+              onClick={() => {
+                focusAddBox()
+                stuck.withdraw()
+              }}
+            >
               {stuck.isAccepted ? 'Stop waiting' : 'Withdraw'}
             </button>
           </div>

@@ -53,7 +53,10 @@ export function useWindow(
       const row = list?.querySelectorAll('li')[index]
       if (enabled) virtualizer.scrollToIndex(index)
       // Not scrollIntoView, which would move the whole page too.
-      else if (list && row) list.scrollTop = row.offsetTop + row.offsetHeight - list.clientHeight
+      else if (list && row) {
+        const least = row.offsetTop + row.offsetHeight - list.clientHeight
+        list.scrollTop = Math.min(Math.max(list.scrollTop, least), row.offsetTop)
+      }
     },
   }
 }

@@ -80,6 +80,12 @@ function onConnectionChange(listener: () => void): () => void {
   return () => stop.abort()
 }
 
+function restore(): void {
+  // The button is about to go, and would take the focus with it.
+  document.querySelector<HTMLElement>('.network input')?.focus()
+  setFaults(NO_FAULTS)
+}
+
 export function NetworkBanner(): ReactElement {
   const now = useSnapshot(faults)
   const isOnline = useSyncExternalStore(onConnectionChange, () => navigator.onLine)
@@ -94,7 +100,7 @@ export function NetworkBanner(): ReactElement {
           <span>
             <strong>Network faults are on:</strong> <span>{`${effects.join('; ')}.`}</span>
           </span>
-          <button type="button" onClick={() => setFaults(NO_FAULTS)}>
+          <button type="button" onClick={restore}>
             Restore the network
           </button>
         </>
