@@ -5,6 +5,7 @@ import { address, addressProblem } from './address.ts'
 import { Header, RoomSwitcher } from './header.tsx'
 import { KanbanView } from './kanban-view.tsx'
 import { Device, Lab } from './lab.tsx'
+import { leavingGuard } from './leaving.ts'
 import { OnDemand, type Part } from './on-demand.tsx'
 import { PageNotes } from './page-notes.tsx'
 import { ownSession } from './who.ts'
@@ -21,7 +22,7 @@ export function App(): ReactElement {
     )
 
   return (
-    <div className="page" {...doubleClickGuard}>
+    <div className="page" {...doubleClickGuard} {...leavingGuard}>
       <Header>
         {!address.experiment && <RoomSwitcher />}
         <AccountEntry />

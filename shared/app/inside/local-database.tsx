@@ -3,6 +3,7 @@ import { useLiveQuery } from '@write-patterns/pglite'
 import { todosDatabase } from '@write-patterns/through-the-db/use-todos'
 import { type ReactElement, useEffect, useState } from 'react'
 import { Scrollable } from '../scrollable.tsx'
+import { checkSql } from './check-sql.ts'
 
 // Loaded together, so that the tables can be opened in the middle of an outage.
 export { todosDatabase, useTodos } from '@write-patterns/through-the-db/use-todos'
@@ -40,7 +41,8 @@ export default function LocalDatabase({ client }: { client: Client }): ReactElem
   }, [db, table, outbox, rows])
 
   function run(form: HTMLFormElement): void {
-    void answerOf(db.transact(String(new FormData(form).get('sql')))).then(setResult)
+    const sql = String(new FormData(form).get('sql'))
+    void answerOf(checkSql(db, sql).then(() => db.transact(sql))).then(setResult)
   }
 
   return (
