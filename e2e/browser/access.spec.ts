@@ -75,6 +75,34 @@ test('a keyboard can add, tick, rename and delete, and never loses its place', a
   await lab.settlesOn(panel, ['✓ A2', 'C'])
 })
 
+test('on a small phone a long notice keeps its buttons in view, and no button drops the focus', async ({
+  lab,
+}) => {
+  await lab.seed('A')
+  const panel = await lab.open(2)
+  const { page } = panel
+  await page.setViewportSize({ width: 320, height: 640 })
+  await panel.add(`${'long '.repeat(98)}#reject`)
+  await expect(panel.button('Dismiss')).toBeInViewport({ ratio: 1 })
+  await expect(panel.alerts.getByText('refuses titles')).toBeInViewport({ ratio: 1 })
+  for (const cancel of [
+    () => page.keyboard.press('Escape'),
+    () => panel.button('Cancel').click(),
+  ]) {
+    await panel.button('Edit and resend').click()
+    await cancel()
+    await expect(panel.button('Edit and resend')).toBeFocused()
+  }
+  await panel.button('Edit and resend').click()
+  await panel.root.getByRole('textbox', { name: 'Text to resend' }).fill('Short')
+  await panel.button('Send').click()
+  await panel.tick('A')
+  await panel.button('Clear completed').press('Enter')
+  await lab.settlesOn(panel, ['Short'])
+  await expect(panel.button('Clear completed')).toBeFocused()
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
+})
+
 for (const pattern of [1, 4]) {
   test(`in ${pattern}, a long list is windowed at no cost to a keyboard or a screen reader`, async ({
     lab,

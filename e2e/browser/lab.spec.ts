@@ -67,34 +67,40 @@ test('each network control acts on the real traffic of all four, and survives a 
 test('each panel is judged against Postgres, which no fault hides, on one screen', async ({
   lab,
 }) => {
-  await lab.seed('Old')
+  await lab.seed('First', 'Second', 'Third', 'Fourth', 'Old')
   const { page, panels } = await lab.openAll()
+  await page.setViewportSize({ width: 1280, height: 720 })
   const standings = page.locator('.standing')
   await expect(standings).toHaveText(Array(4).fill(/^In step/))
   await expect(page.getByText('a booking')).toBeInViewport({ ratio: 1 })
-  await expect(page.getByText('100,000 rows').last()).toBeInViewport()
+  await expect(page.getByText('Download:').last()).toBeInViewport()
 
   await control(page, 'Offline').check()
   await writeInAll(page, 'A')
   await panels[2].tick('Old')
   await expect(standings).toHaveText([
-    /^1 waiting/,
-    /^1 ahead.*memory/,
-    /^2 ahead/,
-    /^1 ahead.*safe/,
+    /^1 pending.*memory/,
+    /^1 pending.*memory/,
+    /^2 pending/,
+    /^1 pending.*saved/,
   ])
   await lab.seed('Theirs')
-  await expect(page.locator('.postgres')).toContainText(/2 todos.*Theirs/)
+  await expect(page.locator('.postgres')).toContainText(/6 todos.*Theirs/)
 
   await page.reload()
   await expect(standings).toHaveText(
-    [/^1 LOST 2 behind.*A \(from 1\)/, /^1 LOST/, /Tick “Old” safe/, /^1 ahead 1 behind/],
+    [/^1 LOST 6 behind.*A \(from 1\)/, /^1 LOST/, /Tick “Old” saved/, /^1 pending 1 behind/],
     { timeout: 90_000 },
   )
   await expect(panels[0].root).not.toContainText('A (from 1)')
   await control(page, 'Offline').uncheck()
   await standings.first().getByRole('button', { name: 'Got it' }).click()
   await expect(standings).toHaveText([/^In step/, /^1 LOST/, /^In step/, /^In step/])
+  for (const panel of panels) {
+    await expect(panel.row('A (from 4)')).toBeInViewport({ ratio: 0.9 })
+    await expect(panel.row('A (from 3)')).toBeInViewport({ ratio: 0.9 })
+    await expect(panel.root.getByText('↑ more')).toBeVisible()
+  }
 })
 
 test('a pattern alone is compared on request, and a write that arrived is never called lost', async ({
@@ -110,9 +116,78 @@ test('a pattern alone is compared on request, and a write that arrived is never 
   await expect(panel.alerts).toHaveCount(1)
   await control(page, 'Lose replies').check()
   await panel.add('Arrived')
-  await expect(page.locator('.standing')).toContainText('“Arrived” no reply yet')
+  await expect(page.locator('.standing')).toContainText('“Arrived” in Postgres')
   await page.reload()
   await expect(page.locator('.standing')).toHaveText(/^In step/)
+})
+
+test('a write is judged by its receipt, whatever has become of its row', async ({ lab }) => {
+  await lab.seed('Old')
+  const panel = await lab.open(2)
+  const { page } = panel
+  const standing = page.locator('.standing')
+  await page.getByRole('button', { name: 'Compare with Postgres' }).click()
+  await control(page, 'Lose replies').check()
+  await panel.tick('Old')
+  await expect.poll(lab.table).toEqual(['✓ Old'])
+  await lab.sql('UPDATE todos SET completed = false WHERE room = $1')
+  await expect(standing).toHaveText(/Tick “Old” in Postgres/)
+
+  await control(page, 'Offline').check()
+  await panel.add('Fleeting')
+  await panel.remove('Fleeting')
+  await panel.add('Gone')
+  await page.reload()
+  await expect(standing).toHaveText(/^1 LOST 1 behind.*“Gone” never arrived/)
+
+  const [{ id }] = await lab.sql('SELECT id FROM write_receipts WHERE scope = $1')
+  const ask = (query) => page.request.get(`${lab.proxy.url}/api/receipts?${query}`)
+  expect(await (await ask(`room=${lab.room}&ids=${id}`)).json()).toEqual([
+    { id, status: 'accepted' },
+  ])
+  expect(await (await ask(`ids=${id}`)).json()).toEqual([])
+  expect((await ask('ids=1')).status()).toBe(400)
+})
+
+test('pattern 1 can undo a rename that it does not show yet, and no link drops its writes unasked', async ({
+  lab,
+}) => {
+  await lab.seed('good')
+  const panel = await lab.open(1)
+  const { page } = panel
+  await control(page, 'Offline').check()
+  await panel.rename('good', 'typo')
+  await panel.rename('good', 'good')
+  await panel.hasPending(2)
+
+  const asked = []
+  page.on('dialog', (dialog) => asked.push(dialog.message()) && dialog.dismiss())
+  await page.getByRole('link', { name: 'Kanban' }).click()
+  await page.getByRole('button', { name: 'Go', exact: true }).click()
+  expect(asked).toEqual(Array(2).fill(expect.stringContaining('2 writes')))
+
+  await page.getByRole('button', { name: 'Restore the network' }).press('Enter')
+  await expect(control(page, 'Offline')).toBeFocused()
+  await lab.settlesOn(panel, ['good'])
+  expect(await lab.history()).toEqual(['insert good', 'update typo', 'update good'])
+})
+
+test('a part that could not load comes by itself, with its styles, once it can', async ({
+  lab,
+}) => {
+  const { page } = await lab.open(2)
+  lab.proxy.faults.files = () => {}
+  await page.getByRole('button', { name: 'Docs', exact: true }).click()
+  await page.getByRole('button', { name: 'Sign in' }).click()
+  await expect(page.getByText('This part did not load')).toHaveCount(2)
+  lab.proxy.faults.files = (forward) => forward()
+  await expect(page.getByRole('dialog')).toBeVisible()
+  await expect(page.locator('.prose')).toContainText('Choosing a pattern')
+  const isStyled = () =>
+    [...document.querySelectorAll('link[rel="stylesheet"]')].every(
+      ({ sheet }) => sheet?.cssRules.length,
+    )
+  await expect.poll(() => page.evaluate(isStyled).catch(() => false)).toBe(true)
 })
 
 for (const source of ['the lab', 'DevTools']) {
@@ -173,11 +248,20 @@ test('the timeline, the stored writes, the SQL box and the source tell the truth
     )
   await expect(page.getByRole('region', { name: 'Rows of changes' })).toContainText('A (from 4)')
 
+  for (const [sql, reason] of [
+    ['DELETE FROM changes', 'Only sync may change this table'],
+    ['TRUNCATE changes', 'This box takes one SELECT'],
+    ['WITH gone AS (DELETE FROM todos_local) SELECT 1', 'Only sync may change this table'],
+    ['DROP VIEW todos', 'This box takes one SELECT'],
+    ['DELETE FROM todos_synced', 'Only sync may change this table'],
+  ]) {
+    await page.getByRole('textbox', { name: 'SQL' }).fill(sql)
+    await tool('Run SQL')
+    await expect(page.getByText(reason)).toBeVisible()
+  }
+  await panels[3].hasPending(1)
   await control(page, 'Offline').uncheck()
   await lab.settlesOn(panels[3], fromEach('A'))
-  await page.getByRole('textbox', { name: 'SQL' }).fill('DELETE FROM todos_synced')
-  await tool('Run SQL')
-  await expect(page.getByText('Only sync may change this table')).toBeVisible()
   await page.getByRole('textbox', { name: 'SQL' }).fill('UPDATE todos SET completed = true')
   await tool('Run SQL')
   for (const panel of panels) await lab.settlesOn(panel, fromEach('✓ A'))

@@ -11,6 +11,7 @@ test('two offline tills lose a sale by row writes, and count each once by named 
   // The lab's own controls have no say in the experiment, and it leaves them as they were.
   await offline.check()
   expect(lab.proxy.seen('files').filter(({ url }) => url.includes('tills-'))).toEqual([])
+  await page.getByRole('button', { name: 'Experiments' }).click()
   await page.getByRole('link', { name: 'Two tills' }).click()
 
   const shop = (way) => page.getByRole('region', { name: `With a ${way} write` })
@@ -28,9 +29,9 @@ test('two offline tills lose a sale by row writes, and count each once by named 
   await shop('row').getByRole('checkbox').check()
   await step(1)
   await step(2)
-  for (const way of ['row', 'named']) await show(way, [9, 10], ['1 ahead', 'In step'], 10)
+  for (const way of ['row', 'named']) await show(way, [9, 10], ['1 pending', 'In step'], 10)
   await step(3)
-  for (const way of ['row', 'named']) await show(way, [9, 9], ['1 ahead', '1 ahead'], 10)
+  for (const way of ['row', 'named']) await show(way, [9, 9], ['1 pending', '1 pending'], 10)
 
   const sales = () => lab.proxy.seen('writes').filter(({ url }) => url.includes('/mugs/sell'))
   let lost = 0

@@ -96,11 +96,7 @@ export function Lab(): ReactElement {
           Second device
         </button>
         <Terms
-          of={
-            address.exercise
-              ? ['accepted', 'synced', 'txid', 'receipt']
-              : ['queued', 'accepted', 'synced']
-          }
+          of={address.exercise ? ['accepted', 'synced', 'txid', 'receipt'] : ['pending', 'synced']}
         />
       </nav>
       {tool && load && (

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react'
 
 const TERMS = {
-  queued: 'not sent yet',
+  pending: 'queued, sending, then accepted by Postgres',
   accepted: 'Postgres stored it',
-  synced: 'it has come back',
+  synced: 'back in the page',
   shape: 'the synced rows, and the stream of their changes',
   txid: 'Postgres’s number for a write',
   receipt: 'the server’s note of a write, so that retries apply once',

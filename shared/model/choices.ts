@@ -10,25 +10,25 @@ export interface Choice {
   memory: string
 }
 
-/** For patterns 1 to 4. The page and `pnpm docs:tables` both read this. */
+/** For patterns 1 to 4. `pnpm docs:tables` reads all of this, and the page some. */
 export const choices: readonly [Choice, Choice, Choice, Choice] = [
   {
     folder: '1-online-writes',
     when: 'only the server can say whether a write holds',
     examples: 'a booking, a payment',
     drawback: 'A round trip before anything shows',
-    memory: 'much like pattern 3',
+    memory: 'not measured',
   },
   {
     folder: '2-optimistic-state',
     when: 'speed matters and a lost write does not',
     examples: 'a like button, a toggle',
     drawback: 'A reload loses unsent writes',
-    memory: 'much like pattern 3',
+    memory: 'not measured',
   },
   {
     folder: '3-shared-persistent',
-    when: 'a write that was shown must never be lost',
+    when: 'a write must last as long as the browser’s storage does',
     examples: 'field notes, and most apps',
     drawback: 'Stored writes outlive your deploys',
     memory: '230 MB at 100,000 rows',
@@ -51,11 +51,10 @@ export const differences = {
   'offline start': 'Can start offline',
 } as const satisfies Partial<Record<GuaranteeName, string>>
 
-/** A pattern's answers to those, after the two that it gives up by making them. */
+/** A pattern's answers to those, after the one that it gives up by showing a write at once. */
 export function answersOf(pattern: number): [words: string, verdict: Verdict][] {
   return [
-    ['Never has to take a write back', holds('instant', pattern) ? 'no' : 'yes'],
-    ['Stores nothing that needs migrating', holds('durable', pattern) ? 'no' : 'yes'],
+    ['Shows only what the server accepted', holds('instant', pattern) ? 'no' : 'yes'],
     ...Object.entries(differences).map(([name, words]): [string, Verdict] => [
       words,
       guarantees[name as GuaranteeName].verdicts[pattern - 1] ?? 'n/a',

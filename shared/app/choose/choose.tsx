@@ -1,33 +1,22 @@
 import { answersOf, type Choice, choices } from '@write-patterns/model/choices'
-import { describeDownload, describeLines, type Price } from '@write-patterns/model/price'
+import { describeDownload, type Price } from '@write-patterns/model/price'
 import { prices } from '@write-patterns/model/prices'
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
-import { linkTo } from '../address.ts'
 import { Column } from '../column.tsx'
-import { place } from '../place.ts'
 import './choose.css'
 
 export default function Choose(): ReactElement {
   return (
-    <>
-      <p className="choose-also">
-        In all four, a total that several people change, such as stock, needs a named write.{' '}
-        <a href={linkTo({ experiment: 'two-tills', room: place.current().room })}>
-          See why: Two tills
-        </a>
-      </p>
-      <div className="columns choose">
-        {Object.values(patterns).map((about) => {
-          const choice = choices[about.number - 1]
-          const price = prices[about.number - 1]
-          return (
-            choice &&
-            price && <Card key={about.number} about={about} choice={choice} price={price} />
-          )
-        })}
-      </div>
-    </>
+    <div className="columns choose">
+      {Object.values(patterns).map((about) => {
+        const choice = choices[about.number - 1]
+        const price = prices[about.number - 1]
+        return (
+          choice && price && <Card key={about.number} about={about} choice={choice} price={price} />
+        )
+      })}
+    </div>
   )
 }
 
@@ -40,6 +29,7 @@ interface CardProps {
 function Card({ about, choice, price }: CardProps): ReactElement {
   return (
     <Column about={about} heading={about.name}>
+      <p className="how">{about.summary}</p>
       <div>
         <p className="when">{`Choose it when ${choice.when}`}</p>
         <p className="examples">{`Such as ${choice.examples}`}</p>
@@ -52,16 +42,7 @@ function Card({ about, choice, price }: CardProps): ReactElement {
           </li>
         ))}
       </ul>
-      <dl className="price">
-        <dt>You own</dt>
-        <dd>{describeLines(price.lines)}</dd>
-        <dt>Download</dt>
-        <dd>
-          <b>{describeDownload(price.download)}</b>
-        </dd>
-        <dt>Memory</dt>
-        <dd>{choice.memory}</dd>
-      </dl>
+      <p className="price">{`Download: ${describeDownload(price.download)}`}</p>
     </Column>
   )
 }
