@@ -28,7 +28,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
   },
   {
     folder: '3-shared-persistent',
-    when: 'a write must last as long as the browser’s storage does',
+    when: 'writes must last as long as browser storage',
     examples: 'field notes, and most apps',
     drawback: 'Stored writes outlive your deploys',
     memory: '230 MB at 100,000 rows',

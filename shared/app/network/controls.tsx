@@ -80,6 +80,12 @@ function onConnectionChange(listener: () => void): () => void {
   return () => stop.abort()
 }
 
+function welcome(): string {
+  if (address.device) return 'This device has its own storage and its own network.'
+  if (address.exercise) return 'The network is fine. Your code runs in panel 5.'
+  return 'Four ways to write to Postgres, while sync streams its rows back. Try this: go offline, write something, then reload.'
+}
+
 function restore(): void {
   // The button is about to go, and would take the focus with it.
   document.querySelector<HTMLElement>('.network input')?.focus()
@@ -105,13 +111,7 @@ export function NetworkBanner(): ReactElement {
           </button>
         </>
       )}
-      {isOnline && effects.length === 0 && (
-        <span>
-          {address.exercise
-            ? 'The network is fine. Your code runs in panel 5.'
-            : 'Four ways to write to Postgres, while sync streams its rows back. Try this: go offline, write something, then reload.'}
-        </span>
-      )}
+      {isOnline && effects.length === 0 && <span>{welcome()}</span>}
     </div>
   )
 }
