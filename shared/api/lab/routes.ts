@@ -68,7 +68,8 @@ export function labRoutes({ pool, contextOf, ...options }: Options): Router {
   async function listReceipts(request: Request, response: Response): Promise<void> {
     const room = await roomOf(request)
     const ids = parse(idsSchema, String(request.query.ids).split(','))
-    const { rows } = await pool.query(
+    const rows = await readRows(
+      pool,
       `SELECT id, outcome ->> 'status' AS status FROM write_receipts WHERE scope = $1 AND id = ANY($2)`,
       [room, ids],
     )
