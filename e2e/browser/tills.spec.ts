@@ -11,7 +11,6 @@ test('two offline tills lose a sale by row writes, and count each once by named 
   // The lab's own controls have no say in the experiment, and it leaves them as they were.
   await offline.check()
   expect(lab.proxy.seen('files').filter(({ url }) => url.includes('tills-'))).toEqual([])
-  await page.getByRole('button', { name: 'Experiments' }).click()
   await page.getByRole('link', { name: 'Two tills' }).click()
 
   const shop = (way) => page.getByRole('region', { name: `With a ${way} write` })

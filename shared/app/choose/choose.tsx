@@ -3,20 +3,31 @@ import { describeDownload, type Price } from '@write-patterns/model/price'
 import { prices } from '@write-patterns/model/prices'
 import { type About, patterns } from '@write-patterns/ui/patterns'
 import type { ReactElement } from 'react'
+import { linkTo } from '../address.ts'
 import { Column } from '../column.tsx'
+import { place } from '../place.ts'
 import './choose.css'
 
 export default function Choose(): ReactElement {
   return (
-    <div className="columns choose">
-      {Object.values(patterns).map((about) => {
-        const choice = choices[about.number - 1]
-        const price = prices[about.number - 1]
-        return (
-          choice && price && <Card key={about.number} about={about} choice={choice} price={price} />
-        )
-      })}
-    </div>
+    <>
+      <div className="columns choose">
+        {Object.values(patterns).map((about) => {
+          const choice = choices[about.number - 1]
+          const price = prices[about.number - 1]
+          return (
+            choice &&
+            price && <Card key={about.number} about={about} choice={choice} price={price} />
+          )
+        })}
+      </div>
+      <p className="how">
+        In all four, a total that several people change, such as stock, needs a named write.{' '}
+        <a href={linkTo({ experiment: 'two-tills', room: place.current().room })}>
+          See why: Two tills
+        </a>
+      </p>
+    </>
   )
 }
 
