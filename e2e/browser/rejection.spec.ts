@@ -43,6 +43,16 @@ guarantee(
     await panel.type('Text to resend', 'New')
     await lab.settlesOn(panel, ['✓ New'])
     await expect(panel.alerts).toHaveCount(0)
+
+    await panel.add('Once #reject')
+    await panel.button('Edit and resend').click()
+    await panel.root.getByRole('textbox', { name: 'Text to resend' }).evaluate((input) => {
+      const { form } = Object.assign(input, { value: 'Once' })
+      form.requestSubmit()
+      form.requestSubmit()
+    })
+    await panel.add('Last')
+    await lab.settlesOn(panel, ['✓ New', 'Once', 'Last'])
   },
 )
 

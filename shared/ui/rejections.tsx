@@ -1,6 +1,6 @@
 import { groupByCause, hasNoRow, mayBeStored } from '@write-patterns/client'
 import type { Todos } from '@write-patterns/todos'
-import { type ReactElement, useState } from 'react'
+import { type ReactElement, useRef, useState } from 'react'
 import { focusAddBox } from './add-box.tsx'
 import { headingOf, type Notice, titlesOf, wasTicked } from './notices.ts'
 import { TextEditor } from './text-editor.tsx'
@@ -17,6 +17,8 @@ export function Rejections({ list }: { list: Todos }): ReactElement {
 
 function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElement {
   const [isEditing, setIsEditing] = useState(false)
+  // In pattern 4 a notice outlives its resend, until the database has dismissed it.
+  const isResent = useRef(false)
   const { cause, writes } = notice
   const titles = titlesOf(notice)
   const otherRows = new Set(writes.map(({ value }) => value.id)).size - 1
@@ -27,6 +29,8 @@ function Rejection({ notice, list }: { notice: Notice; list: Todos }): ReactElem
   }
 
   function resend(title?: string): void {
+    if (isResent.current) return
+    isResent.current = true
     // Not looked up in the list, which is empty after an offline start in pattern 3.
     const todo = hasNoRow(cause) ? undefined : cause.original
     const completed = 'completed' in cause.value ? { completed: cause.value.completed } : {}
