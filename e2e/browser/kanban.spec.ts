@@ -432,6 +432,26 @@ for (const [pattern, other] of [
       await board.isOn('Good')
       await lanes('', 'XZ', 'U')
     })
+
+    if (pattern === 3)
+      await test.step('after Switch anyway, the way back still waits for unsent writes', async () => {
+        await offline.check()
+        await board.enter('New card in Done', 'V')
+        await button('V').waitFor()
+        await patterns.getByText('3').click()
+        await button('Switch anyway').click()
+        await expect(button('Switch anyway')).toHaveCount(0)
+        await board.enter('New card in To do', 'W')
+        await button('W').waitFor()
+        await patterns.getByText('4').click()
+        await page
+          .getByText('stays on pattern 3 until the server has answered the 1 change')
+          .waitFor()
+        await offline.uncheck()
+        await expect(patterns.locator('[aria-current="page"] b')).toHaveText('4')
+        await lanes('W', 'XZ', 'UV')
+        await board.settled()
+      })
     await lab.sql('DELETE FROM cards WHERE room = $1')
   })
 }

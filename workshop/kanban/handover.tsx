@@ -33,7 +33,7 @@ export function Handover({ kanban, pattern, setting, isInUse }: Props): ReactEle
       <p>
         {isClear
           ? `Pattern ${pattern} has nothing left to send.`
-          : `The board stays on pattern ${pattern} until the server has answered the ${changes} made there. Pattern ${asked} cannot see or send such changes. If you switch anyway, they wait until you come back, and may then overwrite newer work.`}
+          : `The board stays on pattern ${pattern} until the server has answered the ${changes} made there. Pattern ${asked} cannot see or send such changes. If you switch anyway, they are kept, but may be sent late and overwrite newer work.`}
       </p>
       <button type="button" onClick={onSwitch}>
         {isClear ? `Switch to pattern ${asked}` : 'Switch anyway'}

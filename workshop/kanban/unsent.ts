@@ -25,7 +25,5 @@ export function markUnsent(client: Client, pattern: Pattern, hasUnsent: boolean)
 /** Writes left behind in the other pattern could not be seen, and would later overwrite newer work. */
 export function patternToOpen(client: Client, asked: Pattern): Pattern {
   const other = asked === '3' ? '4' : '3'
-  const isMarked = (pattern: Pattern): boolean =>
-    !!attempt(() => localStorage.getItem(keyOf(client, pattern)))
-  return isMarked(other) && !isMarked(asked) ? other : asked
+  return attempt(() => localStorage.getItem(keyOf(client, other))) ? other : asked
 }
