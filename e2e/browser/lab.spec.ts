@@ -170,6 +170,17 @@ test('pattern 1 can undo a rename that it does not show yet, and no link drops i
   await expect(control(page, 'Offline')).toBeFocused()
   await lab.settlesOn(panel, ['good'])
   expect(await lab.history()).toEqual(['insert good', 'update typo', 'update good'])
+
+  const toggle = page.getByRole('button', { name: 'Second device' })
+  const frame = page.frameLocator('iframe')
+  await toggle.click()
+  await control(frame, 'Offline').check()
+  await panelOf(page, 1, frame).add('second')
+  await page.getByRole('link', { name: 'Kanban' }).click()
+  await toggle.click()
+  expect(asked.slice(2)).toEqual(Array(2).fill(expect.stringContaining('1 write in')))
+  await control(frame, 'Offline').uncheck()
+  await lab.settlesOn(panel, ['good', 'second'])
 })
 
 test('a part that could not load comes by itself, with its styles, once it can', async ({

@@ -8,6 +8,7 @@ import { useComparing } from './compare/use-comparing.ts'
 import { DeviceFrame } from './device-frame.tsx'
 import { HeldNote } from './held-note.tsx'
 import Inside from './inside/inside.tsx'
+import { mayCloseSecond } from './leaving.ts'
 import { lineup } from './lineup.ts'
 import { lists } from './lists.ts'
 import { NetworkBanner, NetworkControls } from './network/controls.tsx'
@@ -74,6 +75,7 @@ export function Lab(): ReactElement {
   const load = tool && !isHeld ? TOOLS[tool] : undefined
 
   function toggleSecond(): void {
+    if (!mayCloseSecond()) return
     if (!hasSecond) setTool(undefined)
     setHasSecond(!hasSecond)
   }

@@ -8,11 +8,31 @@ import { place } from './place.ts'
 const names: Set<string> = new Set([place.current().client.name])
 place.subscribe(() => names.add(place.current().client.name))
 
+const countHere = (): number => [...names].reduce((sum, name) => sum + countInMemory({ name }), 0)
+
+// The second device has its own copy of this module, and answers its page through an event.
+const COUNT: string = 'count-in-memory'
+addEventListener(COUNT, (event) => (event as CustomEvent<number[]>).detail.push(countHere()))
+
+function countInSecond(): number {
+  const detail: number[] = []
+  const frame = document.querySelector<HTMLIFrameElement>('.lab > .device iframe')
+  frame?.contentWindow?.dispatchEvent(new CustomEvent(COUNT, { detail }))
+  return detail[0] ?? 0
+}
+
+function mayLose(count: number, deed: string): boolean {
+  if (count === 0) return true
+  return confirm(
+    `Patterns 1 and 2 hold ${countOfWrites(count)} in memory. ${deed} loses any that the server does not have yet. Go ahead?`,
+  )
+}
+
+export const mayCloseSecond = (): boolean => mayLose(countInSecond(), 'Closing the second device')
+
 function askFirst(event: SyntheticEvent): void {
-  const count = [...names].reduce((sum, name) => sum + countInMemory({ name }), 0)
-  if (count === 0 || event.isDefaultPrevented()) return
-  const question = `Patterns 1 and 2 hold ${countOfWrites(count)} in this page’s memory. Leaving loses any that the server does not have yet. Leave anyway?`
-  if (!confirm(question)) event.preventDefault()
+  if (event.isDefaultPrevented()) return
+  if (!mayLose(countHere() + countInSecond(), 'Leaving this page')) event.preventDefault()
 }
 
 /** Props for the page, whose links and room form load another. A reload is not asked about: it is the lesson. */
