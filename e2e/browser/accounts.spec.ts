@@ -260,6 +260,12 @@ test('the count at sign-out is live, and Discard drops no write that it did not 
   await inDialog(page, 'Keep on this device').click()
   await isClosed(page)
 
+  await page.goBack()
+  await expect(frame.getByText('This room is private.')).toBeVisible()
+  await expect(button(frame, 'Go to the lobby')).toHaveCount(0)
+  await expect(page.getByRole('banner')).toContainText('Only its owner can open this room.')
+  await button(page, 'Go to the lobby').click()
+
   await signIn(page, email)
   await inHeader(page, 'My room').click()
   for (const scope of [frame, other]) await control(scope, 'Lose requests').uncheck()

@@ -43,7 +43,11 @@ export function RoomSwitcher(): ReactElement {
 
   return (
     <form className="room" action="/" onSubmit={stayInPage}>
-      <span className="hint">Everyone in a room shares its list.</span>
+      <span className="hint">
+        {isPrivate(room)
+          ? 'Only its owner can open this room.'
+          : 'Everyone in a room shares its list.'}
+      </span>
       <label>
         Room
         <input

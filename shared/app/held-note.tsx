@@ -1,7 +1,7 @@
 import { useStore } from '@write-patterns/client'
 import { DEFAULT_ROOM } from '@write-patterns/model/fields'
 import type { ReactElement } from 'react'
-import { roomOf } from './address.ts'
+import { address, roomOf } from './address.ts'
 import { goTo, place } from './place.ts'
 import { who } from './who.ts'
 
@@ -14,9 +14,12 @@ export function HeldNote(): ReactElement | undefined {
         <strong>{user ? 'This is someone else’s private room.' : 'This room is private.'}</strong>{' '}
         Any writes that its owner left on this device wait until they sign in and open it.
       </p>
-      <button type="button" onClick={() => goTo(user ? roomOf(user) : DEFAULT_ROOM)}>
-        {user ? 'Open your own room' : 'Go to the lobby'}
-      </button>
+      {/* The second device goes where its page goes. */}
+      {address.device !== 'second' && (
+        <button type="button" onClick={() => goTo(user ? roomOf(user) : DEFAULT_ROOM)}>
+          {user ? 'Open your own room' : 'Go to the lobby'}
+        </button>
+      )}
     </div>
   )
 }
