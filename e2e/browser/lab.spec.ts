@@ -73,7 +73,7 @@ test('each panel is judged against Postgres, which no fault hides, on one screen
   const standings = page.locator('.standing')
   await expect(standings).toHaveText(Array(4).fill(/^In step/))
   await expect(page.getByText('a booking')).toBeInViewport({ ratio: 1 })
-  await expect(page.getByText('Download:').last()).toBeInViewport()
+  await expect(page.getByRole('link', { name: 'Two tills' })).toBeInViewport({ ratio: 1 })
 
   await control(page, 'Offline').check()
   await writeInAll(page, 'A')
@@ -112,6 +112,8 @@ test('a pattern alone is compared on request, and a write that arrived is never 
   expect(lab.proxy.seen('shapes').filter(({ url }) => url.includes('offset=-1'))).toHaveLength(1)
 
   await page.getByRole('button', { name: 'Compare with Postgres' }).click()
+  await expect(page.locator('.postgres')).toHaveText('Postgres holds 0 todosThe list itself.')
+  await expect(page.locator('.banner')).toHaveText('No network faults are on.')
   await panel.add('No #reject')
   await expect(panel.alerts).toHaveCount(1)
   await control(page, 'Lose replies').check()

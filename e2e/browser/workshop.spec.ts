@@ -8,6 +8,7 @@ test("the fifth panel runs the learner's file, faults and all", async ({ lab }) 
   await expect(page.getByRole('region', { name: 'Your exercise', exact: true })).toContainText(
     'See the fault',
   )
+  await expect(page.getByRole('textbox', { name: 'Write in all panels at once' })).toBeVisible()
   const lists = await panel.watch()
   const resume = lab.proxy.stallStream()
   await panel.add('Blinks')

@@ -51,7 +51,10 @@ export function Device(): ReactElement {
       <div className="controls">
         <NetworkControls />
         {lineup.length > 1 && !isHeld && (
-          <AddBox label="Write in all four at once" onAdd={writeEverywhere} />
+          <AddBox
+            label={`Write in all ${address.exercise ? 'panels' : 'four'} at once`}
+            onAdd={writeEverywhere}
+          />
         )}
       </div>
       <NetworkBanner />

@@ -24,7 +24,7 @@ export function PostgresNow(): ReactElement {
         <p>
           {isUnreachable
             ? 'Nothing is compared until it can be read.'
-            : `${lineup.length > 1 ? 'One list for all the panels' : 'The list itself'}. The newest are:`}
+            : `${lineup.length > 1 ? 'One list for all the panels' : 'The list itself'}.${count ? ' The newest are:' : ''}`}
         </p>
       </div>
       <p className="stored" translate="no">

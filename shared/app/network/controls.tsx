@@ -83,6 +83,7 @@ function onConnectionChange(listener: () => void): () => void {
 function welcome(): string {
   if (address.device) return 'This device has its own storage and its own network.'
   if (address.exercise) return 'The network is fine. Your code runs in panel 5.'
+  if (address.view || address.only) return 'No network faults are on.'
   return 'Four ways to write to Postgres, while sync streams its rows back. Try this: go offline, write something, then reload.'
 }
 
