@@ -41,10 +41,7 @@ function follow() {
   }
   const events = new EventSource(`${api}/events`)
   events.onmessage = ({ data }) => receive(data)
-  events.onerror = () => {
-    events.close()
-    if (!makes('never reconnects')) setTimeout(follow, 200)
-  }
+  if (makes('never reconnects')) events.onerror = () => events.close()
 }
 
 const worker = by === 'worker' && new Worker('/worker.js')

@@ -64,7 +64,7 @@ export async function startSmallApp({ ignoresKeys = false } = {}) {
       return response.writeHead(200, { 'Content-Type': FILES[path][0] }).end(FILES[path][1])
     if (path === '/api/events') {
       response.writeHead(200, { 'Content-Type': 'text/event-stream' })
-      return follow(response, (json) => response.write(`data: ${json}\n\n`))
+      return follow(response, (json) => response.write(`retry: 200\ndata: ${json}\n\n`))
     }
     if (!/POST|PUT/.test(request.method))
       return response.end(JSON.stringify(rows.map((row) => row.text)))

@@ -33,5 +33,5 @@ export async function listFrom(app: App, name: string, call: () => unknown): Pro
 }
 
 export function stored(app: App): Promise<string[]> {
-  return listFrom(app, 'stored', app.file.stored)
+  return listFrom(app, 'stored', () => app.file.stored())
 }

@@ -213,6 +213,16 @@ test('the package, away from the source, runs the lab with its data in the curre
     '0006_receipt-digests.sql',
   ])
 
+  await runCommand(['check', '--init', 'mine.ts'], {}, command).ended
+  await writeFile(
+    join(folder, 'far.ts'),
+    `
+    import mine from './mine.ts'
+    export default { ...mine, url: 'http://app.invalid/' as string }`,
+  )
+  const checked = await runCommand(['check', 'far.ts'], {}, command).ended
+  expect(checked.stderr).toContain('--allow-host app.invalid')
+
   // npm cannot read the catalog, so the package repeats its versions.
   const { catalog } = parse(await readFile(join(root, 'pnpm-workspace.yaml'), 'utf8'))
   expect(catalog).toMatchObject(manifest.dependencies)
