@@ -15,6 +15,8 @@ export function useEditing(list: Todos, returnFocus: (id: string) => void): Edit
   const closedByKey = useRef<string>(undefined)
 
   useEffect(() => {
+    // An earlier render's effect can run after the key, while the editor is still in the button's place.
+    if (todo) return
     if (closedByKey.current) returnFocus(closedByKey.current)
     closedByKey.current = undefined
   })

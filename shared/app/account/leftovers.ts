@@ -101,7 +101,8 @@ function clearNotes(): void {
   if (!user) return
   // Its owner is back, and may write again: an old choice to discard is not about those writes.
   note(UNFINISHED + roomOf(user))
-  if (isOwnRoom(place.current().room)) note(KEPT + roomOf(user))
+  // A page with one pattern, or the board, does not send the others' writes.
+  if (isOwnRoom(place.current().room) && !address.only && !address.view) note(KEPT + roomOf(user))
 }
 who.subscribe(clearNotes)
 place.subscribe(clearNotes)

@@ -63,7 +63,9 @@ export const keepRows: (client: Client) => Store<string | undefined> = perClient
     async function apply(batch: Batch, reached: Position): Promise<void> {
       const synced = client.shapes.current().get(name) ?? nothingSynced()
       if (batch.snapshot) unkept.delete(name)
-      if (!unkept.has(name)) await log.append(synced, from, { ...batch, ...reached }).catch(fail)
+      const isNews = batch.snapshot || reached.offset !== from.offset
+      if (isNews && !unkept.has(name))
+        await log.append(synced, from, { ...batch, ...reached }).catch(fail)
       show(batch, reached)
     }
     async function start(): Promise<ReturnType<typeof followShape>> {
