@@ -5,39 +5,20 @@ import { createCollection, createTransaction, useLiveQuery } from '@tanstack/rea
 import { TodoPanel } from '@write-patterns/ui/todo-panel'
 import { useState } from 'react'
 import { createRoot } from 'react-dom/client'
+import { sendTo } from '../../peers/apps/send.ts'
+import { newTodo, shape } from '../../peers/apps/todos.ts'
 
 export async function mount(root, room) {
-  const todos = createCollection(
-    electricCollectionOptions({
-      id: 'todos',
-      shapeOptions: {
-        url: `${location.origin}/api/shapes/todos`,
-        params: { table: 'todos', room },
-        warnOnHttp: false,
-        liveSse: true,
-      },
-      getKey: ({ id }) => id,
-    }),
-  )
-  async function send({ transaction, idempotencyKey = transaction.id }) {
-    const mutations = transaction.mutations.map(({ type, original, modified, changes }) => {
-      return { type, original, modified, changes, syncMetadata: { relation: 'todos' } }
-    })
-    const response = await fetch(`/api/mutations?room=${room}`, {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
-      body: JSON.stringify({ transaction: mutations }),
-    })
-    if (!response.ok) throw new Error(`${response.status}`)
-    await todos.utils.awaitTxId((await response.json()).txid)
-  }
+  const todos = createCollection(electricCollectionOptions(shape))
+  const send = sendTo(`/api/mutations?room=${room}`)
   const offline = startOfflineExecutor({ collections: { todos }, mutationFns: { send } })
   await offline.waitForInit()
 
   // Without its outbox it is at its quickest, and keeps neither order nor unsent writes.
+  const sendAtOnce = ({ transaction }) => send({ transaction, idempotencyKey: transaction.id })
   const begin =
     new URLSearchParams(location.search).get('outbox') === 'no'
-      ? () => createTransaction({ mutationFn: send, autoCommit: false })
+      ? () => createTransaction({ mutationFn: sendAtOnce, autoCommit: false })
       : () => offline.createOfflineTransaction({ mutationFnName: 'send', autoCommit: false })
 
   function Peer() {
@@ -61,12 +42,7 @@ export async function mount(root, room) {
       pending,
       rejected: [],
       add(title) {
-        const todo = {
-          id: crypto.randomUUID(),
-          title,
-          completed: false,
-          created_at: new Date().toISOString(),
-        }
+        const todo = { ...newTodo(title), completed: false }
         write('insert', todo.id, () => todos.insert(todo))
       },
       change: ({ id }, changes) =>

@@ -4,7 +4,9 @@ import { createServer } from 'node:http'
 import { ELECTRIC_PROTOCOL_QUERY_PARAMS } from '@electric-sql/client'
 import { createCollection } from '@tanstack/db'
 import { electricCollectionOptions } from '@tanstack/electric-db-collection'
+import { startOfflineExecutor } from '@tanstack/offline-transactions'
 import { expect, test } from 'vitest'
+import { sendTo } from '../../../e2e/peers/apps/send.ts'
 import { shapeQuery } from '../electric.ts'
 import { shapeRoute } from '../index.ts'
 import { SECRET, todo, useApi } from './setup.ts'
@@ -110,40 +112,66 @@ test("a room's readers share one poll, which outlives the reader who began it", 
   ])
 })
 
-test("the docs' TanStack DB recipe writes, even to a row that has not synced, and sees each txid", async () => {
+test("the docs' TanStack DB recipe outlasts a 401, edits a row that has not synced, and sees each txid", async () => {
   const docs = await readFile(new URL('../../../docs/writer.md', import.meta.url), 'utf8')
-  const recipe = /For TanStack DB.*?```ts\n(.*?)```/s.exec(docs)[1]
-  const script = recipe
-    .replace(': Promise<unknown>', '')
-    .replace('electricCollectionOptions(', 'return $&')
-  const inRoom = api.router({ contextOf: () => ({ room: 'tanstack' }) })
-  const { origin } = new URL(await api.serve(inRoom))
-  const inFlight = new Set()
-  function fetchAlone(path, init) {
-    expect(inFlight.size).toBe(0)
-    inFlight.add(init)
-    return fetch(origin + path, init).finally(() => inFlight.delete(init))
-  }
-  const run = new Function('electricCollectionOptions', 'location', 'fetch', script)
-  const todos = createCollection(run(electricCollectionOptions, { origin }, fetchAlone))
-  await todos.preload()
-  const [a, b] = [todo({ completed: false }), todo({ title: 'B' })]
-  const rename = (title) =>
-    todos.update(a.id, (draft) => Object.assign(draft, { title })).isPersisted.promise
+  const [, recipe, setUp] = /For TanStack DB.*?```ts\n(.*?)```.*?```ts\n(.*?)```/s.exec(docs)
+  const file = new URL('../../../e2e/peers/apps/send.ts', import.meta.url)
+  expect(recipe).toBe(await readFile(file, 'utf8'))
 
-  // Each promise resolves only when the collection has seen its txid in the stream.
-  const atOnce = [
-    todos.insert([a, b]),
-    todos.update(a.id, (draft) => Object.assign(draft, { completed: true })),
-  ]
-  await Promise.all(atOnce.map(({ isPersisted }) => isPersisted.promise))
-  await rename('Renamed')
-  await expect(rename('#reject')).rejects.toThrow('refuses')
-  await todos.delete(b.id).isPersisted.promise
-  expect(await api.titles('tanstack')).toEqual(['Renamed'])
+  let signedOut = 1
+  const signIn = (request, response, next) =>
+    request.method === 'POST' && signedOut-- > 0
+      ? response.status(401).json({ error: { message: 'Sign in.' } })
+      : next()
+  const inRoom = api.router({ contextOf: () => ({ room: 'tanstack' }) })
+  const { origin } = new URL(await api.serve(signIn, inRoom))
+  // Node has neither a browser's storage nor its tabs.
+  const stored = new Map()
+  const inNode = {
+    storage: {
+      get: async (key) => stored.get(key),
+      set: async (key, value) => stored.set(key, value),
+      delete: async (key) => stored.delete(key),
+      keys: async () => [...stored.keys()],
+    },
+    leaderElection: {
+      requestLeadership: () => true,
+      onLeadershipChange() {},
+      releaseLeadership() {},
+    },
+    onlineDetector: { isOnline: () => true, subscribe() {}, dispose() {} },
+  }
+  const given = {
+    createCollection,
+    electricCollectionOptions,
+    sendTo,
+    location: { origin },
+    startOfflineExecutor: (options) => startOfflineExecutor({ ...options, ...inNode }),
+  }
+  const script = `return (async () => { ${setUp}; return { todos, offline } })()`
+  const { todos, offline } = await new Function(...Object.keys(given), script)(
+    ...Object.values(given),
+  )
+  await todos.preload()
+
+  const [a, b] = [todo({ completed: false }), todo({ title: 'B' })]
+  const write = (mutate) =>
+    offline
+      .createOfflineTransaction({ mutationFnName: 'send', autoCommit: false })
+      .mutate(mutate)
+      .commit()
+  const change = (changes) => write(() => todos.update(a.id, (row) => Object.assign(row, changes)))
+
+  await Promise.all([write(() => todos.insert([a, b])), change({ completed: true })])
+  await expect(change({ title: '#reject' })).rejects.toThrow('refuses')
+  await write(() => todos.delete(b.id))
+  await change({ title: 'Renamed' })
+  // With no wait: a write ends only once the collection has seen its txid.
   expect(todos.toArray).toMatchObject([
-    { title: 'Renamed', completed: true, write_id: expect.any(String) },
+    { title: 'Renamed', completed: true, write_id: expect.any(String), $synced: true },
   ])
+  expect(await api.titles('tanstack')).toEqual(['Renamed'])
+  offline.dispose()
   await todos.cleanup()
 })
 
