@@ -60,6 +60,9 @@ catalogs:
     idb:
       specifier: ^8.0.3
       version: 8.0.4
+    jiti:
+      specifier: ^2.7.0
+      version: 2.7.0
     jose:
       specifier: ^6.2.3
       version: 6.3.1
@@ -81,6 +84,9 @@ catalogs:
     pg-logical-replication:
       specifier: ^2.5.0
       version: 2.5.0
+    playwright-core:
+      specifier: ^1.66.1
+      version: 1.66.1
     prism-react-renderer:
       specifier: ^2.4.1
       version: 2.4.1
@@ -154,6 +160,9 @@ importers:
       helmet:
         specifier: ^8.1.0
         version: 8.3.1
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
       jose:
         specifier: ^6.2.3
         version: 6.3.1
@@ -172,6 +181,9 @@ importers:
       pg-logical-replication:
         specifier: ^2.5.0
         version: 2.5.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       selfsigned:
         specifier: ^5.5.0
         version: 5.5.0
@@ -254,6 +266,9 @@ importers:
       '@write-patterns/api':
         specifier: workspace:*
         version: link:../shared/api
+      '@write-patterns/check':
+        specifier: workspace:*
+        version: link:../shared/check
       '@write-patterns/cli':
         specifier: workspace:*
         version: link:../shared/cli
@@ -547,6 +562,24 @@ importers:
         specifier: 'catalog:'
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
 
+  shared/check:
+    dependencies:
+      jiti:
+        specifier: 'catalog:'
+        version: 2.7.0
+      p-limit:
+        specifier: 'catalog:'
+        version: 7.3.3
+      playwright-core:
+        specifier: 'catalog:'
+        version: 1.66.1
+      selfsigned:
+        specifier: 'catalog:'
+        version: 5.5.0
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   shared/cli:
     dependencies:
       '@write-patterns/accounts':
@@ -555,6 +588,9 @@ importers:
       '@write-patterns/api':
         specifier: workspace:*
         version: link:../api
+      '@write-patterns/check':
+        specifier: workspace:*
+        version: link:../check
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../model

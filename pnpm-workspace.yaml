@@ -52,6 +52,7 @@ catalog:
   fake-indexeddb: ^6.2.9
   helmet: ^8.1.0
   idb: ^8.0.3
+  jiti: ^2.7.0
   jose: ^6.2.3
   markdown-to-jsx: ^9.12.0
   node-pg-migrate: ^9.0.0
@@ -59,6 +60,7 @@ catalog:
   p-limit: ^7.1.0
   pg: ^8.23.1
   pg-logical-replication: ^2.5.0
+  playwright-core: ^1.66.1
   prism-react-renderer: ^2.4.1
   react: ^19.3.1
   react-dom: ^19.3.1

@@ -1,4 +1,4 @@
-// pnpm test [unit | browser | external | next | soak] [arguments for that runner]
+// pnpm test [unit | browser | external | next | check | soak] [arguments for that runner]
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { playwrightCli } from './support/find-browser.ts'
@@ -12,6 +12,7 @@ const SUITES = {
   browser: [playwright, {}],
   external: [playwright, { TEST_EXTERNAL: 'true' }],
   next: [[playwrightCli, 'test', '--config', 'e2e/next'], {}],
+  check: [[playwrightCli, 'test', '--config', 'e2e/check'], {}],
   soak: [[...vitest, 'e2e/simulation'], { HISTORIES: process.env.HISTORIES ?? '10000' }],
 }
 

@@ -1,8 +1,10 @@
 import { once } from 'node:events'
-import { createServer, request as httpRequest, type ServerResponse } from 'node:http'
+import { createServer, globalAgent, type ServerResponse } from 'node:http'
 import type { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { headersOf, sendOn } from '@write-patterns/check/network/upstream'
+import { gate } from '@write-patterns/check/waiting'
 
 export interface Reply {
   status: number
@@ -21,14 +23,7 @@ type Kind = 'writes' | 'shapes' | 'files'
 
 const pass: Fault = (forward) => forward()
 
-/** A promise with its own switch. */
-export function gate() {
-  let open: () => void
-  const opened = new Promise<void>((resolve) => {
-    open = resolve
-  })
-  return { opened, open }
-}
+export { gate }
 
 /** An HTTP proxy on loopback that does to each kind of request whatever the test says. */
 export async function startFaultProxy(target: string) {
@@ -57,24 +52,13 @@ export async function startFaultProxy(target: string) {
       log.push(entry)
       const forward = async () => {
         if (link.events === 'refused' && url.includes('live_sse')) return { status: 400 }
-        const headers = { ...request.headers, 'accept-encoding': 'identity' }
-        const upstream = httpRequest((kind === 'files' ? filesOrigin : target) + url, {
-          method,
-          headers,
-        }).end(body)
+        const origin = kind === 'files' ? filesOrigin : target
+        const upstream = sendOn(request, new URL(origin + url), body, globalAgent)
         // A write goes on to the server though its sender has given up, as it would on a network.
         if (kind === 'shapes')
           response.once('close', () => response.writableEnded || upstream.destroy())
-        const [reply] = await once(
-          upstream.on('error', () => {}),
-          'response',
-        )
-        const {
-          connection: _,
-          'transfer-encoding': __,
-          'content-length': ___,
-          ...rest
-        } = reply.headers
+        const [reply] = await once(upstream, 'response')
+        const rest = headersOf(reply)
         const isOpen = link.events === 'passed' && rest['content-type'] === 'text/event-stream'
         const content = isOpen ? { body: '', events: reply } : { body: await buffer(reply) }
         const answer = { status: reply.statusCode, headers: rest, ...content }

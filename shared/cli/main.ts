@@ -12,6 +12,11 @@ const HELP: string = `Usage: write-patterns [command]
       --force                   Overwrite files that exist, yours included
       --update                  Replace a copy's core, unless it was edited, and leave your files
       --update --force          The same, even if the core was edited
+  check <file>                Try any web app on a bad network, and say which promises it keeps
+      --init                    Write a file to start from (default: check.mjs)
+      --json                    Print only the verdicts, as JSON
+      --out <folder>            Where screenshots go. Default: a temporary folder
+      --allow-host <host>       Let it reach this host, which is not on loopback
   workshop                    Host the lab for a room of people, over HTTPS
       --cert <file>             A certificate in PEM, in place of a self-signed one
       --key <file>              Its private key
@@ -30,8 +35,13 @@ AUTH_URL and SMTP_URL.`
 
 // Each command loads only what it needs, so that `add` and `--help` answer at once.
 async function run(args: string[]): Promise<void> {
+  if (args[0] === 'check') {
+    if (args.includes('--help') || args.includes('-h')) return console.log(HELP)
+    process.exitCode = await (await import('@write-patterns/check/command')).check(args.slice(1))
+    return
+  }
   const { values, positionals } = parseArgs({
-    args: args.filter((arg) => arg !== '--'),
+    args,
     allowPositionals: true,
     options: {
       help: { type: 'boolean', short: 'h' },
@@ -83,7 +93,7 @@ async function settingsFor(part: string): Promise<Settings> {
 }
 
 try {
-  await run(process.argv.slice(2))
+  await run(process.argv.slice(2).filter((arg) => arg !== '--'))
 } catch (error) {
   const isBadFlag = String(codeOf(error)).startsWith('ERR_PARSE_ARGS')
   if (isBadFlag) console.error(`${(error as Error).message.split(/\.\s/)[0]}: see --help.`)
