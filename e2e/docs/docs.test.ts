@@ -5,6 +5,7 @@ import { differences } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
 import { prices } from '@write-patterns/model/prices'
 import { expect, test } from 'vitest'
+import { installedVersions, storedResults } from '../peers/results.ts'
 import { root } from '../support/folders.ts'
 import { measurePrices } from './prices.ts'
 import { pagesWithTables } from './tables.ts'
@@ -26,6 +27,10 @@ test('the prices are those of the bare copies (mend with `pnpm docs:tables`)', a
       expect(error, `pattern ${index + 1}: ${part}`).toBeLessThanOrEqual(1 + kilobytes / 100)
     }
   }
+})
+
+test('the peers were checked at the versions installed (mend with `pnpm docs:peers`)', async () => {
+  expect((await storedResults()).versions).toEqual(await installedVersions())
 })
 
 test('the page names every promise that some pattern does not make', () => {

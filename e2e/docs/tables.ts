@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { answersOf, choices } from '@write-patterns/model/choices'
 import { guarantees } from '@write-patterns/model/guarantees'
 import type { Price } from '@write-patterns/model/price'
+import { APPS, type Results, storedResults } from '../peers/results.ts'
 import { root } from '../support/folders.ts'
 import { DOWNLOAD_HEAD, downloadRows, headline, priceRows } from './price-tables.ts'
 
@@ -44,14 +45,31 @@ const choosing = (prices) =>
     ),
   ].join('\n\n')
 
+const peers = ({ apps, versions }: Results) =>
+  [
+    table(
+      ['Promise', ...Object.values(APPS), '1', '2', '3', '4'],
+      rows
+        .filter(([name]) => name in apps['db-docs'].promises)
+        .map(([name, { verdicts }]) => [
+          name,
+          ...Object.keys(APPS).map((app) => cell(apps[app].promises[name].verdict)),
+          ...verdicts.map(cell),
+        ]),
+    ),
+    `The versions of the \`@tanstack\` packages: ${Object.entries(versions)
+      .map((entry) => entry.join(' '))
+      .join(', ')}.`,
+  ].join('\n\n')
+
 /** By page, and then by the name in the comments around the block. */
-const blocksFor = (prices) => [
+const blocksFor = (prices, results) => [
   [
     'README.md',
     { guarantees: table(['', '1', '2', '3', '4'], differing), price: headline(prices) },
   ],
   ['docs/guarantees.md', { guarantees: comparison }],
-  ['docs/choosing.md', { guarantees: choosing(prices) }],
+  ['docs/choosing.md', { guarantees: choosing(prices), peers: peers(results) }],
   ['docs/performance.md', { price: table(DOWNLOAD_HEAD, downloadRows(prices)) }],
   ...choices.map(({ folder }, index) => [
     `patterns/${folder}/README.md`,
@@ -60,9 +78,9 @@ const blocksFor = (prices) => [
 ]
 
 /** Each page that shows a generated block, as it is and as it should be. */
-export function pagesWithTables(prices: readonly Price[]) {
+export async function pagesWithTables(prices: readonly Price[]) {
   return Promise.all(
-    blocksFor(prices).map(async ([name, blocks]) => {
+    blocksFor(prices, await storedResults()).map(async ([name, blocks]) => {
       const path = join(root, name)
       const actual = await readFile(path, 'utf8')
       let expected = actual

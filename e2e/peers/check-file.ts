@@ -9,6 +9,7 @@ export default {
     await page.keyboard.press('Enter')
   },
   shown: (page) => page.getByRole('listitem').allTextContents(),
+  refused: (text) => `${text} #reject`,
   async stored() {
     const response = await fetch(new URL(`/api/list${url.search}`, url))
     return (await response.json()).map(({ title }) => title)

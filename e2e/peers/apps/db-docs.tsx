@@ -1,4 +1,4 @@
-// As in the README and the guide (skills/offline) that ship in @tanstack/offline-transactions.
+// As in the README of @tanstack/offline-transactions, with the Electric collection's `awaitTxId`.
 import { electricCollectionOptions } from '@tanstack/electric-db-collection'
 import { NonRetriableError, startOfflineExecutor } from '@tanstack/offline-transactions'
 import { createCollection } from '@tanstack/react-db'
@@ -18,9 +18,7 @@ const offline = startOfflineExecutor({
         headers: { 'Content-Type': 'application/json', 'Idempotency-Key': idempotencyKey },
         body: JSON.stringify(transaction.mutations[0].modified),
       })
-      if (response.status >= 400 && response.status < 500) {
-        throw new NonRetriableError(`Client error: ${response.status}`)
-      }
+      if (response.status === 422) throw new NonRetriableError('Invalid data')
       if (!response.ok) throw new Error('Server error')
       await todos.utils.awaitTxId(z.object({ txid: z.number() }).parse(await response.json()).txid)
     },
