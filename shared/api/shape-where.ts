@@ -2,7 +2,9 @@ import {
   asStored,
   type ColumnType,
   type ColumnTypes,
+  comparisonDoubt,
   comparisonFault,
+  IS_BYTEWISE,
 } from '@write-patterns/model/comparisons'
 import { nameOf, type Table, TryAgain } from '@write-patterns/writer'
 import pg from 'pg'
@@ -20,10 +22,13 @@ const COMPARABLE: RegExp =
 const QUOTED_OR_COMMENT: RegExp = /'[^']*'|"[^"]*"|--.*|\/\*[\s\S]*?\*\//g
 const SUBQUERY: RegExp = /\b(select|table)\b|\(\s*values\s*\(/i
 
+const warned: Set<string> = new Set()
+
 const TYPES: string = `
   SELECT attname AS "column", typname AS type, typtype AS kind, atttypmod AS "typeMod",
-    attcollation NOT IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic) AS "isExact"
-  FROM pg_attribute JOIN pg_type ON pg_type.oid = atttypid WHERE attrelid = to_regclass($1)`
+    attcollation NOT IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic) AS "isExact",
+    ${IS_BYTEWISE} AS "isBytewise"
+  FROM pg_attribute a JOIN pg_type ON pg_type.oid = atttypid WHERE attrelid = to_regclass($1)`
 
 /** Asks Postgres until it has answered once. Until then, no clause is known to be safe. */
 export function columnTypesOf<Context>(
@@ -81,6 +86,13 @@ export function assertComparable(
 ): void {
   const fault = comparisonFault(where, (number) => params?.[number - 1]?.toString(), types)
   if (fault) throw new UnsupportedShape(`The shape of ${table} cannot be synced. ${fault}`)
+
+  // Refusing these would stop apps whose rows are all ordinary, and for which Electric is right.
+  const doubt = comparisonDoubt(where, types)
+  const warning = `The shape of ${table} may get wrong rows. ${doubt}`
+  if (!doubt || warned.has(warning)) return
+  warned.add(warning)
+  console.warn(warning)
 }
 
 export function assertNoSubquery(table: string, where: string): void {

@@ -96,11 +96,7 @@ export function Lab(): ReactElement {
           Second device
         </button>
         <Terms
-          of={
-            address.exercise
-              ? ['accepted', 'synced', 'txid', 'receipt']
-              : ['queued', 'accepted', 'synced']
-          }
+          of={address.exercise ? ['accepted', 'synced', 'txid', 'receipt'] : ['pending', 'synced']}
         />
       </nav>
       {tool && load && (
@@ -109,9 +105,7 @@ export function Lab(): ReactElement {
           <OnDemand load={load} />
         </Scrollable>
       )}
-      {hasSecond && (
-        <DeviceFrame key={room} title="Second device" at={{ room, only, device: SECOND }} />
-      )}
+      {hasSecond && <DeviceFrame title="Second device" at={{ room, only, device: SECOND }} />}
     </div>
   )
 }
