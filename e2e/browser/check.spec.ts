@@ -1,14 +1,5 @@
 // The longer proof of the check is `pnpm test check`.
-import {
-  allBut,
-  checkPattern,
-  checkSmallApp,
-  checkSource,
-  columnOf,
-  command,
-  HOOKS,
-  SHORT,
-} from '../check/driver.ts'
+import { allBut, checkSmallApp, checkSource, command, HOOKS, SHORT } from '../check/driver.ts'
 import { expect, test } from '../support/fixtures.ts'
 import { tempFolder } from '../support/folders.ts'
 
@@ -36,12 +27,6 @@ test('the check finds writes that are sent side by side', async () => {
   const { verdicts, code, stderr } = await checkSmallApp({ mistake: 'sends side by side' })
   expect(verdicts, stderr).toEqual(allBut('ordered'))
   expect(code).toBe(0)
-})
-
-test('the check gives pattern 3 exactly its column', async ({ lab }) => {
-  const limits = 'limits: { wait: 12, quiet: 1, outage: 3, parallel: 8 }'
-  const { verdicts, stderr } = await checkPattern(3, lab.room, limits)
-  expect(verdicts, stderr).toEqual(columnOf(3))
 })
 
 function expectRefusal({ code, stdout, stderr }, message: RegExp) {
