@@ -98,6 +98,11 @@ document.querySelector('form').onsubmit = (event) => {
   render()
 }
 
+if (by === 'login' && !document.cookie.includes('user=')) {
+  const button = Object.assign(document.createElement('button'), { textContent: 'Sign in' })
+  button.onclick = () => fetch(`${api}/login`, { method: 'POST' }).then(() => location.reload())
+  document.querySelector('form').replaceWith(button)
+}
 if (by === 'disabled form') {
   setInterval(() => {
     box.disabled = !navigator.onLine

@@ -48,6 +48,12 @@ test('way: a form that is disabled while offline loses nothing', async () => {
   expect(verdicts, stderr).toEqual(allBut())
 })
 
+test('hook: `signIn` need not wait for the login to be answered', async () => {
+  const more = `${SHORT} signIn: (page) => page.click('button')`
+  const { verdicts, stderr } = await checkSmallApp({ by: 'login', more })
+  expect(verdicts, stderr).toEqual(allBut())
+})
+
 for (const pattern of PATTERNS) {
   test(`pattern ${pattern} gets exactly its column`, async ({ lab }) => {
     const { verdicts, stderr } = await checkPattern(pattern, lab.room)

@@ -66,6 +66,9 @@ export async function startSmallApp({ ignoresKeys = false } = {}) {
       response.writeHead(200, { 'Content-Type': 'text/event-stream' })
       return follow(response, (json) => response.write(`retry: 200\ndata: ${json}\n\n`))
     }
+    // As slow as hashing a password.
+    if (path === '/api/login')
+      return setTimeout(() => response.setHeader('Set-Cookie', 'user=ann; Path=/').end(), 500)
     if (!/POST|PUT/.test(request.method))
       return response.end(JSON.stringify(rows.map((row) => row.text)))
     const body = await text(request)

@@ -1,6 +1,7 @@
 import type { BrowserContext } from 'playwright-core'
 import type { App } from './app.ts'
 import { type Network, startNetwork } from './network/network.ts'
+import { signIn } from './sign-in.ts'
 import { type Tab, tabOf } from './tab.ts'
 import { messageOf, Unusable } from './unusable.ts'
 import { until } from './waiting.ts'
@@ -17,7 +18,7 @@ export interface Device {
 }
 
 export async function startDevice(app: App): Promise<Device> {
-  const { url, signIn } = app.file
+  const { url } = app.file
   const network = await startNetwork(app.file, app.carrier)
   // Without the bypass rule, Chromium would go round the proxy to reach loopback.
   const proxy = { server: network.url, bypass: '<-loopback>' }
@@ -33,15 +34,18 @@ export async function startDevice(app: App): Promise<Device> {
       throw new Unusable(`\`url\` did not open. Is the app running at ${url}? (${reason})`)
     })
     const status = response?.status() ?? 200
-    if (status >= 400 && !signIn) throw new Unusable(`\`url\`, ${url}, answered ${status}.`)
+    if (status >= 400 && !app.file.signIn)
+      throw new Unusable(`\`url\`, ${url}, answered ${status}.`)
   }
 
   async function visit(): Promise<Tab> {
     const tab = tabOf(app, network, await context.newPage())
     await load(tab)
-    if (signIn && !isSignedIn) {
-      await tab.act('signIn', signIn)
+    if (app.file.signIn && !isSignedIn) {
+      await signIn(app, tab)
       isSignedIn = true
+      // Where writes are known only by their method, the login would pass for one.
+      network.tries.length = 0
       await load(tab)
     }
     return tab
