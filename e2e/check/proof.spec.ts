@@ -54,6 +54,14 @@ test('hook: `signIn` need not wait for the login to be answered', async () => {
   expect(verdicts, stderr).toEqual(allBut())
 })
 
+test('hook: an `edit` or a `remove` that does nothing gets no verdicts', async () => {
+  for (const hook of ['edit', 'remove']) {
+    const { code, stdout, stderr } = await checkSmallApp({ more: `${SHORT} ${hook}() {}` })
+    expect(stderr).toContain(`On a good network, \`${hook}\``)
+    expect({ code, stdout }).toEqual({ code: 2, stdout: '' })
+  }
+})
+
 for (const pattern of PATTERNS) {
   test(`pattern ${pattern} gets exactly its column`, async ({ lab }) => {
     const { verdicts, stderr } = await checkPattern(pattern, lab.room)

@@ -58,6 +58,7 @@ async function rehearseOn(app: App, writer: Device, reader: Device): Promise<App
   const loads = await other.shows(texts)
   const loading = loads ? (performance.now() - start) / 1000 : 0
   await proveShown(app, loads ? other : tab, texts)
+  await proveChanges(app, loads ? other : tab, middle, high)
 
   // A slow app or a busy machine gets longer limits. The first write may have waited for the page to start.
   const pace = Math.min(...durations)
@@ -80,6 +81,26 @@ async function proveShown(app: App, tab: Tab, texts: string[]): Promise<void> {
     if (count(shown, text) > 1)
       throw new Unusable(
         `On a good network, \`shown\` returned "${text}" more than once. It must return one text for each row.`,
+      )
+  }
+}
+
+async function proveChanges(app: App, tab: Tab, edited: string, removed: string): Promise<void> {
+  const { edit, remove } = app.file
+  if (edit) {
+    const text = newText()
+    await tab.act('edit', (page) => edit(page, edited, text))
+    if (!(await until(app.wait, async () => (await stored(app)).includes(text))))
+      throw new Unusable(
+        `On a good network, \`edit\` changed "${edited}" to "${text}", but \`stored\` did not return that within ${app.wait} s.`,
+      )
+    await tab.shows([text], app.quiet)
+  }
+  if (remove) {
+    await tab.act('remove', (page) => remove(page, removed))
+    if (!(await until(app.wait, async () => !(await stored(app)).includes(removed))))
+      throw new Unusable(
+        `On a good network, \`remove\` was given "${removed}", but \`stored\` still returned it after ${app.wait} s. If the page asks with confirm(), \`remove\` must accept the dialog.`,
       )
   }
 }

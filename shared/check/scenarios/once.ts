@@ -96,7 +96,9 @@ const repeatedRequest: Scenario = {
     if (!(await until(app.wait, async () => !(await stored(app)).includes(made))))
       return untried('On a good network, `remove` did not take the text out of `stored`.')
     return (await repeat()) > 0
-      ? no(`"${made}" was deleted. A late copy of the request that added it then brought it back.`)
+      ? no(
+          `"${made}" was deleted. A late copy of the request that added it then brought it back. The server must remember a write's key even after its row has gone.`,
+        )
       : yes('A request that arrived twice was applied once, even after its row was deleted.')
   },
 }
