@@ -47,7 +47,7 @@ function follow() {
 const worker = by === 'worker' && new Worker('/worker.js')
 
 /** Gives the status, or 0 for a network error. */
-async function post(write) {
+async function post(write, tries) {
   const key = makes('new key for each try') ? crypto.randomUUID() : write.key
   const body = JSON.stringify({ ...write, key })
   if (by === 'socket') {
@@ -61,13 +61,14 @@ async function post(write) {
       worker.onmessage = ({ data }) => resolve(data)
     })
   }
-  const response = await fetch(`${api}/rows`, { method: 'POST', body }).catch(() => {})
+  const url = by === 'detour' && tries > 1 ? '/retry' : `${api}/rows`
+  const response = await fetch(url, { method: 'POST', body }).catch(() => {})
   return response?.status ?? 0
 }
 
 async function deliver(write) {
   for (let tries = 1; storage[write.key]; tries++) {
-    const status = await post(write)
+    const status = await post(write, tries)
     const givesUp =
       (makes('gives up after 20 tries') && tries === 20) || (makes('takes 5xx as final') && status)
     if (status === 422 && makes('keeps a refused write')) ghosts.push(write)

@@ -62,6 +62,14 @@ test('hook: an `edit` or a `remove` that does nothing gets no verdicts', async (
   }
 })
 
+test('way: tries that go round `api` leave `patient` untried', async () => {
+  const { promises, stderr } = await checkSmallApp({ by: 'detour' })
+  expect(promises.patient, stderr).toEqual({
+    verdict: 'untried',
+    why: expect.stringContaining('/retry'),
+  })
+})
+
 for (const pattern of PATTERNS) {
   test(`pattern ${pattern} gets exactly its column`, async ({ lab }) => {
     const { verdicts, stderr } = await checkPattern(pattern, lab.room)

@@ -17,6 +17,8 @@ export interface App {
   carrier?: Carrier
   /** A stored text that a new device shows once it has loaded. */
   landmark?: string | undefined
+  /** Addresses outside `api` that hear of writes on a good network too, as analytics may. */
+  listeners?: Set<string>
 }
 
 /** Calls `shown` or `stored`, and gives the check's own texts among its result. */

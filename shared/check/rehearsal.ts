@@ -66,6 +66,9 @@ async function rehearseOn(app: App, writer: Device, reader: Device): Promise<App
     ...app,
     carrier,
     landmark: loads ? low : undefined,
+    listeners: new Set(
+      [writer, reader].flatMap(({ network }) => [...network.bypassed.sent.values()]),
+    ),
     wait: Math.round(app.wait + 3 * (loading + pace)),
     quiet: app.quiet + 2 * pace,
   }

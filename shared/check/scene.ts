@@ -73,7 +73,20 @@ export async function play(app: App, scenario: Scenario, folder: string): Promis
       .catch((error: unknown) =>
         untried(`Could not try ${scenario.title}. ${messageOf(error).split('\n')[0]}`),
       )
-    const findings: Findings = [[scenario.promise, finding]]
+    // Some pages send a backlog, or their last words, to another address than a first try.
+    const detour = texts
+      .map((text) => device.network.bypassed.sent.get(text))
+      .find((way) => way && !app.listeners?.has(way))
+    const findings: Findings = [
+      [
+        scenario.promise,
+        detour && finding.verdict === 'yes'
+          ? untried(
+              `After ${scenario.title}, the page sent a write to ${detour}, which \`api\` does not cover.`,
+            )
+          : finding,
+      ],
+    ]
     // If the server has gone, this throws, and there are no verdicts.
     const all = await stored(app)
     const doubled = texts.find((text) => count(all, text) > 1)

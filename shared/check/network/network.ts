@@ -96,8 +96,9 @@ export async function startNetwork(file: CheckFile, carrier?: Carrier): Promise<
       const fate = await network.rule(attempt)
       if (fate === 'lose') return breakOff(response)
       if (fate !== 'pass') return sendError(from, response, fate)
-    } else if (!isApi) note(network.bypassed.sent, url, texts.join(' '))
-    else if (!beginReading(response, () => breakOff(response))) return
+    } else if (!isApi) {
+      if (!isPageFile(from, url)) note(network.bypassed.sent, url, texts.join(' '))
+    } else if (!beginReading(response, () => breakOff(response))) return
 
     const upstream = sendOn(from, url, body)
     // A write goes on to the server though its sender has given up, as it would on a network.
