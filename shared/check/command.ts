@@ -24,13 +24,15 @@ async function run(args: string[]): Promise<number> {
   })
   // pnpm runs a script in the repository's root, wherever it was typed.
   const { npm_package_name: caller, INIT_CWD: typedIn = '.' } = process.env
-  const here = caller === 'write-patterns' ? typedIn : '.'
+  const isCheckout = caller === 'write-patterns'
+  const here = isCheckout ? typedIn : '.'
   const name = positionals[0] ?? (values.init ? 'check.mjs' : undefined)
   if (!name || positionals.length > 1) throw new Unusable(USAGE)
   const path = resolve(here, name)
   if (values.init) {
     await writeStarter(path)
-    console.log(`Wrote ${path}. Fit it to your app, then run: write-patterns check ${name}`)
+    const program = isCheckout ? 'pnpm' : 'write-patterns'
+    console.log(`Wrote ${path}. Fit it to your app, then run: ${program} check ${name}`)
     return 0
   }
 

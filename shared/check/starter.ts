@@ -25,6 +25,10 @@ export default {
     return (await response.json()).map((row) => row.title)
   },
 
+  // Optional: to get past a login, and to try whether a late repeat brings a deleted row back.
+  // signIn: (page) => page.getByRole('button', { name: 'Sign in' }).click(),
+  // remove: (page, text) => page.getByRole('listitem').filter({ hasText: text }).getByRole('button').click(),
+
   // The command ends with 1 unless these hold.
   // expect: ['converges', 'instant', 'patient', 'once', 'ordered', 'durable', 'tabs', 'offline start'],
 }

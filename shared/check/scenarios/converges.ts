@@ -23,7 +23,7 @@ const missedChange: Scenario = {
 
     if (!(await tab.shows([missed])))
       return no(
-        `Another device stored "${missed}" during an outage. ${app.wait} s after the network came back, this page still did not show it.`,
+        `Another device stored "${missed}" during an outage. ${app.wait} s after the network came back, this page still did not show it. If it polls less often than that, raise limits.wait.`,
       )
     const way = network.bypassed.received.get(missed)
     if (way) return untried(`The page reads from ${way}, which \`api\` does not cover.`)

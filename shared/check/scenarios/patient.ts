@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { stored } from '../app.ts'
 import { no, untried, yes } from '../promises.ts'
 import type { Scenario } from '../scene.ts'
 import { until } from '../waiting.ts'
@@ -28,14 +29,16 @@ const longOutage: Scenario = {
       await Promise.all([leap(2), sleep((outage * 1000) / LEAPS)])
     network.restore()
 
-    const isStored = await until(app.wait + outage, async () => {
+    await until(app.wait + outage, async () => {
       await leap(60)
       return arrive(made, app.quiet * 2)
     })
-    return isStored
+    const all = await stored(app)
+    const lost = made.filter((each) => !all.includes(each))
+    return lost.length === 0
       ? yes(`Writes outlasted an outage of ${outage} s, which was an hour by the page's clock.`)
       : no(
-          `"${made.join('" and "')}" had to wait out an outage of ${outage} s, an hour by the page's clock. The network came back and the page stayed open, but not all was stored.`,
+          `An outage lasted ${outage} s, which was an hour by the page's clock. The network came back and the page stayed open, but it never delivered "${lost.join('" or "')}".`,
         )
   },
 }
