@@ -95,7 +95,7 @@ export async function play(app: App, scenario: Scenario, folder: string): Promis
       findings.push(['once', no(story)])
     }
     for (const [name, each] of findings.filter(([, { verdict }]) => verdict === 'no')) {
-      const path = join(folder, `${name} ${scenario.title}.png`.replace(/[ ,]+/g, '-'))
+      const path = join(folder, `${name} ${scenario.title}.png`.replace(/[ ,']+/g, '-'))
       const picture = device.context.pages().at(-1)?.screenshot({ path, fullPage: true })
       if (await picture?.catch(() => undefined)) each.screenshot = path
     }
