@@ -5,7 +5,7 @@ export const rebased: Scenario = {
   promise: 'rebased',
   title: 'two devices edited one row',
   needs: ({ file }) => file.edit,
-  async play({ app, device, network, otherDevice, text, arrive }) {
+  async play({ app, device, network, otherDevice, text, arrive, isTried }) {
     const [tab, other] = await Promise.all([device.open(), otherDevice().then((it) => it.open())])
     const [original, mine, theirs, marker] = [text(), text(), text(), text()]
     await other.add(original)
@@ -14,6 +14,7 @@ export const rebased: Scenario = {
 
     const release = network.hold()
     await tab.act('edit', (page) => app.file.edit?.(page, original, mine))
+    if (!(await isTried(mine))) return untried('The edit did not pass through `api`.')
     if (!(await tab.shows([mine], app.quiet * 2)))
       return untried('The page does not show a pending edit, so it has nothing to rebase.')
     await other.act('edit', (page) => app.file.edit?.(page, original, theirs))
