@@ -1,4 +1,4 @@
-// pnpm test [unit | browser | external | next | check | soak] [arguments for that runner]
+// pnpm test [all | unit | browser | external | next | check | soak] [arguments for that runner]
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { playwrightCli } from './support/find-browser.ts'
@@ -17,12 +17,14 @@ const SUITES = {
 }
 
 const [name, ...rest] = process.argv.slice(2).filter((arg) => arg !== '--')
-if (name && !Object.hasOwn(SUITES, name)) {
-  console.error(`There is no suite "${name}": choose ${Object.keys(SUITES).join(', ')}.`)
+const isAll = name === 'all'
+if (isAll) process.env.TEST_ALL = 'true'
+if (name && !isAll && !Object.hasOwn(SUITES, name)) {
+  console.error(`There is no suite "${name}": choose all, ${Object.keys(SUITES).join(', ')}.`)
   process.exit(2)
 }
 
-const failed = (name ? [name] : ['unit', 'browser']).filter((suite) => {
+const failed = (name && !isAll ? [name] : ['unit', 'browser']).filter((suite) => {
   const [args, env] = SUITES[suite]
   const options = { cwd: root, stdio: 'inherit', env: { ...process.env, ...env } } as const
   return spawnSync(process.execPath, [...args, ...rest], options).status !== 0

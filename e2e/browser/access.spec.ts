@@ -1,5 +1,5 @@
 import AxeBuilder from '@axe-core/playwright'
-import { expect, test } from '../support/fixtures.ts'
+import { expect, orInAll, test } from '../support/fixtures.ts'
 
 async function expectNoViolations(page) {
   for (const colorScheme of ['light', 'dark']) {
@@ -103,7 +103,7 @@ test('on a small phone a long notice keeps its buttons in view, and no button dr
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
 })
 
-for (const pattern of [1, 4]) {
+for (const pattern of orInAll([1], [1, 4])) {
   test(`in ${pattern}, a long list is windowed at no cost to a keyboard or a screen reader`, async ({
     lab,
   }) => {

@@ -3,7 +3,7 @@ import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { startFaultProxy } from '../support/fault-proxy.ts'
-import { expect, PATTERNS } from '../support/fixtures.ts'
+import { expect, orInAll, PATTERNS } from '../support/fixtures.ts'
 import { root } from '../support/folders.ts'
 import {
   buildViteApp,
@@ -17,7 +17,8 @@ import {
 import { test } from '../support/outside-fixtures.ts'
 import { panelOf } from '../support/panel.ts'
 
-for (const pattern of PATTERNS) {
+// The second release's programs build all four whole copies too.
+for (const pattern of orInAll([3, 4], PATTERNS)) {
   test(`pattern ${pattern}, copied into a new Vite app, type-checks, builds and writes`, async ({
     lab,
     page,

@@ -1,5 +1,5 @@
 import { gate } from '../support/fault-proxy.ts'
-import { expect, guarantee, test } from '../support/fixtures.ts'
+import { expect, guarantee, orInAll, test } from '../support/fixtures.ts'
 
 guarantee(
   'durable',
@@ -63,6 +63,8 @@ guarantee(
   },
 )
 
+const ROUNDS = orInAll(5, 20)
+
 for (const pattern of [3, 4]) {
   for (const leaving of ['close', 'reload']) {
     test(`in ${pattern}, the leading tab can ${leaving} in mid-send`, async ({ lab }) => {
@@ -107,10 +109,10 @@ for (const pattern of [3, 4]) {
     await expect(leader.alerts).toHaveCount(0)
   })
 
-  test(`in ${pattern}, a tab closed the instant a write shows loses none of 20`, async ({
+  test(`in ${pattern}, a tab closed the instant a write shows loses none of ${ROUNDS}`, async ({
     lab,
   }) => {
-    const titles = Array.from({ length: 20 }, (_, index) => `Todo ${index}`)
+    const titles = Array.from({ length: ROUNDS }, (_, index) => `Todo ${index}`)
     lab.proxy.faults.writes = () => ({ status: 502 })
     for (const title of titles) {
       const panel = await lab.open(pattern)

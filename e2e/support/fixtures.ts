@@ -12,6 +12,9 @@ import { panelOf } from './panel.ts'
 export { expect }
 export const PATTERNS = [1, 2, 3, 4]
 
+/** The second value is for `pnpm test all`, which adds what only repeats a proof. */
+export const orInAll = (usual, all) => (process.env.TEST_ALL ? all : usual)
+
 /** Each test gets a room and a fault proxy of its own. */
 async function createLab(context, pool) {
   const room = `test-${randomUUID().slice(0, 8)}`
@@ -116,10 +119,10 @@ export function guarantee(name: GuaranteeName, title: string, scenario) {
   }
 }
 
-/** The same, and again by long polls. Patterns 1 to 3 read through the same code, so 3 stands for them. */
+/** The same, and again by long polls. Patterns 1 to 3 read through the same code, as does 4, so 3 stands for them. */
 export function guaranteeByBothTransports(name: GuaranteeName, title: string, scenario) {
   guarantee(name, title, scenario)
-  for (const pattern of [3, 4]) {
+  for (const pattern of orInAll([3], [3, 4])) {
     test(`${name} (by polls, in ${pattern}): ${title}`, ({ lab, context }) => {
       lab.proxy.link.events = 'refused'
       return scenario({ lab, context, pattern, promised: holds(name, pattern) })

@@ -23,8 +23,12 @@ async function run(args: string[]): Promise<number> {
     },
   })
   // pnpm runs a script in the repository's root, wherever it was typed.
-  const { npm_package_name: caller, INIT_CWD: typedIn = '.' } = process.env
-  const isCheckout = caller === 'write-patterns'
+  const {
+    npm_package_name: caller,
+    npm_lifecycle_event: script,
+    INIT_CWD: typedIn = '.',
+  } = process.env
+  const isCheckout = caller === 'write-patterns' && script === 'check'
   const here = isCheckout ? typedIn : '.'
   const name = positionals[0] ?? (values.init ? 'check.mjs' : undefined)
   if (!name || positionals.length > 1) throw new Unusable(USAGE)
