@@ -90,6 +90,9 @@ catalogs:
     playwright-core:
       specifier: ^1.66.1
       version: 1.66.1
+    postgres-array:
+      specifier: ^3.0.4
+      version: 3.0.4
     prism-react-renderer:
       specifier: ^2.4.1
       version: 2.4.1
@@ -187,6 +190,9 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+      postgres-array:
+        specifier: ^3.0.4
+        version: 3.0.4
       selfsigned:
         specifier: ^5.5.0
         version: 5.5.0
@@ -669,15 +675,15 @@ importers:
 
   shared/client:
     dependencies:
-      '@electric-sql/client':
-        specifier: 'catalog:'
-        version: 1.5.28
       '@write-patterns/model':
         specifier: workspace:*
         version: link:../model
       idb:
         specifier: 'catalog:'
         version: 8.0.4
+      postgres-array:
+        specifier: 'catalog:'
+        version: 3.0.4
       react:
         specifier: 'catalog:'
         version: 19.3.1
@@ -2588,6 +2594,10 @@ packages:
     resolution: {integrity: sha512-VpZrUqU5A69eQyW2c5CA1jtLecCsN2U/bD6VilrFDWq5+5UIEVO7nazS3TEcHf1zuPYO/sqGvUvW62g86RXZuA==}
     engines: {node: '>=4'}
 
+  postgres-array@3.0.4:
+    resolution: {integrity: sha512-nAUSGfSDGOaOAEGwqsRY27GPOea7CNipJPOA7lPbdEpx5Kg3qzdP0AaWC5MlhTWV9s4hFX39nomVZ+C4tnGOJQ==}
+    engines: {node: '>=12'}
+
   postgres-bytea@1.0.1:
     resolution: {integrity: sha512-5+5HqXnsZPE65IJZSMkZtURARZelel2oXUEO8rH83VS/hxH5vv1uHquPg5wZs8yMAfdv971IU+kcPUczi7NVBQ==}
     engines: {node: '>=0.10.0'}
@@ -4253,6 +4263,8 @@ snapshots:
       source-map-js: 1.3.0
 
   postgres-array@2.0.0: {}
+
+  postgres-array@3.0.4: {}
 
   postgres-bytea@1.0.1: {}
 

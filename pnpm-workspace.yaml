@@ -64,6 +64,7 @@ catalog:
   pg: ^8.23.1
   pg-logical-replication: ^2.5.0
   playwright-core: ^1.66.1
+  postgres-array: ^3.0.4
   prism-react-renderer: ^2.4.1
   react: ^19.3.1
   react-dom: ^19.3.1

@@ -110,6 +110,29 @@ for (const pattern of PATTERNS) {
       },
     )
 
+    await step(
+      'a new row shows once while the other table is behind, and its old key is refused',
+      async () => {
+        const [release, resume] = [proxy.holdWrites(), proxy.stallStream('items')]
+        const sale = await till.run('sell', ONE)
+        await predicts('9', 'sold 1')
+        const [predicted] = await till.read('sales')
+        const resumeSales = proxy.stallStream('sales')
+        release()
+        await poll(sale).toMatchObject({ answered: { status: 'accepted' } })
+        resumeSales()
+        if (pattern > 1) await till.expect('sales').toEqual(await tills.sql('TABLE sales'))
+        await till.expect('statuses').toEqual(['accepted'])
+        resume()
+        await tills.settlesOn(till, '9', 'sold 1')
+        if (pattern === 1) return
+        expect(await till.screens()).toEqual(['10', '9, sold 1'])
+        await poll(await till.run('sales', { id: predicted.id, count: 2 })).toMatchObject({
+          answered: { error: { message: expect.stringContaining('not synced yet') } },
+        })
+      },
+    )
+
     await step('bad arguments are rejected at once, field by field', async () => {
       const before = proxy.seen('writes').length
       const bad = await till.run('take', { count: 'one' })

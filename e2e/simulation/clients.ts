@@ -79,7 +79,11 @@ export function outboxTabs() {
           outbox.add(made)
           return made
         },
-        receive: ({ name }, batch) => followers[name].apply({ ...batch, types: TYPES }),
+        receive({ name }, batch) {
+          if (batch.snapshot && client.shapes.current().get(name).snapshot)
+            client.startOvers.count++
+          return followers[name].apply({ ...batch, types: TYPES })
+        },
         reads,
         idle: () => new Promise((resolve) => setImmediate(resolve)),
         hearOthers: () => inbox.splice(0).forEach(listeners.storage),

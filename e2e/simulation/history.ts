@@ -6,7 +6,7 @@ import { EDITS, writesOf } from './edits.ts'
 import { checkClient, checkConverged, checkServer } from './invariants.ts'
 import { items, lists, TABLES, USERS } from './tables.ts'
 
-const idOf = ({ key }) => key
+const read = ({ key, value }) => [key, value]
 
 const WEIGHTS = {
   ...Object.fromEntries(Object.entries(EDITS).map(([edit, [weight]]) => [edit, weight])),
@@ -110,7 +110,7 @@ export async function play(history, server, devices) {
     const at = shape.advance(0, transactionsInSnapshot)
     positions[table.name] = shape.end()
     const messages = [...shape.snapshotMessages(at), ...shape.changeMessages(at, shape.end())]
-    await client.receive(table, toBatch(messages, idOf))
+    await client.receive(table, toBatch(messages, read))
   }
 
   async function stream(seat, table, count) {
@@ -120,7 +120,7 @@ export async function play(history, server, devices) {
     const to = shape.advance(from, count)
     seat.positions[table.name] = to
     const asked = to === shape.end() ? seat.client.reads.begin(table.name) : []
-    await seat.client.receive(table, toBatch(shape.changeMessages(from, to), idOf))
+    await seat.client.receive(table, toBatch(shape.changeMessages(from, to), read))
     for (const done of asked) done()
   }
 

@@ -1,12 +1,5 @@
-import {
-  type Client,
-  type Rows,
-  stateOf,
-  type Table,
-  type Transaction,
-  useStore,
-  useSynced,
-} from '@write-patterns/client'
+import type { Client, Rows, Table, Transaction } from '@write-patterns/client'
+import { stateOf, useStore, useSynced } from '@write-patterns/client'
 import { useState } from 'react'
 
 /**

@@ -1,17 +1,19 @@
+import type {
+  Client,
+  Handle,
+  MemoryOutbox,
+  Progress,
+  Runnable,
+  Transaction,
+  Writes,
+} from '@write-patterns/client'
 import {
-  type Client,
-  type Handle,
   handlesOf,
   isRejected,
-  type MemoryOutbox,
   memoryOutboxes,
-  type Progress,
   pendingOf,
-  type Runnable,
-  type Transaction,
   useStore,
   useStuck,
-  type Writes,
 } from '@write-patterns/client'
 import { useState } from 'react'
 

@@ -1,18 +1,20 @@
+import type {
+  Client,
+  Handle,
+  MemoryOutbox,
+  Progress,
+  Runnable,
+  Transaction,
+  Writes,
+} from '@write-patterns/client'
 import {
   afterPaint,
-  type Client,
-  type Handle,
   handlesOf,
   isRejected,
-  type MemoryOutbox,
   memoryOutboxes,
-  type Progress,
   pendingOf,
-  type Runnable,
-  type Transaction,
   useStore,
   useStuck,
-  type Writes,
 } from '@write-patterns/client'
 import { startTransition, useOptimistic, useState } from 'react'
 

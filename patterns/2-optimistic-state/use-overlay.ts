@@ -1,12 +1,5 @@
-import {
-  type Client,
-  type Rows,
-  stateOf,
-  type Table,
-  type Transaction,
-  useSynced,
-  writesTo,
-} from '@write-patterns/client'
+import type { Client, Rows, Table, Transaction } from '@write-patterns/client'
+import { stateOf, useSynced, writesTo } from '@write-patterns/client'
 
 /**
  * What a person sees: the synced rows, with the pending writes applied on top, in order.

@@ -3,7 +3,6 @@ import {
   type Client,
   chase,
   type Entry,
-  hasStartedOver,
   isRejected,
   isUnanswered,
   needsAnswer,
@@ -11,6 +10,7 @@ import {
   type OutboxStorage,
   pendingOf,
   predict,
+  sendAgain,
   type Transaction,
   type Trouble,
   takes,
@@ -40,8 +40,7 @@ export interface SharedOutbox extends Outbox {
 export const createState = (): State => proxy<State>({ entries: ref([]) })
 
 export function createOutbox(state: State, storage: OutboxStorage, client: Client): SharedOutbox {
-  const shapes = client.shapes.current
-  let lastShapes = shapes()
+  let startOvers = client.startOvers.count
 
   // WHAT IS SHOWN: useOverlay lays the entries over the rows, except the rejected ones. They are assigned
   // once for each operation, as a `ref`, or valtio would proxy and copy a thousand for the sake of one.
@@ -93,12 +92,12 @@ export function createOutbox(state: State, storage: OutboxStorage, client: Clien
   // `pendingOf` checks. Dropping it sooner would show the old row again. A rejected one stays until dismissed.
   function retire(entries: readonly Entry[] = state.entries): void {
     // A named write's prediction rests on the rows and on the writes before it, which may have changed.
-    const pending = predict(client, pendingOf(entries, shapes()))
+    const pending = predict(client, pendingOf(entries, client.shapes.current()))
     const byId = new Map([...pending, ...entries.filter(isRejected)].map((each) => [each.id, each]))
     for (const entry of entries) if (!byId.has(entry.id)) storage.remove(entry)
     const rest = entries.flatMap(({ id }) => byId.get(id) ?? [])
-    show(hasStartedOver(lastShapes, shapes()) ? rest.map(sendAgain) : rest)
-    lastShapes = shapes()
+    show(startOvers < client.startOvers.count ? rest.map(sendAgain) : rest)
+    startOvers = client.startOvers.count
     chase(client, entries, pending) // For the handles, and for writes with no commit to wait for.
   }
 
@@ -111,11 +110,6 @@ export function createOutbox(state: State, storage: OutboxStorage, client: Clien
   show(storage.load().sort(byOrder).map(sendAgain))
   const unanswered = (): Entry[] => state.entries.filter(needsAnswer)
   return { add, unanswered, markSending, record, merge, retire, dismiss }
-}
-
-/** Needed if the database has been replaced. Harmless, except at an endpoint that keeps no receipts. */
-function sendAgain(entry: Entry): Entry {
-  return entry.status === 'accepted' && !entry.call ? { ...entry, status: 'queued' } : entry
 }
 
 function byOrder(a: Entry, b: Entry): number {

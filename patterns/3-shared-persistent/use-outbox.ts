@@ -1,9 +1,8 @@
+import type { Client, Handle, Runnable, Writes } from '@write-patterns/client'
 import {
-  type Client,
   createStorage,
-  type Handle,
   handlesOf,
-  inTurn,
+  inTurns,
   isRejected,
   keepRows,
   lazy,
@@ -11,12 +10,10 @@ import {
   perClient,
   prefixOf,
   prepare,
-  type Runnable,
   startSender,
   useIsHydrated,
   useStore,
   useStuck,
-  type Writes,
 } from '@write-patterns/client'
 import { useEffect } from 'react'
 import { useSnapshot } from 'valtio/react'
@@ -52,12 +49,11 @@ export function useOutbox(client: Client): Writes {
   }
 }
 
-export const outboxOf: (client: Client) => { state: State; open(): SharedOutbox } = perClient(
-  (client) => {
-    const state = createState()
-    return { state, open: lazy(() => connect(client, state)) }
-  },
-)
+type Store = { state: State; open(): SharedOutbox }
+export const outboxOf: (client: Client) => Store = perClient((client) => {
+  const state = createState()
+  return { state, open: lazy(() => connect(client, state)) }
+})
 
 /** Connects an outbox to localStorage, the other tabs, sync and the API. */
 function connect(client: Client, state: State): SharedOutbox {
@@ -69,7 +65,7 @@ function connect(client: Client, state: State): SharedOutbox {
 
   const wake = startSender(client, outbox, {
     // Tabs take turns only to save requests. Were they to send together, each write still applies once.
-    turn: inTurn(prefix),
+    ...inTurns(prefix),
     onTrouble: (trouble) => Object.assign(state, { trouble }),
   })
   const sendAny = (): unknown => state.entries.some(needsAnswer) && wake()

@@ -1,4 +1,4 @@
-import { rejectionStatus } from '@write-patterns/model/wire'
+import { rejectionStatus } from '@write-patterns/model/statuses'
 import { logFault, Rejected, TryAgain } from '@write-patterns/writer'
 import type { ErrorRequestHandler, Response } from 'express'
 import * as z from 'zod'

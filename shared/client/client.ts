@@ -1,4 +1,3 @@
-import { config } from './config.ts'
 import { type Connection, type ConnectionOptions, createConnection } from './http/connection.ts'
 import type { Definitions, NamedWrite } from './named.ts'
 import { createFollowing, type Following } from './read/shapes.ts'
@@ -32,7 +31,7 @@ export function createClient(options: ClientOptions): Client {
   const known: Definitions = new Map()
   return {
     ...connection,
-    ...createFollowing(connection, () => options.tables),
+    ...createFollowing(connection, options),
     options,
     get definitions(): Definitions {
       for (const { definition } of options.writes ?? []) known.set(definition.name, definition)
@@ -46,6 +45,9 @@ export function createClient(options: ClientOptions): Client {
   }
 }
 
+type Config = ClientOptions & { api: string; params: Record<string, string>; storage: string }
+/** The options of the default client. Change them before the first render. */
+export const config: Config = { api: '/api', params: {}, storage: 'write-patterns' }
 /** For an app with one user for each load of the page. Otherwise, see `useClient`. */
 export const defaultClient: Client = createClient(config)
 

@@ -1,5 +1,4 @@
-import { BY_ID, rowId } from '@write-patterns/model/keys'
-import type { Values } from '@write-patterns/model/values'
+import { rowId, type Values } from '@write-patterns/model'
 import type { Call } from './named.ts'
 import { type MadeWrite, type Table, update, writesTo } from './table.ts'
 import type { Writes } from './writes.ts'
@@ -16,7 +15,7 @@ export function fieldOf<T extends object>(
   column: keyof T & string,
   save?: (text: string) => Call,
 ): { value: string; onChange(event: { target: { value: string } }): void } {
-  const idOf = (some: object): string => rowId(table.key ?? BY_ID, some)
+  const idOf = (some: object): string => rowId(table.key, some)
   const field = JSON.stringify([table.name, idOf(row), column])
   // Pattern 1's rows never have pending text, and a query's in pattern 4 get it a moment later.
   const typed = writesTo(table, pending).findLast(

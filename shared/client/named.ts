@@ -1,6 +1,5 @@
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
-import { fromWire } from '@write-patterns/model/values'
-import type { Json, Refusal } from '@write-patterns/model/write'
+import type { Json, Refusal, TableWrite, Transaction } from '@write-patterns/model'
+import { fromWire } from '@write-patterns/model'
 import type * as z from 'zod'
 import type { MadeWrite, RowReader } from './table.ts'
 
@@ -44,7 +43,6 @@ export function revive(known: Definitions | undefined, { call }: Transaction): C
   const definition = call && known?.get(call.name)
   const parsed = definition?.args.safeParse(fromWire(definition.args, call?.args))
   if (definition && parsed?.success) return { definition, args: parsed.data }
-  throw new Error(
-    `It waits for a version of the app whose \`writes\` have "${call?.name}", with these arguments.`,
-  )
+  const needed = `"${call?.name}", with these arguments`
+  throw new Error(`It waits for a version of the app whose \`writes\` have ${needed}.`)
 }

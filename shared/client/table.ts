@@ -1,7 +1,21 @@
-import { BY_ID, rowId, spell, type Types } from '@write-patterns/model/keys'
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
-import { fromWire, mapValues, type Values } from '@write-patterns/model/values'
-import type { Row, Write } from '@write-patterns/model/write'
+import type {
+  Progress,
+  Row,
+  TableWrite,
+  Transaction,
+  Types,
+  Values,
+  Write,
+} from '@write-patterns/model'
+import {
+  BY_ID,
+  fieldIn,
+  fromWire,
+  mapValues,
+  rowId,
+  spell,
+  temporaryKeysOf,
+} from '@write-patterns/model'
 import * as z from 'zod'
 import { cached } from './state/lazy.ts'
 
@@ -16,27 +30,23 @@ export interface Table<T extends object = object> {
   url?: string | undefined
 }
 
-export function defineTable<T extends object>(
-  table: Table<T> & { key?: readonly NoInfer<keyof T>[] },
-): Table<T> {
+type Columns<T> = NoInfer<Partial<T>>
+type Keyed<T> = { key?: readonly NoInfer<keyof T>[] }
+
+export function defineTable<T extends object>(table: Table<T> & Keyed<T>): Table<T> {
   const { name, schema, key = BY_ID } = table
   if (key.length > 0 && key.every((column) => Object.hasOwn(schema.shape, column))) return table
-  throw new Error(
-    `The schema of "${name}" must have each column of its key, ${JSON.stringify(key)}.`,
-  )
+  const columns = JSON.stringify(key)
+  throw new Error(`The schema of "${name}" must have each column of its key, ${columns}.`)
 }
-
-type Columns<T> = NoInfer<Partial<T>>
 
 /** As the app makes it. Only its `TableWrite` is stored. */
 export type MadeWrite = TableWrite &
   Pick<Transaction, 'params' | 'field'> & { schema?: z.ZodObject }
 
 /** Columns that are left out are left to the server. */
-export function insert<T extends object>(
-  { name, key, schema }: Table<T>,
-  row: Columns<T>,
-): MadeWrite {
+export function insert<T extends object>(table: Table<T>, row: Columns<T>): MadeWrite {
+  const { name, key, schema } = table
   return { table: name, key, operation: 'insert', value: row as TableWrite['value'], schema }
 }
 
@@ -47,13 +57,11 @@ export function update<T extends object>(
   changes: Columns<T>,
 ): TableWrite {
   const { value, ...write } = remove(table, row)
-  return { ...write, operation: 'update', value: { ...value, ...mapValues(changes, (to) => to) } }
+  return { ...write, operation: 'update', value: { ...value, ...mapValues(changes) } }
 }
 
-export function remove<T extends object>(
-  { name, key }: Table<T>,
-  row: Row | Columns<T>,
-): TableWrite {
+export function remove<T extends object>(table: Table<T>, row: Row | Columns<T>): TableWrite {
+  const { name, key } = table
   const original: Values = { ...row }
   const value = Object.fromEntries((key ?? BY_ID).map((column) => [column, original[column]]))
   return { table: name, key, operation: 'delete', value: value as TableWrite['value'], original }
@@ -64,12 +72,11 @@ export interface RowReader {
   all<T extends object>(table: Table<T>): T[]
 }
 
-export function readerOf(
-  rowsOf: <T extends object>(table: Table<T>) => ReadonlyMap<string, T>,
-  typesOf?: Place['typesOf'],
-): RowReader {
+type RowsOf = <T extends object>(table: Table<T>) => ReadonlyMap<string, T>
+
+export function readerOf(rowsOf: RowsOf, typesOf?: Place['typesOf']): RowReader {
   return {
-    get: (table, key) => rowsOf(table).get(rowId(table.key ?? BY_ID, key, typesOf?.(table.name))),
+    get: (table, key) => rowsOf(table).get(rowId(table.key, key, typesOf?.(table.name))),
     all: (table) => [...rowsOf(table).values()],
   }
 }
@@ -78,6 +85,8 @@ export function readerOf(
 export interface Place {
   params(): string
   typesOf(table: string): Types | undefined
+  /** Whether this table's synced rows hold the transaction. */
+  holds(table: string, transaction: Progress & { id: string }): boolean
 }
 
 /**
@@ -94,59 +103,49 @@ export function writesTo<T extends object>(
 
   return transactions.flatMap(({ writes, params, ...progress }) => {
     if (place && (params ?? here) !== here) return []
-    const changes = cached(known, writes, () => new Map<string, object[]>())
-    // A row that the server has yet to complete can only be taken on trust.
-    return cached(changes, table.name, () => read(table, writes, types))
-      .map((change) => ({ ...progress, ...change }) as Write<T> & { rowId: string })
-      .filter(
-        ({ operation, value }) => !(place && operation === 'insert' && isOutdated(table, value)),
-      )
-  })
+    // The row with the server's key replaces the predicted one, though other tables may be behind.
+    const isReplaced = (write: TableWrite): unknown =>
+      progress.call && temporaryKeysOf(write).length > 0 && place?.holds(table.name, progress)
+    return writes
+      .filter((write) => write.table === table.name)
+      .filter((write) => !(place && (isOutdated(table, write) || isReplaced(write))))
+      .map((write) => ({ ...progress, ...cached(known, write, () => read(table, write, types)) }))
+  }) as (Write<T> & { rowId: string })[]
 }
 
-/** It has a column that the schema lacks, and lacks one that it requires, as after a rename. */
-const isOutdated = ({ schema: { shape } }: Table, row: object): boolean =>
-  Object.keys(row).some((column) => !(column in shape)) &&
-  Object.keys(shape).some(
-    (column) => !(column in row || z.safeParse(shape[column], undefined).success),
-  )
+/** An insert with a column that the schema lacks, and without one that it requires, as after a rename. */
+const isOutdated = ({ schema: { shape } }: Table, { operation, value }: TableWrite): boolean =>
+  operation === 'insert' &&
+  Object.keys(value).some((column) => !(column in shape)) &&
+  Object.keys(shape).some((name) => !(name in value || z.safeParse(shape[name], undefined).success))
 
-// Without this, every render would parse a whole backlog again. By schema, types, writes and table.
-type Cache<T> = WeakMap<object, T>
-const readBefore: Cache<Cache<Cache<Map<string, object[]>>>> = new WeakMap()
-const newCache = <T>(): Cache<T> => new WeakMap()
+// Without this, every render would parse a whole backlog again. By schema, types and write.
+const readBefore: WeakMap<object, WeakMap<object, WeakMap<TableWrite, object>>> = new WeakMap()
+const newCache = <K extends object, V>(): WeakMap<K, V> => new WeakMap()
 
-function read(
-  { name, schema, key = BY_ID }: Table,
-  writes: readonly TableWrite[],
-  types?: Types,
-): object[] {
+function read({ schema, key }: Table, write: TableWrite, types?: Types): object {
+  const { operation, value, original } = write
   // A reference must equal its parent's key, however it was typed. Never by a guess: text keeps its case.
-  const respelt = (row: Values): Values =>
-    mapValues(row, (value, column) =>
-      types?.[column] === 'uuid' && typeof value === 'string' ? spell('uuid', value) : value,
-    )
+  const respelt = mapValues(value, (each, column) =>
+    types?.[column] === 'uuid' && typeof each === 'string' ? spell('uuid', each) : each,
+  )
   // The schema's defaults stand in for what an insert left out, until the server's values arrive.
-  function defaults(given: Values): Values {
-    const leftOut = Object.entries(schema.shape).filter(([column]) => !(column in given))
-    const values = leftOut.map(([column, field]) => [column, z.safeParse(field, undefined).data])
-    return Object.fromEntries(values.filter(([, value]) => value !== undefined))
+  const leftOut = operation === 'insert' ? schema.shape : {}
+  const defaults = mapValues(leftOut, (field, name) =>
+    name in value ? undefined : z.safeParse(field, undefined).data,
+  )
+  return {
+    operation,
+    rowId: rowId(key, value, types),
+    value: { ...mapValues(defaults), ...asRead(schema, respelt) },
+    original: original && asRead(schema, original),
   }
-
-  return writes
-    .filter(({ table }) => table === name)
-    .map(({ operation, value, original }) => ({
-      operation,
-      rowId: rowId(key, value, types),
-      value: { ...(operation === 'insert' && defaults(value)), ...asRead(schema, respelt(value)) },
-      original: original && asRead(schema, original),
-    }))
 }
 
 /** Column by column, and refusing none: a row that has not yet synced may be incomplete. */
 export function asRead({ shape }: z.ZodObject, row: object): Values {
   return mapValues(row, (sent, column) => {
-    const field = Object.hasOwn(shape, column) ? shape[column] : undefined
+    const field = fieldIn(shape, column)
     const value = fromWire(field, sent)
     return (field && z.safeParse(field, value).data) ?? value
   })

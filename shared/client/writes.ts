@@ -1,9 +1,5 @@
-import { groupByCause } from '@write-patterns/model/causes'
-import { BY_ID, rowId } from '@write-patterns/model/keys'
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
-import type { Stuck } from '@write-patterns/model/trouble'
-import type { Values } from '@write-patterns/model/values'
-import { mayBeStored, type Rejected } from '@write-patterns/model/write'
+import type { Refusal, Rejected, Stuck, TableWrite, Transaction } from '@write-patterns/model'
+import { groupByCause, mayBeStored, rowId } from '@write-patterns/model'
 import type { Handle } from './writes/handles.ts'
 import type { Runnable } from './writes/make.ts'
 
@@ -23,13 +19,9 @@ export interface Writes {
   dismiss(transactionId: string): void
 }
 
-/** A rejection, with those that it caused. */
-export interface Notice {
+/** A rejection, with those that it caused. If its `code` is `not_found`, resending cannot help. */
+export interface Notice extends Refusal {
   id: string
-  message: string
-  /** `not_found` means that the row has gone, so resending cannot help. */
-  code: string
-  fields?: Record<string, string> | undefined
   /** Set for a named write. To try it again, `run` it, with these `args` or better ones. */
   call?: Transaction['call']
   /** The first is the cause, or of the same transaction. Values are as they were sent. */
@@ -40,22 +32,19 @@ export interface Notice {
   canResend: boolean
   dismiss(): void
   /** Makes every transaction again, once, in order. `corrections` are new column values, by `rowId`. */
-  resend(corrections?: Record<string, Values>): void
+  resend(corrections?: Corrections): void
 }
+type Corrections = Record<string, object>
 
 // A notice can outlive its resend: until the next render, and in pattern 4 until the database has answered.
 const resent: Set<string> = new Set()
 
+const idOf = ({ key, value }: TableWrite): string => rowId(key, value, {})
+
 export function noticesOf({ rejected: listed, transact, dismiss }: Writes): Notice[] {
   const rejected = listed.filter(({ id }) => !resent.has(id))
   const all = rejected.flatMap(({ id, error, params, writes, call }) =>
-    (call ? [] : writes).map((write) => ({
-      ...write,
-      id,
-      error,
-      params,
-      rowId: rowId(write.key ?? BY_ID, write.value, {}),
-    })),
+    (call ? [] : writes).map((write) => ({ ...write, id, error, params, rowId: idOf(write) })),
   )
   const groups = new Map(groupByCause(all).map(({ cause, writes }) => [cause.id, writes]))
 
@@ -63,27 +52,23 @@ export function noticesOf({ rejected: listed, transact, dismiss }: Writes): Noti
     const writes = own.length > 0 && !call ? groups.get(id) : []
     if (!writes) return []
     const ids = [...new Set([id, ...writes.map((write) => write.id)])]
+    const dismissAll = (): void => ids.forEach(dismiss)
     const canResend = writes.length > 0 && !mayBeStored(error)
 
-    function resend(corrections: Record<string, Values> = {}): void {
+    function resend(corrections: Corrections = {}): void {
       if (!writes || !canResend || resent.has(id)) return
       for (const each of ids) resent.add(each)
       const corrected = correct(writes, corrections)
       // Under new keys, since the server would answer the old ones as it did before.
       for (const each of ids) transact(corrected.filter((write) => write.id === each))
-      ids.forEach(dismiss)
+      dismissAll()
     }
-    return [
-      { id, ...error, writes, typed, call, canResend, resend, dismiss: () => ids.forEach(dismiss) },
-    ]
+    return [{ id, ...error, writes, typed, call, canResend, resend, dismiss: dismissAll }]
   })
 }
 
 /** A correction goes into the row's first write, and into any later one that would undo it. */
-function correct<W extends Notice['writes'][number]>(
-  writes: W[],
-  corrections: Record<string, Values>,
-): W[] {
+function correct<W extends Notice['writes'][number]>(writes: W[], corrections: Corrections): W[] {
   const seen = new Map<string, string>()
   return writes.map((write) => {
     const { rowId, table, value, original } = write
@@ -95,11 +80,7 @@ function correct<W extends Notice['writes'][number]>(
     )
     seen.set(rowId, table)
     const unsendable = write.unsendable?.filter((column) => !(column in changes))
-    return {
-      ...write,
-      unsendable,
-      value: { ...value, ...changes },
-      original: original && { ...original, ...changes },
-    }
+    const seenAs = original && { ...original, ...changes }
+    return { ...write, unsendable, value: { ...value, ...changes }, original: seenAs }
   })
 }

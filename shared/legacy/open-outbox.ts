@@ -1,7 +1,7 @@
 import { defaultClient } from '@write-patterns/client/client'
 import { writesTo } from '@write-patterns/client/table'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
-import { isRejected, type RejectedWrite, type Row, type Write } from '@write-patterns/model/write'
+import { isRejected, type RejectedWrite, type Row, type Write } from '@write-patterns/model'
 import { outboxOf } from '@write-patterns/shared-persistent/use-outbox'
 import { proxy, ref, subscribe } from 'valtio/vanilla'
 import type { Shape } from './shape.ts'

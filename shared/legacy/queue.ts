@@ -1,11 +1,11 @@
 import { type Client, defaultClient } from '@write-patterns/client/client'
-import { Unsettled } from '@write-patterns/client/http/retry'
+import { isOutage, Unsettled } from '@write-patterns/client/http/request'
 import { type MemoryOutbox, memoryOutboxes } from '@write-patterns/client/memory/outbox'
 import { sendBatch } from '@write-patterns/client/send/api'
 import { sendOne } from '@write-patterns/client/send/rest'
 import type { SenderOptions } from '@write-patterns/client/send/sender'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
-import type { Answer, Progress, Row, Write } from '@write-patterns/model/write'
+import type { Answer, Progress, Row, Write } from '@write-patterns/model'
 import type { Shape } from './shape.ts'
 import { toTableWrite } from './writes.ts'
 
@@ -34,7 +34,7 @@ const byRest: SenderOptions['send'] = async (batch, signal) => {
     ]
   } catch (error) {
     // A CDN may have replaced a 404. If the API has `/changes`, its answer needs no status.
-    if (!(error instanceof Unsettled) || error.isOutage) throw error
+    if (!(error instanceof Unsettled) || isOutage(error.status)) throw error
     return sendBatch(batch, signal, defaultClient).catch(() => Promise.reject(error))
   }
 }

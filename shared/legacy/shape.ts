@@ -1,10 +1,11 @@
 import { defaultClient } from '@write-patterns/client/client'
 import type { Synced } from '@write-patterns/client/read/synced'
 import { syncedOf } from '@write-patterns/client/read/use-synced'
-import { type Store, until, useStore } from '@write-patterns/client/state/store'
+import { type Store, useStore } from '@write-patterns/client/state/store'
+import { until } from '@write-patterns/client/state/until'
 import type { Table } from '@write-patterns/client/table'
 import { isSynced } from '@write-patterns/client/writes/settling'
-import type { Row, Write } from '@write-patterns/model/write'
+import type { Row, Write } from '@write-patterns/model'
 
 export interface Shape<T extends Row> extends Store<Synced<T>> {
   table: Table<T>

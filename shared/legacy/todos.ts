@@ -1,6 +1,6 @@
 import { writesTo } from '@write-patterns/client/table'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
-import type { Write } from '@write-patterns/model/write'
+import type { Write } from '@write-patterns/model'
 import { actionsOn, type Todo, type TodoActions, todosTable } from '@write-patterns/todos'
 import { createShape, type Shape } from './shape.ts'
 

@@ -1,4 +1,4 @@
-import type { Answer, Progress, Refusal, Row, Write } from '@write-patterns/model/write'
+import type { Answer, Progress, Refusal, Row, Write } from '@write-patterns/model'
 import { startTransition, useOptimistic, useState } from 'react'
 
 type Rejected<W> = W & { status: 'rejected'; error: Refusal }

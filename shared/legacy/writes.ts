@@ -1,8 +1,7 @@
 import type { Synced } from '@write-patterns/client/read/synced'
 import type { Table } from '@write-patterns/client/table'
 import { isSynced } from '@write-patterns/client/writes/settling'
-import type { TableWrite } from '@write-patterns/model/transaction'
-import type { Change, Row, Write } from '@write-patterns/model/write'
+import type { Change, Row, TableWrite, Write } from '@write-patterns/model'
 import { v7 as uuid } from 'uuid'
 
 /** A write that is a transaction by itself, for `createQueue`, `openOutbox` and `todoActions`. */

@@ -6,19 +6,12 @@ export const MAX_BODY_BYTES: number = 1024 * 1024
 export const operationSchema = z.enum(['insert', 'update', 'delete'])
 export type Operation = z.infer<typeof operationSchema>
 
-/** The codes that refuse a write for good, with their HTTP status. Any other means "try again". */
-export const rejectionStatus = {
-  malformed: 400,
-  not_allowed: 403,
-  not_found: 404,
-  id_taken: 409,
-  too_large: 413,
-  refused: 422,
-} as const
-export type RejectionCode = keyof typeof rejectionStatus
+/** These refuse a write for good. Any other means "try again". */
+const CODES = ['malformed', 'not_allowed', 'not_found', 'id_taken', 'too_large', 'refused'] as const
+export type RejectionCode = (typeof CODES)[number]
 
 export const rejectionSchema = z.object({
-  code: z.enum(Object.keys(rejectionStatus) as RejectionCode[]),
+  code: z.enum(CODES),
   message: z.string(),
   /** A message for each column that failed, where they are known. */
   fields: z.record(z.string(), z.string()).optional(),

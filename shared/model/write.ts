@@ -1,4 +1,5 @@
-import type { Outcome, Rejection } from './wire.ts'
+import type { Values } from './values.ts'
+import type { Operation, Outcome, Rejection } from './wire.ts'
 
 /** A row that is keyed by `id`, as a table's are unless it gives a `key`. */
 export interface Row {
@@ -24,6 +25,42 @@ export type Answer =
   | (Extract<Outcome, { status: 'accepted' }> & { result?: Json })
   | { status: 'rejected'; error: Refusal }
 export type Progress = { status: 'queued' | 'sending' } | Answer
+
+/** A write to any table. An update's value holds the row's key, and only the columns that change. */
+export interface TableWrite {
+  table: string
+  operation: Operation
+  /** It has an `id` only if the table does. */
+  value: Row & Values
+  /** The key's columns. Default: `['id']`. Like what follows, this is never sent. */
+  key?: readonly string[] | undefined
+  /** The row as its author saw it, which a rejection notice quotes. */
+  original?: Values | undefined
+  /** Columns whose values were refused on this device. `value` has only a description of each. */
+  unsendable?: readonly string[] | undefined
+}
+
+/** Writes that apply, show and roll back together. Their values are JSON: see `toWire`. */
+export type Transaction = Progress & {
+  /** The idempotency key: the server applies each id once, however often it arrives. */
+  id: string
+  writes: readonly TableWrite[]
+  /** The `params` of the client that made it, as a query. Any later client sends it with these. */
+  params?: string | undefined
+  /** Those that insert rows which it changes. Unless they are stored, the rows may be someone else's. */
+  needs?: readonly string[] | undefined
+  /** In pattern 4, the values in SQL that has not yet run, or that failed. */
+  typed?: readonly unknown[] | undefined
+  /** Makes it a named write. This is what is sent, and `writes` is only a prediction. */
+  call?: { name: string; args?: unknown } | undefined
+  /** The row and column that someone is typing in. Their next key replaces it while it is untried. */
+  field?: string | undefined
+  /** Set on those two kinds until their first try. After that, nothing about them may change. */
+  isUntried?: boolean | undefined
+}
+export type Transactions = readonly Transaction[]
+/** The answer to one transaction. */
+export type Answered = Answer & { id: string }
 
 /** A write to one known table, with the id and the progress of its transaction. */
 export type Write<T extends object> = Change<T> &
@@ -53,3 +90,7 @@ export const takes = (item: Progress, answer: Answer): boolean =>
 /** Sending such a write again could store it twice. */
 export const mayBeStored = ({ code }: Refusal): boolean =>
   ['unconfirmed', 'stored', 'unknowable'].includes(code)
+
+/** A transaction's id, once for each write that a person would count in it. */
+export const idsOfWrites = (all: Transactions): string[] =>
+  all.flatMap(({ id, call, writes }) => Array<string>((!call && writes.length) || 1).fill(id))

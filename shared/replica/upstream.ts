@@ -1,6 +1,5 @@
 import { type Connection, createConnection } from '@write-patterns/client/http/connection'
-import { NoReply } from '@write-patterns/client/http/request'
-import { Unsettled } from '@write-patterns/client/http/retry'
+import { NoReply, Unsettled } from '@write-patterns/client/http/request'
 import { type ApiSchema, apiSchemaSchema } from '@write-patterns/model/schema'
 
 export interface Upstream {

@@ -4,7 +4,7 @@ import {
   type TableWrite,
   type Transaction,
 } from '@write-patterns/client'
-import { countWrites } from '@write-patterns/model/transaction'
+import { idsOfWrites } from '@write-patterns/model/write'
 import { headingOf } from '@write-patterns/ui/notices'
 import { TextEditor } from '@write-patterns/ui/text-editor'
 import { Troubles } from '@write-patterns/ui/troubles'
@@ -43,7 +43,7 @@ export function Notices({ kanban, onDelete }: Props): ReactElement {
         reading={trouble}
         stuck={stuck}
         name={first && nameOf(first)}
-        count={countWrites(pending.filter(isUnanswered))}
+        count={idsOfWrites(pending.filter(isUnanswered)).length}
       />
       {[...stranded].map(([id, notices]) => (
         <Stranded key={id} goneId={id} notices={notices} boards={boards} />

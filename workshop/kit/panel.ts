@@ -10,7 +10,7 @@ import {
 } from '@write-patterns/client'
 import { syncedOf } from '@write-patterns/client/read/use-synced'
 import { sendOne } from '@write-patterns/client/send/rest'
-import { until } from '@write-patterns/client/state/store'
+import { until } from '@write-patterns/client/state/until'
 import { overlay } from '@write-patterns/client/writes/overlay'
 import { hasEchoed } from '@write-patterns/client/writes/settling'
 import { actionsOn, oldestFirst, type Todos, todosTable } from '@write-patterns/todos'

@@ -1,4 +1,5 @@
 import { createStorage, type Entry, writesTo } from '@write-patterns/client'
+import { attempt } from '@write-patterns/client/state/attempt'
 import { todosTable } from '@write-patterns/todos'
 import type { Kit, Write } from './kit.ts'
 
@@ -7,7 +8,7 @@ export function exerciseStorage(prefix: string): Kit['storage'] {
   const storage = createStorage(prefix)
   let lastOrder = 0
   // Format 1 had no table in these keys.
-  for (const key of Object.keys(globalThis.localStorage ?? {})) {
+  for (const key of attempt(() => Object.keys(localStorage)) ?? []) {
     if (!key.startsWith(prefix) || key.includes(':', prefix.length)) continue
     localStorage.setItem(`${prefix}todos:${key.slice(prefix.length)}`, localStorage[key])
     localStorage.removeItem(key)

@@ -22,6 +22,8 @@ export const named = [
   taking('sell', '/take/receipt', {
     optimistic: (args, rows) => [...lessStock(args, rows), insert(sales, args)],
     local: (args) => [lessStockSql(args), sql`INSERT INTO sales (count) VALUES (${args.count})`],
+    // It holds too soon, but the txid is the stronger evidence.
+    until: (_, rows) => rows.all(sales).length > 0,
   }),
   taking('unpredicted', '/take/receipt', { optimistic: undefined, local: undefined }),
   taking('noReceipt', '/take/txid'),

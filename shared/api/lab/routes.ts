@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import { rejectionSchema, rejectionStatus } from '@write-patterns/model/wire'
+import { rejectionStatus } from '@write-patterns/model/statuses'
+import { rejectionSchema } from '@write-patterns/model/wire'
 import { once } from '@write-patterns/once'
 import { type Database, inTransaction, Rejected, readRows } from '@write-patterns/writer'
 import { type ErrorRequestHandler, type Request, type Response, Router } from 'express'

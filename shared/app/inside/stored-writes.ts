@@ -1,5 +1,6 @@
 import type { TableWrite } from '@write-patterns/client'
-import { transactionSchema } from '@write-patterns/model/transaction'
+import { attempt } from '@write-patterns/client/state/attempt'
+import { transactionSchema } from '@write-patterns/model/stored'
 
 export interface StoredWrite extends Pick<TableWrite, 'table' | 'operation'> {
   id: string
@@ -21,7 +22,7 @@ export function textOf({ id, status, table, operation, value }: StoredWrite): st
 
 /** What pattern 3 has really stored. Whatever is not a transaction is shown as it is. */
 export function inLocalStorage(name: string): string[] {
-  const keys = Object.keys(globalThis.localStorage ?? {}).filter((key) =>
+  const keys = (attempt(() => Object.keys(localStorage)) ?? []).filter((key) =>
     key.startsWith(`${name}:`),
   )
   return keys.sort().flatMap((key) => {

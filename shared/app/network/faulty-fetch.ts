@@ -1,5 +1,5 @@
 import { isEventStream } from '@write-patterns/client/http/request'
-import { eitherSignal } from '@write-patterns/client/http/signals'
+import { eitherSignal } from '@write-patterns/client/state/waiting'
 import { subscribe } from 'valtio/vanilla'
 import { type Poll, polls } from '../timeline/polls.ts'
 import { noteTry } from '../timeline/tries.ts'

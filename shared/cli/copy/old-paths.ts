@@ -10,7 +10,7 @@ const from = (where: string, names = '*'): string =>
   `export ${names} from '@write-patterns/${where}'\n`
 
 export const IN_EVERY_COPY: OldPaths = {
-  'client/index.ts': from('legacy/use-rows'),
+  'client/config.ts': from('client', '{ config }'),
   'client/use-rows.ts': from('client', '{ type Rows, useRows }'),
 }
 
@@ -30,16 +30,16 @@ export const IN_PGLITE: OldPaths = {
 /** The calls for one table at a time, which a bare copy has never had. */
 export const ONE_TABLE: OldPaths = {
   'client/index.ts':
-    ['use-rows', 'queue', 'shape', 'writes'].map((file) => from(`legacy/${file}`)).join('') +
-    from('client/writes/overlay'),
+    ['queue', 'shape', 'writes'].map((file) => from(`legacy/${file}`)).join('') +
+    from('client/writes/overlay', '{ overlay }'),
   'client/api.ts': from('client/send/api') + from('client/send/rest'),
   'client/batch.ts': from('client/read/batch'),
-  'client/blocked-storage.ts': "import '@write-patterns/client/read/blocked-storage'\n",
+  'client/blocked-storage.ts': 'export {}\n',
   'client/lazy.ts': from('client/state/lazy'),
   'client/overlay.ts': from('client/writes/overlay'),
   'client/queue.ts': from('legacy/queue'),
   'client/request.ts': from('client/http/request'),
-  'client/retry.ts': from('client/http/retry'),
+  'client/retry.ts': from('client/http/retry') + from('client/http/request', '{ Unsettled }'),
   'client/shape.ts': from('legacy/shape'),
   'client/stream.ts': from('client/read/follow'),
   'client/synced.ts':

@@ -43,7 +43,9 @@ For tables of your own, see docs/your-tables.md. With --bare, a copy has no todo
 }
 
 export function notesSteps(copy: string, example: Example, settings = ''): string {
-  return `Use it from a file beside that folder, such as App.tsx, or page.tsx in Next.js:
+  return `To keep your own endpoints, follow docs/your-api.md. The rest of this is for this project's server.
+
+Use it from a file beside that folder, such as App.tsx, or page.tsx in Next.js:
 
   'use client'
   import { v7 as uuid } from 'uuid'
@@ -55,7 +57,6 @@ ${example(copy)}
 That fits the example that \`copy server --bare\` prints. Send /api to it, ${proxySteps(3001)}
 ${settings}
 For related tables, signing in, and showing what is pending or rejected, see docs/your-tables.md.
-Those writes go to this project's server. To keep your own endpoints, see docs/your-api.md instead.
 `
 }
 

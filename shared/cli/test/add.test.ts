@@ -83,10 +83,10 @@ test.each(CHOICES.slice(0, 4))(
 )
 
 test.each([
-  ['online-writes', 120, 3700],
-  ['optimistic-state', 140, 3700],
-  ['shared-persistent', 260, 3950],
-  ['through-the-db', 450, 6100],
+  ['online-writes', 120, 2900],
+  ['optimistic-state', 140, 2900],
+  ['shared-persistent', 260, 3200],
+  ['through-the-db', 450, 5000],
 ])('a bare copy of %s has at most %i lines to own, and %i in all', async (name, most, inAll) => {
   const { owned, core } = linesOf(await makeItem(root, bareName(name)))
   expect(owned).toBeLessThanOrEqual(most)

@@ -1,16 +1,11 @@
-import type { Trouble } from '@write-patterns/model/trouble'
+import type { Trouble } from '@write-patterns/model'
 import type { Connection } from './connection.ts'
-import { NoReply } from './request.ts'
-import { Unsettled } from './retry.ts'
+import { NoReply, Unsettled } from './request.ts'
 
 // A hiccup is not worth a word. Both of these leave time to speak within ten seconds.
 const BAD_REPLY_GRACE_MS: number = 3000
 const NO_REPLY_GRACE_MS: number = 7000
-const PROBE_MS: number = 2500
-
-const NO_REPLY: Trouble = {
-  message: 'The requests get no reply, though the server can be reached.',
-}
+const NO_REPLY: string = 'The requests get no reply, though the server can be reached.'
 
 export interface Alarm {
   /** A request that should be answered promptly has set out. */
@@ -21,13 +16,9 @@ export interface Alarm {
   succeeded(): void
 }
 
-/** All the tries since the last success. */
-interface Run {
-  timers: ReturnType<typeof setTimeout>[]
-  /** The longest grace that has run out. */
-  lasted: number
-  error?: unknown
-}
+type Timer = ReturnType<typeof setTimeout>
+/** All the tries since the last success. `lasted` is the longest grace that has run out. */
+type Run = { timers: Timer[]; lasted: number; error?: unknown }
 
 /** Turns a run of failures into a sentence for the person. Having no network is no trouble. */
 export function createAlarm(connection: Connection, report: (trouble?: Trouble) => void): Alarm {
@@ -39,43 +30,30 @@ export function createAlarm(connection: Connection, report: (trouble?: Trouble) 
     said = JSON.stringify(trouble)
   }
 
-  async function judge(run: Run): Promise<void> {
-    const { error, lasted } = run
-    let trouble = explain(error)
+  async function judge(news: Partial<Run>): Promise<void> {
+    const run = Object.assign(started(), news)
+    const trouble = explain(run.error)
     // Waiting will not sign anyone in.
-    if (lasted < BAD_REPLY_GRACE_MS && trouble?.status !== 401) return
-    if (!trouble && lasted >= NO_REPLY_GRACE_MS && (await hasNetwork(connection)))
-      trouble = NO_REPLY
-    if (run === current && !explain(run.error) === !explain(error)) say(trouble)
+    if (run.lasted < BAD_REPLY_GRACE_MS && trouble?.status !== 401) return
+    if (trouble || run.lasted < NO_REPLY_GRACE_MS) return say(trouble)
+    const isReachable = await hasNetwork(connection)
+    if (run === current && !explain(run.error)) say(isReachable ? { message: NO_REPLY } : undefined)
   }
 
-  function start(): Run {
-    const timers = [BAD_REPLY_GRACE_MS, NO_REPLY_GRACE_MS].map((lasted) =>
-      setTimeout(() => judge(Object.assign(run, { lasted })), lasted),
-    )
-    const run: Run = { timers, lasted: 0 }
-    return run
+  function started(): Run {
+    const judgeAfter = (lasted: number): Timer => setTimeout(() => judge({ lasted }), lasted)
+    const graces = [BAD_REPLY_GRACE_MS, NO_REPLY_GRACE_MS]
+    current ??= { lasted: 0, timers: graces.map(judgeAfter) }
+    return current
   }
 
   function succeeded(): void {
-    for (const timer of current?.timers ?? []) clearTimeout(timer)
+    current?.timers.forEach(clearTimeout)
     current = undefined
     say()
   }
-
-  return {
-    succeeded,
-    started() {
-      current ??= start()
-    },
-    heard() {
-      if (!current?.error) succeeded()
-    },
-    failed(error) {
-      current ??= start()
-      void judge(Object.assign(current, { error }))
-    },
-  }
+  const heard = (): unknown => current?.error || succeeded()
+  return { started, heard, failed: (error) => judge({ error }), succeeded }
 }
 
 /** Undefined when no reply came: only a probe can tell whether that is for want of a network. */
@@ -87,8 +65,6 @@ function explain(error: unknown): Trouble | undefined {
 
 export async function hasNetwork({ url, request, closed }: Connection): Promise<boolean> {
   if (globalThis.navigator?.onLine === false) return false
-  return request(url('health'), { signal: closed }, PROBE_MS).then(
-    () => true,
-    (error) => !(error instanceof NoReply),
-  )
+  const outcome = await request(url('health'), { signal: closed }, 2500).catch((error) => error)
+  return !(outcome instanceof NoReply)
 }

@@ -1,5 +1,6 @@
 import type { Definitions } from '../named.ts'
-import { NoReply, request } from './request.ts'
+import { LATE, within } from '../state/waiting.ts'
+import { NoReply, request, SILENCE_MS } from './request.ts'
 
 export interface ConnectionOptions {
   /** Where the API is mounted: a path on this origin, or a whole URL. Default: `/api`. */
@@ -18,15 +19,14 @@ export interface ConnectionOptions {
 
 /** One user's way to the API. Every request, read or write, goes through here. */
 export interface Connection {
+  readonly options: ConnectionOptions
   /** The options' `params`, as a query. */
   params(): string
   /** `path` is under the API, and can have a query of its own. */
   url(path: string, params?: string): string
   request: typeof request
-  transport?(): ConnectionOptions['transport']
-  /** The named writes that it can send. */
   readonly definitions?: Definitions
-  /** How often a shape has started over. Each time, the database may have been replaced. */
+  /** How often a shape has started over. It may then be another database, to which old txids mean nothing. */
   startOvers: { count: number }
   /** Aborts at `close()`. Whatever sends or reads for this user then stops. */
   closed: AbortSignal
@@ -38,10 +38,7 @@ export function createConnection(options: ConnectionOptions): Connection {
   const params = (): string => `${new URLSearchParams(Object.entries(options.params ?? {}).sort())}`
 
   return {
-    closed: closing.signal,
-    close: () => closing.abort(),
-    startOvers: { count: 0 },
-    transport: () => options.transport,
+    options,
     params,
     url(path, query = params()) {
       const { api = '/api', user } = options
@@ -53,22 +50,17 @@ export function createConnection(options: ConnectionOptions): Connection {
       return url.href
     },
     async request(url, init, silenceMs) {
+      // A token that cannot be fetched, or never comes, fails its try like any other silence.
+      const own = await within(SILENCE_MS, options.headers?.()).catch((error) =>
+        Promise.reject(error instanceof TypeError ? new NoReply(error) : error),
+      )
+      if (own === LATE) throw new NoReply()
       const headers = new Headers(init.headers)
-      const own = options.headers ? await inTime(options.headers()) : {}
-      for (const [name, value] of Object.entries(own)) headers.set(name, value)
+      for (const [name, value] of Object.entries(own ?? {})) headers.set(name, value)
       return request(url, { ...init, headers, credentials: options.credentials }, silenceMs)
     },
+    startOvers: { count: 0 },
+    closed: closing.signal,
+    close: () => closing.abort(),
   }
-}
-
-/** A token that never comes must fail its try, like any other silence. */
-function inTime<T>(value: T | Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new NoReply(undefined, false)), 15_000)
-    Promise.resolve(value)
-      .then(resolve, (error) =>
-        reject(error instanceof TypeError ? new NoReply(error, false) : error),
-      )
-      .finally(() => clearTimeout(timer))
-  })
 }

@@ -1,12 +1,9 @@
-import type { PostgresSnapshot } from '@electric-sql/client'
-import type { Types } from '@write-patterns/model/keys'
-import type { Trouble } from '@write-patterns/model/trouble'
-import { fromWire } from '@write-patterns/model/values'
+import { fromWire, type Trouble, type Types } from '@write-patterns/model'
 import type { Table } from '../table.ts'
-import type { Batch } from './batch.ts'
+import type { Batch, Snapshot } from './batch.ts'
 
 /** A table's rows as far as the stream has come, and the evidence of which writes they hold. */
-export interface Synced<T> {
+export interface Synced<T = object> {
   /** The rows have loaded, or the first try has failed. */
   ready: boolean
   /** By `rowId`. */
@@ -21,32 +18,30 @@ export interface Synced<T> {
   types?: Types | undefined
   /** Why the stream is stuck, if it is. */
   trouble?: Trouble | undefined
-  snapshot?: PostgresSnapshot | undefined
+  snapshot?: Snapshot | undefined
   /** The latest that the stream has brought. `forgotten` is the last to have been dropped. */
   txids: Set<number>
   forgotten?: number | undefined
-  /** Transactions that these rows hold, though their txids will not say so. */
+  /** Transactions whose txid will never come: those that a fresh read was asked for, and those now held. */
+  asked: Set<string>
   vouched: Set<string>
 }
 
 /** By the table's name. */
-export type Shapes = ReadonlyMap<string, Synced<object>>
+export type Shapes = ReadonlyMap<string, Synced>
 
-export const MOST_REMEMBERED: number = 10_000
+const MOST_REMEMBERED: number = 10_000
 
-export function nothingSynced<T>(): Synced<T> {
-  const evidence = { txids: new Set<number>(), vouched: new Set<string>() }
-  return { ready: false, rows: new Map(), received: new Map(), odd: new Map(), ...evidence }
+export function nothingSynced(): Synced {
+  const [txids, asked, vouched] = [new Set<number>(), new Set<string>(), new Set<string>()]
+  const [rows, received, odd] = [new Map(), new Map(), new Map()]
+  return { ready: false, rows, received, odd, txids, asked, vouched }
 }
 
-export function advance<T extends object>(
-  { schema }: Table<T>,
-  synced: Synced<T>,
-  batch: Batch,
-): Synced<T> {
+export function advance({ schema }: Table, synced: Synced, batch: Batch): Synced {
   const { snapshot, types } = batch
   const before = snapshot
-    ? { ...nothingSynced<T>(), params: synced.params, forgotten: undefined, snapshot, types }
+    ? { ...nothingSynced(), params: synced.params, forgotten: undefined, snapshot, types }
     : synced
   const { received } = before
   const [rows, odd] = [new Map(before.rows), new Map(before.odd)]
@@ -74,12 +69,7 @@ export function parseRow<T extends object>(schema: Table<T>['schema'], row: obje
 
 /** Adds to a set of bounded size. Gives the last item that had to go. */
 export function remember<T>(set: Set<T>, items: T[]): T | undefined {
-  let dropped: T | undefined
   for (const item of items) set.add(item)
-  for (const oldest of set) {
-    if (set.size <= MOST_REMEMBERED) break
-    set.delete(oldest)
-    dropped = oldest
-  }
-  return dropped
+  for (const oldest of set.size > MOST_REMEMBERED ? set : [])
+    if (set.delete(oldest) && set.size === MOST_REMEMBERED) return oldest
 }

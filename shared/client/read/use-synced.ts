@@ -1,4 +1,4 @@
-import type { Loading, Trouble } from '@write-patterns/model/trouble'
+import type { Loading, Trouble } from '@write-patterns/model'
 import { useEffect } from 'react'
 import type { Client } from '../client.ts'
 import { cached } from '../state/lazy.ts'
@@ -19,25 +19,17 @@ export interface Rows<T> {
   rows: T[]
 }
 
-export function stateOf({
-  ready,
-  snapshot,
-  trouble,
-  odd,
-}: Synced<object>): Omit<Rows<object>, 'rows'> {
+export function stateOf({ ready, snapshot, trouble, odd }: Synced): Omit<Rows<object>, 'rows'> {
   const [first] = odd
   return { ready, loaded: !!snapshot, trouble: readingTrouble(trouble, odd.size, first) }
 }
 
-export function readingTrouble(
-  stream: Trouble | undefined,
-  oddCount: number,
-  firstOdd?: [id: string, reason: string],
-): string | undefined {
+/** `first` is the id of a row that is left out, and the reason. */
+export function readingTrouble(stream?: Trouble, count = 0, first?: string[]): string | undefined {
   if (stream) return `Sync is stuck, so this may be out of date. ${stream.message}`
-  if (!firstOdd) return undefined
-  const rows = oddCount === 1 ? '1 row is' : `${oddCount} rows are`
-  return `${rows} left out, for not fitting this version of the app. In ${firstOdd[0]}, ${firstOdd[1]}.`
+  if (!first) return undefined
+  const rows = count === 1 ? '1 row is' : `${count} rows are`
+  return `${rows} left out, for not fitting this version of the app. In ${first[0]}, ${first[1]}.`
 }
 
 /** A table's rows as the server has them, as far as sync has come. */
@@ -46,9 +38,8 @@ export function useSynced<T extends object>(client: Client, table: Table<T>): Sy
   return syncedOf(useStore(client.shapes), table)
 }
 
-const NOTHING: Synced<never> = nothingSynced()
-
-const byOtherSchemas: WeakMap<object, WeakMap<object, Synced<object>>> = new WeakMap()
+const NOTHING: Synced = nothingSynced()
+const byOtherSchemas: WeakMap<Synced, WeakMap<object, Synced>> = new WeakMap()
 
 export function syncedOf<T extends object>(shapes: Shapes, table: Table<T>): Synced<T> {
   const synced = shapes.get(table.name) ?? NOTHING
@@ -57,10 +48,8 @@ export function syncedOf<T extends object>(shapes: Shapes, table: Table<T>): Syn
   // There is one stream for each name. Any other schema reads all its rows again after a change.
   const readings = cached(byOtherSchemas, synced, () => new WeakMap())
   return cached(readings, table.schema, () => {
-    const { rows, odd } = advance(table, nothingSynced<T>(), {
-      rows: Object.fromEntries(synced.received),
-      txids: [],
-    })
+    const all = { rows: Object.fromEntries(synced.received), txids: [] }
+    const { rows, odd } = advance(table, nothingSynced(), all)
     return { ...synced, rows, odd }
   }) as Synced<T>
 }

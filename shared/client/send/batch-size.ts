@@ -1,17 +1,11 @@
-import { NoReply } from '../http/request.ts'
-import { Unsettled } from '../http/retry.ts'
+import { NoReply, Unsettled } from '../http/request.ts'
 
 /**
  * Whatever stands before the API may refuse a batch for its size, or for one write in it. So each
- * failure halves the batch, until it passes or the write that is in the way stands alone.
+ * failure halves `most`, until a batch passes or the write that is in the way stands alone. Each
+ * success multiplies it by `growth`. Once a smaller batch `hasPassed`, a failure is no mere outage.
  */
-export interface BatchSize {
-  most: number
-  /** What `most` is multiplied by after each success. */
-  growth: number
-  /** A smaller batch has got through, so a further failure is no passing outage. */
-  hasPassed: boolean
-}
+export type BatchSize = { most: number; growth: number; hasPassed: boolean }
 
 export const ANY_SIZE: BatchSize = { most: Infinity, growth: Infinity, hasPassed: false }
 
@@ -21,7 +15,7 @@ export function afterSuccess({ most, growth, hasPassed }: BatchSize): BatchSize 
 
 export function afterFailure({ hasPassed }: BatchSize, tried: number, error: unknown): BatchSize {
   // After an outage the rest can go at once. A limit on size or time is still there.
-  const isLimit =
-    error instanceof Unsettled ? error.status === 413 : error instanceof NoReply && error.timedOut
+  const isTooSlow = error instanceof NoReply && error.name === 'TimeoutError'
+  const isLimit = isTooSlow || (error instanceof Unsettled && error.status === 413)
   return { most: Math.ceil(tried / 2), growth: isLimit || hasPassed ? 2 : Infinity, hasPassed }
 }

@@ -1,14 +1,9 @@
-import {
-  type Operation,
-  type Outcome,
-  outcomeSchema,
-  rejectionStatus,
-} from '@write-patterns/model/wire'
-import type { Row } from '@write-patterns/model/write'
+import { type Operation, type Outcome, outcomeSchema, type Row } from '@write-patterns/model'
+import { rejectionStatus } from '@write-patterns/model/statuses'
 import { defaultClient } from '../client.ts'
 import type { Connection } from '../http/connection.ts'
-import { Unsettled } from '../http/retry.ts'
-import { rejectedSchema, sendJson } from './api.ts'
+import { Unsettled } from '../http/request.ts'
+import { asJson, rejectedSchema } from './api.ts'
 
 const acceptedSchema = outcomeSchema.options[0].omit({ status: true })
 
@@ -29,7 +24,8 @@ export async function sendOne(
   // In the URL too, since a proxy may drop a header that it does not know.
   const url = new URL(connection.url(path, write.params))
   url.searchParams.set('idempotency_key', write.id)
-  const [response, reply] = await sendJson(connection, url.href, body, { method, headers, signal })
+  const response = await connection.request(url.href, { ...asJson(body, headers), method, signal })
+  const reply: unknown = await response.json().catch(() => undefined)
 
   const accepted = acceptedSchema.safeParse(reply).data
   if (response.ok && accepted) return { status: 'accepted', ...accepted }

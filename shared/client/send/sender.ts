@@ -1,12 +1,13 @@
-import type { Answered, Transaction } from '@write-patterns/model/transaction'
-import type { Trouble } from '@write-patterns/model/trouble'
-import { isRejected, isUnanswered } from '@write-patterns/model/write'
+import { type Answered, isRejected, type Transaction, type Trouble } from '@write-patterns/model'
 import { createAlarm } from '../http/alarm.ts'
 import type { Connection } from '../http/connection.ts'
-import { createSender, Unsettled } from '../http/retry.ts'
-import { nextBatch, sendBatch } from './api.ts'
+import { isOutage, Unsettled } from '../http/request.ts'
+import { keepTrying } from '../http/retry.ts'
+import { cached } from '../state/lazy.ts'
+import { nextBatch, type Send, sendBatch } from './api.ts'
 import { ANY_SIZE, afterFailure, afterSuccess } from './batch-size.ts'
-import { createAsker } from './withdraw.ts'
+import { sendNamed } from './named.ts'
+import { keepAsking } from './withdraw.ts'
 
 /** One user's transactions, in order. The patterns differ in where they keep it. */
 export interface Outbox {
@@ -20,8 +21,7 @@ export interface Outbox {
 export interface SenderOptions {
   /** The most transactions in one request. */
   most?: number
-  /** It may answer only the first few. */
-  send?(batch: Transaction[], signal: AbortSignal, to: Connection): Promise<Answered[]>
+  send?: Send
   /** Waits before each try: for other tabs that share the outbox, or for a frame to be drawn. */
   turn?(attempt: () => Promise<boolean>): Promise<boolean>
   onTrouble?(trouble?: Trouble): void
@@ -30,72 +30,82 @@ export interface SenderOptions {
 /** How long someone must stop typing before their text is sent. */
 const PAUSE_MS: number = 500
 
+export const sendAny: Send = (batch, ...rest) =>
+  (batch[0]?.call ? sendNamed : sendBatch)(batch, ...rest)
+
 /** Sends an outbox, one request at a time, until the connection closes. Call the result to wake it. */
 export function startSender(
-  connection: Connection,
+  to: Connection,
   outbox: Outbox,
-  { most, send = sendBatch, turn = (attempt) => attempt(), onTrouble }: SenderOptions = {},
+  options: SenderOptions = {},
 ): () => void {
+  const { most, send = sendAny, turn = (attempt) => attempt(), onTrouble } = options
+  const alarm = createAlarm(to, (now) => onTrouble?.(now && { ...now, transactionId: front }))
+  const asking = new Map<string, Promise<unknown>>()
   let size = ANY_SIZE
   let front: string | undefined
   /** The last key's write, and the last to have been left alone for a pause. */
-  let typed: string | undefined
-  let rested: string | undefined
-  const alarm = createAlarm(connection, (now) =>
-    onTrouble?.(now && { ...now, transactionId: front }),
-  )
-  const forgetSize = (): void => {
-    size = ANY_SIZE
-  }
-  globalThis.addEventListener?.('online', forgetSize, { signal: connection.closed })
+  let [typed, rested] = ['', '']
+  let [isRunning, hasWork] = [false, false]
+  globalThis.addEventListener?.('online', () => Object.assign(size, ANY_SIZE), {
+    signal: to.closed,
+  })
 
-  const keepAsking = createAsker(connection, outbox.record)
-
-  function rest(id?: string): void {
+  function rest(id: string): void {
     rested = id
-    wake()
+    void wake()
   }
 
   function choose(all: Transaction[]): Transaction[] {
-    all.filter(isRejected).forEach(keepAsking)
+    for (const each of all.filter(isRejected))
+      cached(asking, each.id, () => keepAsking(to, outbox.record, each))
     const unanswered = all.filter((each) => !isRejected(each))
-    const { id, field, isUntried } = unanswered.at(-1) ?? {}
-    if (field && isUntried) {
-      if (id !== typed) setTimeout(rest, PAUSE_MS, id)
-      typed = id
+    const last = unanswered.at(-1)
+    if (last?.field && last.isUntried) {
+      if (last.id !== typed) setTimeout(rest, PAUSE_MS, last.id)
+      typed = last.id
       // It goes alone. Behind one that is failing, each try would fix another copy of the text.
-      if (id !== rested || unanswered.length > 1) unanswered.pop()
+      if (typed !== rested || unanswered.length > 1) unanswered.pop()
     }
     // Another tab has delivered what was stuck, or the person has withdrawn it.
     if (unanswered[0]?.id !== front) alarm.succeeded()
     front = unanswered[0]?.id
     if (front) alarm.started()
-    else forgetSize()
+    else size = ANY_SIZE
     return nextBatch(unanswered.slice(0, most ?? size.most))
   }
 
   async function request(batch: Transaction[], signal: AbortSignal): Promise<Answered[]> {
     try {
-      const { count } = connection.startOvers
-      const results = await send(batch, signal, connection)
+      const { count } = to.startOvers
+      const results = await send(batch, signal, to)
       // These answers may be from a database that has since been replaced.
-      if (connection.startOvers.count !== count && !batch[0]?.call) return request(batch, signal)
+      if (to.startOvers.count !== count && !batch[0]?.call) return request(batch, signal)
       size = afterSuccess(size)
       alarm.succeeded()
       return results
     } catch (error) {
       size = afterFailure(size, batch.length, error)
-      const isAboutThisBatch = error instanceof Unsettled && !error.isOutage
+      const isAboutThisBatch = error instanceof Unsettled && !isOutage(error.status)
       if (isAboutThisBatch && batch.length > 1) return request(batch.slice(0, size.most), signal)
       alarm.failed(error)
       throw error
     }
   }
 
-  const wake = createSender(
-    (signal) => turn(() => sendNext(outbox, (batch) => request(batch, signal), choose)),
-    connection.closed,
-  )
+  const tryNext = (signal: AbortSignal): Promise<boolean> =>
+    turn(() => sendNext(outbox, (batch) => request(batch, signal), choose))
+
+  async function wake(): Promise<void> {
+    hasWork = true
+    if (isRunning) return
+    isRunning = true
+    while (hasWork) {
+      hasWork = false
+      if (await keepTrying(tryNext, to.closed)) hasWork = true
+    }
+    isRunning = false
+  }
   return wake
 }
 
@@ -103,7 +113,7 @@ export function startSender(
 export async function sendNext(
   outbox: Outbox,
   send: (batch: Transaction[]) => Promise<Answered[]>,
-  choose = (all: Transaction[]): Transaction[] => nextBatch(all.filter(isUnanswered)),
+  choose = nextBatch,
 ): Promise<boolean> {
   let batch = choose(await outbox.unanswered())
   if (batch.length === 0) return false

@@ -4,12 +4,10 @@ export function lazy<T>(create: () => T): () => T {
   return () => (value ??= create())
 }
 
+type Cache<K, V> = { get(key: K): V | undefined; set(key: K, value: V): unknown }
+
 /** Gives what the map has for this key, and makes it first if need be. */
-export function cached<K, V>(
-  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  create: () => NoInfer<V>,
-): V {
+export function cached<K, V>(map: Cache<K, V>, key: K, create: () => NoInfer<V>): V {
   const value = map.get(key) ?? create()
   map.set(key, value)
   return value

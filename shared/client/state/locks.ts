@@ -3,10 +3,7 @@ import { lazy } from './lazy.ts'
 /** Web Locks are missing on plain HTTP, and refused where site data is blocked. */
 export const webLocks: () => Promise<LockManager | undefined> = lazy(async () => {
   const locks = globalThis.navigator?.locks
-  return locks?.query().then(
-    () => locks,
-    () => undefined,
-  )
+  return (await locks?.query().catch(() => undefined)) && locks
 })
 
 export type Release = () => Promise<unknown>
@@ -16,15 +13,11 @@ export async function tryLock(name: string): Promise<Release | undefined> {
   const locks = await webLocks()
   if (!locks) return async () => {}
   return new Promise((answer, fail) => {
-    const holding: Promise<unknown> = locks.request(name, { ifAvailable: true }, (lock) => {
-      if (!lock) return answer(undefined)
-      return new Promise<void>((letGo) =>
-        answer(() => {
-          letGo()
-          return holding
-        }),
+    const hold = (letGo: () => void): void => answer(() => Promise.all([letGo(), holding]))
+    const holding: Promise<unknown> = locks
+      .request(name, { ifAvailable: true }, (lock) =>
+        lock ? new Promise<void>(hold) : answer(undefined),
       )
-    })
-    holding.catch(fail)
+      .catch(fail)
   })
 }

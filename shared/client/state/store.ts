@@ -9,44 +9,24 @@ export interface Store<T> {
 }
 
 /** `onSubscribe` is where work starts that needs a browser: a server never subscribes. */
-export function createStore<T>(
-  initial: T,
-  onSubscribe?: () => void,
-): [store: Store<T>, publish: (next: T) => void] {
+export function createStore<T>(first: T, onSubscribe?: () => void): [Store<T>, (next: T) => void] {
   const listeners = new Set<() => void>()
-  let value = initial
+  let value = first
 
-  const store: Store<T> = {
-    current: () => value,
-    initial: () => initial,
-    subscribe(listener) {
-      listeners.add(listener)
-      onSubscribe?.()
-      return () => void listeners.delete(listener)
-    },
+  function subscribe(listener: () => void): () => void {
+    listeners.add(listener)
+    onSubscribe?.()
+    return () => void listeners.delete(listener)
   }
   function publish(next: T): void {
     value = next
     for (const listener of listeners) listener()
   }
-  return [store, publish]
+  return [{ current: () => value, initial: () => first, subscribe }, publish]
 }
 
-export function useStore<T>(store: Store<T>): T {
-  return useSyncExternalStore(store.subscribe, store.current, store.initial)
-}
-
-export function until<T>(store: Store<T>, condition: (value: T) => boolean): Promise<void> {
-  return new Promise((resolve) => {
-    const unsubscribe = store.subscribe(() => check())
-    function check(): void {
-      if (!condition(store.current())) return
-      unsubscribe()
-      resolve()
-    }
-    check()
-  })
-}
+export const useStore = <T>(store: Store<T>): T =>
+  useSyncExternalStore(store.subscribe, store.current, store.initial)
 
 const HYDRATED: Store<boolean> = { ...createStore(false)[0], current: () => true }
 /** False on a server, and in the render that takes over a server's markup. */

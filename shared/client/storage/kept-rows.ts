@@ -1,14 +1,14 @@
 import { deleteDB, type IDBPDatabase, openDB } from 'idb'
 import * as z from 'zod'
 import { type Client, perClient } from '../client.ts'
-import { sleep } from '../http/retry.ts'
-import type { Batch } from '../read/batch.ts'
+import { type Batch, snapshotSchema } from '../read/batch.ts'
 import { followShape } from '../read/follow.ts'
-import { isAfter } from '../read/shape-reply.ts'
-import type { Position } from '../read/stream.ts'
+import { isAfter, type Position } from '../read/reply.ts'
 import { nothingSynced, type Synced } from '../read/synced.ts'
+import { attempt } from '../state/attempt.ts'
 import { lazy } from '../state/lazy.ts'
 import { createStore, type Store } from '../state/store.ts'
+import { sleep } from '../state/waiting.ts'
 
 /** IndexedDB's version of the database. An older release cannot open a later one, and leaves it alone. */
 const FORMAT: number = 1
@@ -21,20 +21,17 @@ const UNKEPT: string =
 
 type Kept = Batch & Position
 type Key = [shape: string, count: number, handle: string, offset: string]
-const xid = z.string().regex(/^\d+$/)
 const keptSchema = z.looseObject({
   handle: z.string().min(1),
   offset: z.string().regex(/^\d+_\w+$/),
-  snapshot: z.looseObject({ xmax: xid, xip_list: z.array(xid) }).optional(),
+  snapshot: snapshotSchema.optional(),
   rows: z.custom((rows) => Object.values(rows as object).every((row) => typeof row === 'object')),
   txids: z.array(z.number()),
 })
 
 const nameOf = (client: string): string => `${client}:rows`
-export const forgetRows = (client: string): Promise<void> =>
-  Promise.resolve(nameOf(client))
-    .then(deleteDB)
-    .catch(() => {})
+export const forgetRows = async (client: string): Promise<void> =>
+  attempt(() => deleteDB(nameOf(client)))?.catch(() => {})
 
 /** If the client asks for it, keeps each table's rows, position and txids. Gives a sentence while it cannot. */
 export const keepRows: (client: Client) => Store<string | undefined> = perClient((client) => {
@@ -68,12 +65,11 @@ export const keepRows: (client: Client) => Store<string | undefined> = perClient
         await log.append(synced, from, { ...batch, ...reached }).catch(fail)
       show(batch, reached)
     }
-    async function start(): Promise<ReturnType<typeof followShape>> {
-      const kept = await log.load().catch(fail)
+    const loading = log.load().catch(fail)
+    const started = loading.then((kept) => {
       show(kept, { handle: kept?.handle, offset: kept?.offset })
       return followShape(table, { ...follower, from, apply }, connection)
-    }
-    const started = start()
+    })
     return () => started.then((catchUp) => catchUp())
   }
   if (client.options.keepRows) client.readBy(read)
@@ -93,7 +89,7 @@ async function open(client: Client): Promise<IDBPDatabase> {
 interface Log {
   load(): Promise<Kept | undefined>
   /** `synced` is what this tab has, as far as `from`. */
-  append(synced: Synced<object>, from: Position, next: Kept): Promise<unknown>
+  append(synced: Synced, from: Position, next: Kept): Promise<unknown>
   clear(): Promise<void>
 }
 
@@ -130,7 +126,7 @@ function logOf(database: () => Promise<IDBPDatabase>, shape: string): Log {
   return { append, load, clear: async () => (await database()).delete('batches', all()) }
 }
 
-function wholeOf({ received, snapshot, types, txids, forgotten }: Synced<object>): Kept {
+function wholeOf({ received, snapshot, types, txids, forgotten }: Synced): Kept {
   const all = forgotten === undefined ? [...txids] : [forgotten, ...txids]
   return { snapshot, types, rows: Object.fromEntries(received), txids: all }
 }

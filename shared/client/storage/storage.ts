@@ -1,6 +1,8 @@
-import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
+import type { Transaction } from '@write-patterns/model'
+import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
 import { attempt } from '../state/attempt.ts'
+import { cached } from '../state/lazy.ts'
 
 /** A transaction with its place in the outbox, among those of every tab. */
 export type Entry = Transaction & { order: number }
@@ -29,13 +31,16 @@ const NEWER: string = 'Some stored writes are from a newer version. They were le
 
 export const prefixOf = (clientName: string): string => `${clientName}:outbox:`
 
+/** What storage would not take. It outlives a client, so that signing out still counts it. */
+const unsavedUnder: Map<string, Map<string, Entry>> = new Map()
+
 /** One key for each transaction: under a single key, every tab would overwrite the others'. */
 export function createStorage(
   prefix: string,
   tab: Pick<Window, 'localStorage' | 'addEventListener'> = globalThis,
 ): OutboxStorage {
   const area = (): Storage => tab.localStorage
-  const unsaved = new Map<string, Entry>()
+  const unsaved = cached(unsavedUnder, prefix, () => new Map())
   let unreadable: string | undefined
 
   const keyOf = ({ id, writes, call }: Entry): string =>
@@ -48,9 +53,8 @@ export function createStorage(
       if (stored.format > FORMAT) return NEWER
       // Format 1 is a single write, to the table that its key names.
       const table = key.slice(prefix.length, key.lastIndexOf(':'))
-      return entrySchema.parse(
-        stored.format === 1 ? { ...stored, writes: [{ ...stored, table }] } : stored,
-      )
+      const writes = stored.format === 1 ? [{ ...stored, table }] : stored.writes
+      return entrySchema.parse({ ...stored, writes })
     } catch {
       return DAMAGED
     }
@@ -69,9 +73,10 @@ export function createStorage(
 
   function load(): Entry[] {
     const keys = attempt(() => Object.keys(area()).filter((key) => key.startsWith(prefix)))
-    const found = keys?.map((key) => decode(key, area().getItem(key))) ?? [BLOCKED]
+    const saved = keys?.filter((key) => !unsaved.has(key))
+    const found = saved?.map((key) => decode(key, area().getItem(key))) ?? [BLOCKED]
     unreadable = found.find((item) => typeof item === 'string')
-    return found.filter((item) => typeof item !== 'string')
+    return [...found.filter((item) => typeof item !== 'string'), ...unsaved.values()]
   }
 
   return {

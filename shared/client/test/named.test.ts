@@ -24,11 +24,15 @@ async function send(status: number, body, more = {}) {
   const headers = () => ({ Authorization: 'Bearer token' })
   const client = createClient({ api: 'http://127.0.0.1/api', user: 'ann', headers })
   const made = make(client, take({ count: 1 }), [])
-  const answer = await sendNamed(made, client.closed, client).then(
+  let why: string
+  const answer = await sendNamed([made], client.closed, client).then(
     ([{ id: _, ...answer }]) => answer,
-    () => AGAIN,
+    (error) => {
+      why = error.message
+      return AGAIN
+    },
   )
-  return { answer, made, sent: fetch.mock.calls[0] }
+  return { answer, why, made, sent: fetch.mock.calls[0] }
 }
 
 test('a try carries the write’s key, its author and the client’s credentials', async () => {
@@ -111,6 +115,33 @@ test('a row with a temporary key waits for its txid, however late sync is', asyn
   ])
   await vi.runAllTimersAsync()
   expect(vouch.mock.calls).toEqual([['without']])
+})
+
+test('typed text stays until the rows show it, or what was typed after it', async () => {
+  vi.useFakeTimers()
+  const [vouch, row] = [vi.fn(), { id: 1, body: '' }]
+  const holds = (question) => question({ get: () => row })
+  const confirm = createConfirmer(new Map(), { catchUp: async () => {}, holds, vouch })
+  const typed = ['one', 'one two', 'one two three'].map((body) => ({
+    id: body,
+    field: 'body',
+    writes: [{ table: 'notes', operation: 'update', value: { id: 1, body } }],
+    ...accepted({}),
+  }))
+  async function leavingAt(body) {
+    row.body = body
+    confirm(typed)
+    await vi.runAllTimersAsync()
+    return vouch.mock.calls.splice(0).flat()
+  }
+  expect([await leavingAt(''), await leavingAt('one two')]).toEqual([[], ['one', 'one two']])
+})
+
+test.each([
+  [401, {}, 'Sign in'],
+  [200, { answer: ({ body }) => body.errors.map(String) }, 'nor rejects "take"'],
+])('a %i that settles nothing is explained to a person', async (status, more, words) => {
+  expect((await send(status, {}, more)).why).toContain(words)
 })
 
 test('an app’s own reading can fall back on the usual one, and never sees an ended session', async () => {

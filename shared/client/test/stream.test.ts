@@ -168,3 +168,18 @@ test('going online while a batch is being stored does not fetch that batch again
   await vi.advanceTimersByTimeAsync(61_000)
   await expect.poll(() => offsets).toEqual(['-1', '0_0', '0_inf'])
 })
+
+test('a lost position starts over past any cache, and one that is always lost raises no storm', async () => {
+  const asked = []
+  const { ids } = follow({})
+  const shapes = fetch
+  const lost = () => Response.json([{ headers: { control: 'must-refetch' } }], { status: 409 })
+  vi.stubGlobal('fetch', async (url) => {
+    const { offset, expired_handle } = Object.fromEntries(new URL(url).searchParams)
+    asked.push([offset, expired_handle])
+    return offset === '-1' ? shapes(url) : lost()
+  })
+  await vi.advanceTimersByTimeAsync(10_000)
+  expect(asked).toContainEqual(['-1', 'h'])
+  expect([ids(), asked.length < 50]).toEqual([[], true])
+})

@@ -1,14 +1,14 @@
 import fc from 'fast-check'
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import { createConnection } from '../http/connection.ts'
-import { asPollReplies } from '../read/events.ts'
-import { createTransport } from '../read/transport.ts'
+import { readEvents } from '../read/events.ts'
+import { readLog } from '../read/log.ts'
 
 const EVENTS = { 'Content-Type': 'text/event-stream' }
 const UP_TO_DATE = { headers: { control: 'up-to-date' } }
 const change = (lsn, op_position, title = '') => ({
   value: { title },
-  headers: { operation: 'insert', lsn: `${lsn}`, op_position },
+  headers: { operation: 'insert', lsn: `${lsn}`, op_position, last: true },
 })
 const asEvents = (messages) => messages.map((each) => `data: ${JSON.stringify(each)}\n\n`).join('')
 
@@ -28,13 +28,10 @@ test('however a stream is cut up, replies hold whole transactions, once, with th
         if (rest.length === 0) body.close()
       }
       const given = []
-      for await (const reply of asPollReplies(new Response(new ReadableStream({ pull })), 1000)) {
-        given.push(...(await reply.json()))
+      for await (const reply of readEvents(new Response(new ReadableStream({ pull })), {}, 1000)) {
+        given.push(...reply.messages)
         const { lsn, op_position } = given.at(-2).headers
-        expect([given.at(-1), reply.headers.get('electric-offset')]).toEqual([
-          UP_TO_DATE,
-          `${lsn}_${op_position}`,
-        ])
+        expect([given.at(-1), reply.offset]).toEqual([UP_TO_DATE, `${lsn}_${op_position}`])
       }
       expect(given).toEqual(log)
     }),
@@ -42,20 +39,36 @@ test('however a stream is cut up, replies hold whole transactions, once, with th
   )
 })
 
-/** Gives a function that makes a live request, and says what it took to answer it. */
+/** Gives a function that waits for the next live reply, and says which requests it took. */
 function reader(answerStream, options = {}) {
   const asked = []
+  let cursor = 0
   vi.stubGlobal('fetch', async (url, { signal }) => {
     asked.push(url.includes('live_sse') ? 'stream' : url.includes('live') ? 'poll' : 'catch-up')
-    return url.includes('live_sse') ? answerStream(signal) : new Response('[]')
+    if (url.includes('live_sse')) return answerStream(signal)
+    const more = url.includes('live')
+      ? { 'electric-cursor': `${++cursor}` }
+      : { 'electric-schema': '{}' }
+    const headers = { 'electric-handle': 'h', 'electric-offset': '0_inf', ...more }
+    return Response.json([UP_TO_DATE], { headers })
   })
   const ended = new AbortController()
   onTestFinished(() => ended.abort())
-  const ask = createTransport(createConnection(options), ended.signal)
+  const source = {
+    connection: createConnection(options),
+    url: 'http://localhost/',
+    signal: ended.signal,
+  }
+  const log = readLog({ ...source, alarm: { started() {}, heard() {} } }, {})
+  const caughtUp = log.next().then(() => asked.splice(0))
   return async (withinMs = 3000) => {
-    const reply = ask(new URL('http://localhost/?live=true'), { signal: ended.signal })
+    await caughtUp
+    const reply = log.next().then(
+      () => 200,
+      ({ status }) => status,
+    )
     await vi.advanceTimersByTimeAsync(withinMs)
-    const { status } = await reply
+    const status = await reply
     return [...asked.splice(0), status]
   }
 }

@@ -1,15 +1,14 @@
-import type { Transaction } from '@write-patterns/model/transaction'
+import type { Transactions } from '@write-patterns/model'
 import { type Client, perClient } from '../client.ts'
+import { remember } from '../read/synced.ts'
 import { attempt } from '../state/attempt.ts'
 import { createConfirmer } from './confirm.ts'
 import { handlesOf } from './handles.ts'
+import { noteTemporary } from './make.ts'
 import { viewOf } from './predict.ts'
 import { concerns, hasEchoed, hasSynced, isBefore, isSynced } from './settling.ts'
 
-/** The reads that are under way, so that a transaction asks for only one. */
-const readsOf: (client: Client) => Set<string> = perClient(() => new Set())
-
-const confirmerOf: (client: Client) => (accepted: Transaction[]) => void = perClient((client) =>
+const confirmerOf: (client: Client) => (accepted: Transactions) => void = perClient((client) =>
   createConfirmer(client.definitions, {
     catchUp: () => Promise.all([...client.shapes.current().keys()].map(client.catchUp)),
     holds(question) {
@@ -20,20 +19,16 @@ const confirmerOf: (client: Client) => (accepted: Transaction[]) => void = perCl
   }),
 )
 
-/**
- * Tells the handles how an outbox stands, and seeks other evidence for transactions whose txid will
- * never come. Call it whenever the outbox or the shapes change. Its findings change the shapes.
- */
-export function chase(
-  client: Client,
-  outbox: readonly Transaction[],
-  pending: readonly Transaction[],
-): void {
+/** Call it whenever an outbox or the shapes change. What it finds changes the shapes. */
+export function chase(client: Client, outbox: Transactions, pending: Transactions): void {
   const ids = new Set(pending.map(({ id }) => id))
-  for (const each of outbox) handlesOf(client).tell(each, !ids.has(each.id))
+  const { tell } = handlesOf(client)
+  for (const each of outbox) tell(each, !ids.has(each.id))
+  noteTemporary(pending)
 
+  // Some txids will never come, so those transactions need other evidence.
   const accepted = pending.filter((each) => each.status === 'accepted')
-  const [shapes, underWay] = [client.shapes.current(), readsOf(client)]
+  const shapes = client.shapes.current()
   confirmerOf(client)(accepted.filter((each) => each.call && !hasSynced(each, shapes)))
 
   for (const [name, synced] of shapes) {
@@ -47,16 +42,12 @@ export function chase(
       // One client's writes commit in order. Those of two tabs may not have, which the txids show.
       if (index < last && txid !== null && !isBefore(own[last]?.txid ?? 0, txid)) overtaken.push(id)
       // The rows on screen may be older than those that the server found, until they are read again.
-      else if (!call && (txid === null || silent?.includes(name)) && !underWay.has(name + id))
+      else if (!call && (txid === null || silent?.includes(name)) && !synced.asked.has(id))
         quiet.push(id)
     }
 
     if (overtaken.length > 0) queueMicrotask(() => client.vouch(overtaken, name))
-    if (quiet.length === 0) continue
-    for (const id of quiet) underWay.add(name + id)
-    void client.catchUp(name)?.then(() => {
-      for (const id of quiet) underWay.delete(name + id)
-      client.vouch(quiet, name)
-    })
+    remember(synced.asked, quiet)
+    if (quiet.length > 0) void client.catchUp(name)?.then(() => client.vouch(quiet, name))
   }
 }

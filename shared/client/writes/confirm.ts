@@ -1,9 +1,9 @@
-import { isTemporary } from '@write-patterns/model/keys'
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
-import { toWire } from '@write-patterns/model/values'
+import type { TableWrite, Transaction, Transactions } from '@write-patterns/model'
+import { temporaryKeysOf, toWire } from '@write-patterns/model'
 import * as z from 'zod'
 import { type Definitions, revive } from '../named.ts'
 import { attempt } from '../state/attempt.ts'
+import { sleep } from '../state/waiting.ts'
 import type { RowReader } from '../table.ts'
 
 export interface Witness {
@@ -19,47 +19,45 @@ const LAG_MS: number = 1000
 const ANY_ROW: z.ZodObject = z.looseObject({})
 
 /** An endpoint may give no txid, or one that never comes. Call the result with the named writes that are accepted and not synced. */
-export function createConfirmer(
-  known: Definitions,
-  { catchUp, holds, vouch }: Witness,
-): (accepted: Transaction[]) => void {
+export function createConfirmer(known: Definitions, by: Witness): (all: Transactions) => void {
   let waiting = new Set<string>()
 
-  async function isIn(named: Transaction, isNew: boolean): Promise<unknown> {
+  async function isIn(named: Transaction, all: Transactions, isNew: boolean): Promise<unknown> {
     if (named.status !== 'accepted') return false
-    const { id, txid, result, writes } = named
+    const { id, txid, result, field } = named
     const { definition, args } = attempt(() => revive(known, named)) ?? {}
-    if (definition?.until) return holds((rows) => definition.until?.({ args, result }, rows))
+    // Later typing is evidence too, since it is stored after this text, and over it.
+    const proofs = field ? all.slice(all.indexOf(named)).filter((t) => t.field === field) : [named]
+    const question = (rows: RowReader): unknown =>
+      definition?.until
+        ? definition.until({ args, result }, rows)
+        : proofs.some(({ writes }) => writes.every((each) => shows(rows, each, txid)))
+    // Typed text never leaves on a guess: the input would go back, and the next key would lose it.
+    if (txid === null && (definition?.until || field)) return by.holds(question)
     if (!isNew) return false
 
-    const isAsPredicted = (): Promise<unknown> =>
-      catchUp().then(() => holds((rows) => writes.every((write) => isShownBy(rows, write, txid))))
-    if (txid === null && writes.length > 0 && (await isAsPredicted())) return true
-    await new Promise((resume) => setTimeout(resume, LAG_MS))
-    return waiting.has(id) && ((await isAsPredicted()) || txid === null)
+    const holdsAfterRead = (): Promise<unknown> => by.catchUp().then(() => by.holds(question))
+    if (txid === null && named.writes.length > 0 && (await holdsAfterRead())) return true
+    await sleep(LAG_MS)
+    return waiting.has(id) && ((await holdsAfterRead()) || txid === null)
   }
 
   return (accepted) => {
     const before = waiting
     waiting = new Set(accepted.map(({ id }) => id))
     for (const each of accepted)
-      isIn(each, !before.has(each.id))
-        .then((yes) => yes && vouch(each.id))
+      isIn(each, accepted, !before.has(each.id))
+        .then((yes) => yes && by.vouch(each.id))
         .catch(() => {})
   }
 }
 
-function isShownBy(
-  rows: RowReader,
-  { table, key, operation, value }: TableWrite,
-  txid: number | null,
-): boolean {
+function shows(rows: RowReader, write: TableWrite, txid: number | null): boolean {
+  const { table, key, operation, value } = write
   const row = rows.get({ name: table, key, schema: ANY_ROW }, value)
   if (operation === 'delete') return !row
   // Only a txid says which of the server's rows stands for one with a temporary key.
-  if (!row) return txid === null && Object.values(value).some(isTemporary)
-  return Object.entries(value).every(
-    ([column, predicted]) =>
-      JSON.stringify(toWire(row[column], () => {})) === JSON.stringify(predicted),
-  )
+  if (!row) return txid === null && temporaryKeysOf(write).length > 0
+  const real = Object.keys(value).map((column) => toWire(row[column]))
+  return JSON.stringify(real) === JSON.stringify(Object.values(value))
 }

@@ -1,4 +1,4 @@
-import type { Json, Progress, Refusal } from '@write-patterns/model/write'
+import type { Json, Progress, Refusal } from '@write-patterns/model'
 import { type Client, perClient } from '../client.ts'
 
 /** `closed` says only that this client can no longer tell. The write waits for the user's next one. */
@@ -13,14 +13,10 @@ export interface Handle {
 }
 
 type Known = Progress & { id: string }
+/** `hasLeft` says that it is no longer pending. */
 type Listener = (now?: Known, hasLeft?: boolean) => void
-
-export interface Handles {
-  open(made: Known): Handle
-  /** `hasLeft` says that it is no longer pending. */
-  tell(now: Known, hasLeft: boolean): void
-  waiting: ReadonlyMap<string, unknown>
-}
+type Tell = (now: Known, hasLeft: boolean) => void
+export type Handles = { open(made: Known): Handle; tell: Tell; waiting: Map<string, Listener> }
 
 export const handlesOf: (client: Client) => Handles = perClient(({ closed }) => {
   const waiting = new Map<string, Listener>()

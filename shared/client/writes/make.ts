@@ -1,7 +1,5 @@
-import { BY_ID, isTemporary, rowId } from '@write-patterns/model/keys'
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
-import { mapValues, toWire } from '@write-patterns/model/values'
-import { isRejected, isUnanswered } from '@write-patterns/model/write'
+import type { TableWrite, Transaction, Transactions } from '@write-patterns/model'
+import { isRejected, mapValues, rowId, temporaryKeysOf, toWire } from '@write-patterns/model'
 import { v7 as uuid } from 'uuid'
 import * as z from 'zod'
 import type { Client } from '../client.ts'
@@ -11,20 +9,19 @@ import { newTransaction } from './transaction.ts'
 
 export type Runnable = Call | readonly MadeWrite[]
 
-const TOO_SOON: string = 'A row that it needs has not synced yet, so it has no key. Try again soon.'
-
 /** Either kind of write, to go behind `pending`. A named one has no prediction yet. */
-export function make(client: Client, what: Runnable, pending: readonly Transaction[]): Transaction {
+export function make(client: Client, what: Runnable, pending: Transactions): Transaction {
   const made = 'definition' in what ? newNamed(what, client) : newTransaction(what, client)
   const given = made.call ? made.call.args : made.writes.map(({ value }) => value)
-  if (isUnanswered(made) && namesTemporary(given, pending)) return refuse(made, TOO_SOON)
+  if (made.status === 'queued' && namesTemporary(given))
+    return refuse(made, 'It names a row that had not synced yet. Choose the row again once it has.')
   const needs = made.call ? [] : needsOf(client, made, pending)
   return needs.length > 0 ? { ...made, needs } : made
 }
 
 /** The pending transactions that insert the rows which `made` changes. Nobody else takes a UUID. */
-function needsOf(client: Client, made: Transaction, pending: readonly Transaction[]): string[] {
-  const idOf = ({ table, key = BY_ID, value }: TableWrite): string =>
+function needsOf(client: Client, made: Transaction, pending: Transactions): string[] {
+  const idOf = ({ table, key, value }: TableWrite): string =>
     rowId(key, value, client.typesOf(table))
   const isNatural = (write: TableWrite): boolean => !z.regexes.guid.test(idOf(write))
   if (!made.writes.some((write) => write.operation !== 'insert' && isNatural(write))) return []
@@ -55,35 +52,25 @@ export function refuse(made: Transaction, cause: unknown): Transaction {
 function newNamed({ definition, args, typing }: Call, client: Client): Transaction {
   client.definitions.set(definition.name, definition)
   const { data, error } = definition.args.safeParse(args)
-  let cause: unknown = error
   // A default is fixed now, since the next one may differ.
-  const whole =
-    data?.constructor === Object ? { ...data, ...mapValues(Object(args), (v) => v) } : args
-  const stored =
-    whole === undefined
-      ? whole
-      : toWire(whole, (reason) => {
-          cause ??= `An argument cannot hold ${reason}.`
-        })
-  const call = { name: definition.name, args: stored }
-  const made: Transaction = {
-    id: uuid(),
-    writes: typing ? newTransaction([typing]).writes : [],
-    field: typing?.field,
-    params: client.params(),
-    status: 'queued',
-    call,
-  }
-  return cause ? refuse(made, cause) : { ...made, isUntried: true }
+  const whole = data?.constructor === Object ? { ...data, ...mapValues(Object(args)) } : args
+  const faults: unknown[] = error ? [error] : []
+  const note = (why: string): unknown => faults.push(`An argument cannot hold ${why}.`)
+  const call = { name: definition.name, args: whole === undefined ? whole : toWire(whole, note) }
+  const { writes } = newTransaction(typing ? [typing] : [])
+  const made: Transaction = { id: uuid(), status: 'queued', params: client.params(), call, writes }
+  return faults[0] ? refuse(made, faults[0]) : { ...made, field: typing?.field, isUntried: true }
 }
 
-function namesTemporary(given: unknown, pending: readonly Transaction[]): boolean {
-  if (given && typeof given === 'object')
-    return Object.values(given).some((part) => namesTemporary(part, pending))
-  if (!isTemporary(given)) return false
-  const predicted = pending.flatMap(({ call, writes }) => (call ? writes : []))
-  return predicted.some(
-    ({ operation, key = ['id'], value }) =>
-      operation === 'insert' && key.some((column) => `${value[column]}` === `${given}`),
-  )
+/** The keys that have stood in for the server's. An app can hold one after its row has synced. */
+const temporary: Set<string> = new Set()
+
+export function noteTemporary(pending: Transactions): void {
+  for (const write of pending.flatMap(({ call, writes }) => (call ? writes : [])))
+    for (const key of temporaryKeysOf(write)) temporary.add(key)
 }
+
+const namesTemporary = (given: unknown): boolean =>
+  given && typeof given === 'object'
+    ? Object.values(given).some(namesTemporary)
+    : temporary.has(`${given}`)

@@ -1,6 +1,4 @@
-import { BY_ID } from '@write-patterns/model/keys'
-import type { Transaction } from '@write-patterns/model/transaction'
-import { isRejected } from '@write-patterns/model/write'
+import { BY_ID, isRejected, type Transaction } from '@write-patterns/model'
 import type { Client } from '../client.ts'
 import { revive } from '../named.ts'
 import type { Shapes } from '../read/synced.ts'
@@ -12,13 +10,9 @@ import { make, type Runnable, refuse } from './make.ts'
 import { foldInto } from './overlay.ts'
 import { newTransaction } from './transaction.ts'
 
-/** The transaction for `what`, to go at the back of this outbox. It never throws. */
-export function prepare(
-  client: Client,
-  what: Runnable,
-  outbox: readonly Transaction[],
-): Transaction {
-  const pending = outbox.filter((each) => !isRejected(each))
+/** The transaction for `what`, to go behind `all` in an outbox. It never throws. */
+export function prepare(client: Client, what: Runnable, all: readonly Transaction[]): Transaction {
+  const pending = all.filter((each) => !isRejected(each))
   const made = make(client, what, pending)
   const view = viewOf(client, pending)
   try {
@@ -60,24 +54,20 @@ function withPrediction<T extends Transaction>(client: Client, named: T, rows: R
   // Below zero, where no server counts, and the same each time, so that React keeps the row.
   let next = -1e9 - Number.parseInt(named.id.slice(-7), 16)
   function withKey({ schema, key = BY_ID, value, ...write }: MadeWrite): MadeWrite {
-    const missing = key.filter((column) => schema && value[column] == null)
-    const made = missing.map((column) => [
-      column,
-      schema?.shape[column].safeParse(--next).data ?? `${next}`,
-    ])
-    return { ...write, key, value: { ...value, ...Object.fromEntries(made) } }
+    const whole = { ...value }
+    for (const column of schema ? key : [])
+      whole[column] ??= schema?.shape[column].safeParse(--next).data ?? `${next}`
+    return { ...write, key, value: whole }
   }
-  return {
-    ...named,
-    writes: newTransaction((definition.optimistic?.(args, rows) ?? []).map(withKey)).writes,
-  }
+  const predicted = definition.optimistic?.(args, rows) ?? []
+  return { ...named, writes: newTransaction(predicted.map(withKey)).writes }
 }
 
-/** The synced rows with `pending` on top, which may grow. It `isPartial` once it has read a table that has not loaded. */
-export function viewOf(
-  client: Client,
-  pending: Transaction[],
-): { rows: RowReader; isPartial: boolean } {
+/** It `isPartial` once it has read a table that has not loaded. */
+type View = { rows: RowReader; isPartial: boolean }
+
+/** The synced rows with `pending` on top, which may grow. */
+export function viewOf(client: Client, pending: Transaction[]): View {
   const tables = new Map<Table, { shown: Map<string, object>; folded: number }>()
 
   function rowsOf<T extends object>(table: Table<T>): Map<string, T> {

@@ -1,6 +1,5 @@
 import { createClient } from '@write-patterns/client/client'
-import { afterPaint } from '@write-patterns/client/memory/after-paint'
-import { memoryOutboxes } from '@write-patterns/client/memory/outbox'
+import { afterPaint, memoryOutboxes } from '@write-patterns/client/memory/outbox'
 import { insert } from '@write-patterns/client/table'
 import { newTransaction } from '@write-patterns/client/writes/transaction'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'

@@ -1,7 +1,6 @@
 import type { Client } from '@write-patterns/client/client'
 import { webLocks } from '@write-patterns/client/state/locks'
-import { idsOfWrites } from '@write-patterns/model/transaction'
-import { isUnanswered } from '@write-patterns/model/write'
+import { idsOfWrites, isUnanswered } from '@write-patterns/model'
 import { deleteDB } from 'idb'
 import * as z from 'zod'
 import type { Blueprint } from '../install/mechanism.ts'

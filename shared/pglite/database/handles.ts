@@ -1,5 +1,5 @@
 import type { Handles } from '@write-patterns/client/writes/handles'
-import { transactionSchema } from '@write-patterns/model/transaction'
+import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
 import type { Live } from '../live/live.ts'
 import type { Host } from '../sync/host.ts'

@@ -1,5 +1,6 @@
 import { attempt } from '@write-patterns/client/state/attempt'
-import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
+import type { Transaction } from '@write-patterns/model'
+import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
 import type { Statement } from '../sync/host.ts'
 import { fromText, toText } from './text.ts'

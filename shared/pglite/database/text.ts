@@ -1,4 +1,4 @@
-import type { Values } from '@write-patterns/model/values'
+import type { Values } from '@write-patterns/model'
 
 // JSON for what goes into and comes out of PGlite. No text can hold a NUL, so it marks the rest.
 

@@ -1,4 +1,4 @@
-import { MAX_BODY_BYTES, MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wire'
+import { MAX_BODY_BYTES, MAX_WRITES_PER_REQUEST } from '@write-patterns/model'
 
 /** What is refused on this device. Every other rule is the server's. */
 export const CHECKS: string = `

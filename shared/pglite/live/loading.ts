@@ -1,5 +1,5 @@
 import { createStore, type Store } from '@write-patterns/client/state/store'
-import type { Loading } from '@write-patterns/model/trouble'
+import type { Loading } from '@write-patterns/model'
 import * as z from 'zod'
 import { EVERYTHING } from '../sync/host.ts'
 

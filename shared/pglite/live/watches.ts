@@ -2,13 +2,13 @@ import { parseRow } from '@write-patterns/client/read/synced'
 import { cached } from '@write-patterns/client/state/lazy'
 import type { Store } from '@write-patterns/client/state/store'
 import { asRead, type Table } from '@write-patterns/client/table'
-import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
-import { troubleSchema } from '@write-patterns/model/trouble'
-import type { Values } from '@write-patterns/model/values'
+import type { Transaction, Values } from '@write-patterns/model'
+import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
 import { quote } from '../install/catalog.ts'
 import type { Statement } from '../sync/host.ts'
 import type { Live, Result } from './live.ts'
+import { troubleSchema } from './trouble.ts'
 
 /** The live queries that the hooks share. */
 export interface Watches {

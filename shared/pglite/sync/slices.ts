@@ -1,5 +1,5 @@
 import type { Batch } from '@write-patterns/client/read/batch'
-import type { Loading } from '@write-patterns/model/trouble'
+import type { Loading } from '@write-patterns/model'
 import { type Host, SLICE_ROWS, type Statement } from './host.ts'
 
 /** The statements that store these rows. If there are many, they also say how far they have come. */

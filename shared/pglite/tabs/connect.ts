@@ -1,5 +1,5 @@
 import { keepTrying } from '@write-patterns/client/http/retry'
-import { eitherSignal } from '@write-patterns/client/http/signals'
+import { eitherSignal } from '@write-patterns/client/state/waiting'
 import type { Blueprint } from '../install/mechanism.ts'
 import { EVERYTHING } from '../sync/host.ts'
 import type { Call, Event, Failure, Opening, Output, Remote, Request } from './protocol.ts'
