@@ -7,8 +7,8 @@ import {
   writesTo,
 } from '@write-patterns/client'
 import { overlay } from '@write-patterns/client/writes/overlay'
-import { tendNamed } from '@write-patterns/pglite/sync/named'
-import { applyBatch, chaseQuiet, outboxIn } from '@write-patterns/pglite/sync/replicate'
+import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
+import { chaseQuiet, tendNamed } from '@write-patterns/pglite/sync/settle'
 import { createOutbox, createState } from '@write-patterns/shared-persistent/outbox'
 import { openInProcess } from '../support/local-database.ts'
 import { perTable, SCHEMA, TABLES, take } from './tables.ts'

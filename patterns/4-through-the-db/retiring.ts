@@ -7,23 +7,18 @@ export const RETIRING: string = `
 -- tables in which the commit changed nothing, so that sync will not bring its txid.
 CREATE FUNCTION sync.record_results(results jsonb) RETURNS void LANGUAGE plpgsql AS $$
 DECLARE
-  undone stored.changes[];
-  is_named boolean;
+  is_final boolean;
 BEGIN
   WITH answered AS (
     UPDATE stored.changes c
     SET status = r.status, txid = r.txid, silent = coalesce(r.silent, '{}'), error = r.error
     FROM jsonb_to_recordset(results) AS r (id uuid, status text, txid bigint, silent text[], error jsonb)
     WHERE c.transaction_id = r.id
-      AND (c.status = 'queued' OR c.error ->> 'code' = 'unconfirmed' AND r.status = 'rejected') RETURNING c
-  ) SELECT array_agg(c) FILTER (WHERE (c).status = 'rejected'), bool_or((c).notes ? 'call')
-    INTO undone, is_named FROM answered;
+      AND (c.status = 'queued' OR c.error ->> 'code' = 'unconfirmed' AND r.status = 'rejected') RETURNING c.*
+  ) SELECT bool_or(status = 'rejected' OR notes ? 'call') INTO is_final FROM answered;
 
-  undone := undone || sync.retire();
   -- After a restart an accepted row write is sent again anyway, so only that news need not wait for storage.
-  IF undone IS NULL AND is_named IS NOT TRUE THEN SET LOCAL synchronous_commit = off; END IF;
-  PERFORM sync.reshow(undone);
-  PERFORM sync.announce('sync.transactions', ARRAY(SELECT jsonb_array_elements(results) ->> 'id'));
+  IF sync.retire() = 0 AND is_final IS NOT TRUE THEN SET LOCAL synchronous_commit = off; END IF;
 END $$;
 
 -- Called when sync has brought rows, in the transaction that stores them. txids are the server's
@@ -37,34 +32,27 @@ BEGIN
   UPDATE stored.shapes SET ready = true, snapshot = taken WHERE table_name = name AND taken IS NOT NULL;
   UPDATE stored.shapes SET position = reached WHERE table_name = name AND position IS DISTINCT FROM reached;
   INSERT INTO stored.txids SELECT name, unnest(txids) ON CONFLICT DO NOTHING;
-  PERFORM sync.reshow(sync.retire());
+  PERFORM sync.retire();
 
   -- The database may now be another one, to which old txids mean nothing. A receipt gives a new one.
-  -- A named write, which has a call, is not sent again: its endpoint may keep no receipts.
-  IF had_rows AND taken IS NOT NULL THEN
-    UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted' AND NOT notes ? 'call';
-    PERFORM pg_notify('changes', '');
-  END IF;
+  IF had_rows AND taken IS NOT NULL THEN PERFORM sync.send_again(); END IF;
 END $$;
 
--- Removes the transactions that have synced in all their tables. It works from the front only:
--- were a delete to leave before the insert that it follows, the row would come back.
-CREATE FUNCTION sync.retire() RETURNS stored.changes[] LANGUAGE plpgsql AS $$
+-- Removes the transactions that have synced in all their tables, and counts their changes. It works
+-- from the front only: were a delete to leave before the insert that it follows, the row would come back.
+CREATE FUNCTION sync.retire(OUT retired int) LANGUAGE plpgsql AS $$
 DECLARE
   waiting stored.changes;
-  retired stored.changes[];
 BEGIN
   SELECT * INTO waiting FROM stored.changes c
   WHERE status <> 'rejected' AND NOT sync.is_synced(c) ORDER BY seq LIMIT 1;
 
-  WITH gone AS (
-    DELETE FROM stored.changes c
-    WHERE status = 'accepted' AND seq < coalesce(waiting.seq, 2^62)::bigint
-      AND transaction_id IS DISTINCT FROM waiting.transaction_id RETURNING c
-  ) SELECT array_agg(c) INTO retired FROM gone;
+  DELETE FROM stored.changes
+  WHERE status = 'accepted' AND seq < coalesce(waiting.seq, 2^62)::bigint
+    AND transaction_id IS DISTINCT FROM waiting.transaction_id;
+  GET DIAGNOSTICS retired = ROW_COUNT;
 
   -- Sync can bring a txid before the answer that names it, but never before its write.
   IF waiting.seq IS NULL THEN DELETE FROM stored.txids; END IF;
-  RETURN retired;
 END $$;
 `

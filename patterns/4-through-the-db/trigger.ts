@@ -27,17 +27,13 @@ BEGIN
   RETURN CASE TG_OP WHEN 'DELETE' THEN OLD ELSE NEW END;
 END $$;
 
--- Adds to the outbox, and has the core's reshow call sync.shadow, in view.ts. The changes of one local
+-- Adds to the outbox, after which the core calls sync.shadow, in view.ts. The changes of one local
 -- transaction share an id, and reach the server as one. "value" is sent; "original" is the row as seen.
 CREATE FUNCTION sync.log_change(table_name text, row_id text, operation text, value jsonb, original jsonb)
 RETURNS void LANGUAGE plpgsql AS $$
-DECLARE
-  change stored.changes;
 BEGIN
   PERFORM sync.check_size(table_name, value);
   INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, original)
-  VALUES (sync.transaction_id(), table_name, row_id, operation, value, original)
-  RETURNING * INTO change;
-  PERFORM sync.reshow(ARRAY[change]), pg_notify('changes', '');
+  VALUES (sync.transaction_id(), table_name, row_id, operation, value, original);
 END $$;
 `

@@ -4,5 +4,4 @@ export { type Database, type Definition, databasesOf } from './database/database
 export { countUnsent, forget, listUnsent } from './database/forget.ts'
 export type { Mechanism, Parts } from './install/mechanism.ts'
 export { useLiveQuery, useOutbox, useTable } from './live/hooks.ts'
-export { sql } from './sql.ts'
-export type { Statement } from './sync/host.ts'
+export { type Statement, sql } from './sql.ts'

@@ -1,5 +1,5 @@
 import type { ApiTable } from '@write-patterns/model/schema'
-import { literal, quote } from '@write-patterns/pglite/install/catalog'
+import { literal, quote } from '@write-patterns/pglite/sql'
 import { OUTDATE_SNAPSHOTS, TAKE_TURN } from './turn.ts'
 
 export const ROLE: string = 'app'

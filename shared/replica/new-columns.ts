@@ -4,7 +4,7 @@ import type { Batch } from '@write-patterns/client/read/batch'
 import { followShape } from '@write-patterns/client/read/follow'
 import type { Position } from '@write-patterns/client/read/stream'
 import type { ApiSchema, ApiTable } from '@write-patterns/model/schema'
-import type { Host } from '@write-patterns/pglite/sync/host'
+import type { Host } from '@write-patterns/pglite/sql'
 import { applyBatch } from '@write-patterns/pglite/sync/replicate'
 import { canFollow } from './tables.ts'
 

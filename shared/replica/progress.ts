@@ -1,6 +1,6 @@
 import type { Connection } from '@write-patterns/client/http/connection'
 import { troubleSchema } from '@write-patterns/model/trouble'
-import { quote } from '@write-patterns/pglite/install/catalog'
+import { quote } from '@write-patterns/pglite/sql'
 import * as z from 'zod'
 import type { Database } from './database.ts'
 

@@ -1,5 +1,5 @@
 import type { ApiColumn, ApiTable } from '@write-patterns/model/schema'
-import { literal, quote } from '@write-patterns/pglite/install/catalog'
+import { literal, quote } from '@write-patterns/pglite/sql'
 
 /** A shape can leave columns out, but a row is known by its key. */
 export function canFollow({ key, columns }: ApiTable): boolean {

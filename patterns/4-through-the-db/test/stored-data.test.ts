@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { PGlite } from '@electric-sql/pglite'
 import { MemfsFrontendFS } from '@electric-sql/pglite/memfs-frontend'
-import { MIGRATIONS } from '@write-patterns/pglite/install/install'
 import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
 import { pageStorage } from '@write-patterns/pglite/worker/pages'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -24,8 +23,8 @@ async function openFixture(format = 1, apply = async () => {}) {
   return pg
 }
 
-const open = async (pg, schema = SCHEMA, migrations = undefined) =>
-  (await openInProcess(pg, schema, migrations)).host
+const open = async (pg, schema = SCHEMA, later = []) =>
+  (await openInProcess(pg, schema, later)).host
 const list = (host) => host.query('SELECT title, completed FROM todos ORDER BY created_at')
 const fields = async (host) =>
   (await unsent(host)).map((writes) =>
@@ -56,10 +55,10 @@ describe.each([1, 2])('format %i', (format) => {
 
   test('keeps its writes through a later migration, which this version then leaves untouched', async () => {
     const pg = await openFixture(format)
-    await expect(
-      open(pg, SCHEMA, [...MIGRATIONS, 'DELETE FROM stored.changes; SELECT 1 / 0']),
-    ).rejects.toThrow('division by zero')
-    const later = [...MIGRATIONS, 'ALTER TABLE stored.changes ADD note text']
+    await expect(open(pg, SCHEMA, ['DELETE FROM stored.changes; SELECT 1 / 0'])).rejects.toThrow(
+      'division by zero',
+    )
+    const later = ['ALTER TABLE stored.changes ADD note text']
     await open(pg, SCHEMA, later)
     await expect(open(pg)).rejects.toThrow('newer version')
 

@@ -1,32 +1,21 @@
 import { type Client, perClient } from '@write-patterns/client/client'
 import { eitherSignal } from '@write-patterns/client/http/signals'
-import type { Outbox } from '@write-patterns/client/send/sender'
-import { lazy } from '@write-patterns/client/state/lazy'
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import { type Blueprint, blueprintOf, type Mechanism } from '../install/mechanism.ts'
-import { createLive } from '../live/live.ts'
-import { createLoadings, type Loadings } from '../live/loading.ts'
 import { createWatches, UNREADABLE, type Watches } from '../live/watches.ts'
-import { toStatement } from '../sql.ts'
-import { EVERYTHING, type Statement } from '../sync/host.ts'
-import { outboxIn, replicate, vouch } from '../sync/replicate.ts'
-import { connect } from '../tabs/connect.ts'
-import type { Remote } from '../tabs/protocol.ts'
-import { takenStorage } from './taken.ts'
+import { type Statement, toStatement } from '../sql.ts'
+import { replicate } from '../sync/replicate.ts'
+import { type Connected, connect } from '../tabs/connect.ts'
 import { createWriting, type Writing } from './writing.ts'
 
 /** One user's local database. It opens when it is first used. */
 export interface Database extends Writing {
-  /** Reads once. */
   query(statement: Statement | string): Promise<unknown[]>
-  /** For `useStuck`. */
-  client: Client
-  record: Outbox['record']
-  release(transactionIds: string[]): unknown
   /** Opens it now, ahead of any use. */
-  open(): void
-  /** What the hooks subscribe to. */
-  live: Watches & { problem: Store<string | undefined>; loadings: Store<Loadings> }
+  open(): Connected
+  client: Client
+  live: Watches
+  problem: Store<string | undefined>
 }
 
 /** Leads from a client to its database. */
@@ -42,52 +31,29 @@ export function databasesOf(name: string, schema: string, mechanism: Mechanism):
   const storageName: Definition['storageName'] = (client) => `${client.name}.${name}`
 
   const databaseOf = perClient((client): Database => {
-    const live = createLive((statements) => host().read(statements))
+    const live = createWatches((statements) => open().read(statements))
+    const writing = createWriting(client, open, live, () => storageName(client))
     const [problem, onProblem] = createStore<string | undefined>(undefined)
-    const watches = createWatches(live)
-    const [loadings, hearProgress] = createLoadings()
+    let db: Connected | undefined
 
-    function lead(db: Remote, closed: AbortSignal): void {
-      const fail = (): unknown => closed.aborted || onProblem(problem.current() ?? UNREADABLE)
-      replicate(db, { ...client, closed }).catch(fail)
-    }
-    const remote: () => Remote = lazy(() => {
+    function open(): Connected {
+      if (db) return db
       const own = { ...blueprint, params: client.params() }
-      const closed = eitherSignal(client.closed, replaced(client, name, blueprint))
-      const db = connect(storageName(client), own, { lead, onProblem, closed })
-      db.listen('rows', live.hear)
-      db.listen('progress', hearProgress)
-      // A tab has just taken over, and the one that went may have left writes.
-      db.listen('progress', (payloads) => payloads.includes(EVERYTHING) && writing.resume())
+      const until = eitherSignal(client.closed, replaced([client.name, name, own.params], own))
+      db = connect(storageName(client), own, onProblem, until)
+      db.leading.then(lead)
+      live.follow(db)
+      writing.follow(db)
       return db
-    })
-    const writing = createWriting(
-      host,
-      live,
-      lazy(() => takenStorage(storageName(client))),
-      client,
-      () => watches.outbox.current().rows,
-    )
-
-    let isResumed = false
-    function host(): Remote {
-      // Before any new write, which must not overtake them.
-      if (!isResumed) {
-        isResumed = true
-        writing.resume()
-      }
-      return remote()
     }
 
-    return {
-      ...writing,
-      query: (statement) => host().query(...toStatement(statement)),
-      client,
-      record: (answers) => outboxIn(host()).record(answers),
-      release: (ids) => vouch(host(), ids).catch(() => {}),
-      open: () => void host(),
-      live: { ...watches, problem, loadings },
+    function lead(closed: AbortSignal): void {
+      const fail = (): unknown => closed.aborted || onProblem(problem.current() ?? UNREADABLE)
+      replicate(open(), { ...client, closed }).catch(fail)
     }
+
+    const query: Database['query'] = (statement) => open().query(...toStatement(statement))
+    return { ...writing, query, open, client, live, problem }
   })
   return Object.assign(databaseOf, { blueprint, storageName })
 }
@@ -95,11 +61,8 @@ export function databasesOf(name: string, schema: string, mechanism: Mechanism):
 const inThisPage: Map<string, { sql: string; replacing: AbortController }> = new Map()
 
 /** A hot update defines a database again. The old one must let go, or the new would wait for ever. */
-function replaced(client: Client, name: string, blueprint: Blueprint): AbortSignal {
-  const [key, sql] = [
-    JSON.stringify([client.name, name, client.params()]),
-    JSON.stringify(blueprint),
-  ]
+function replaced(identity: string[], blueprint: Blueprint): AbortSignal {
+  const [key, sql] = [JSON.stringify(identity), JSON.stringify(blueprint)]
   const before = inThisPage.get(key)
   if (before?.sql === sql) return before.replacing.signal
   before?.replacing.abort()

@@ -1,20 +1,27 @@
 import type { Client } from '@write-patterns/client/client'
 import { revive } from '@write-patterns/client/named'
-import { lazy } from '@write-patterns/client/state/lazy'
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import { type Handle, handlesOf } from '@write-patterns/client/writes/handles'
 import { make, type Runnable } from '@write-patterns/client/writes/make'
-import type { TableWrite, Transaction } from '@write-patterns/model/transaction'
+import {
+  type TableWrite,
+  type Transaction,
+  transactionSchema,
+} from '@write-patterns/model/transaction'
 import { toWire } from '@write-patterns/model/values'
-import { isRejected } from '@write-patterns/model/write'
+import { isRejected, type Json } from '@write-patterns/model/write'
 import { v7 as uuid } from 'uuid'
-import type { Live } from '../live/live.ts'
-import { sql, toStatement } from '../sql.ts'
-import type { Statement } from '../sync/host.ts'
+import * as z from 'zod'
+import type { Watches } from '../live/watches.ts'
+import { type Statement, sql, tell, toStatement, toText } from '../sql.ts'
 import type { Remote } from '../tabs/protocol.ts'
-import { tellHandles } from './handles.ts'
-import type { Taken, TakenStorage } from './taken.ts'
-import { toText } from './text.ts'
+import { loadTaken, removeTaken, saveTaken, type Taken } from './taken.ts'
+
+const ANSWERS: string = `
+  SELECT answer || '{"writes": []}' AS answer, EXISTS (
+    SELECT FROM stored.changes WHERE transaction_id = id AND status <> 'rejected') AS waits
+  FROM stored.receipts WHERE id = ANY ($1) AND answer IS NOT NULL`
+const answersSchema = z.array(z.object({ answer: transactionSchema, waits: z.boolean() }))
 
 export interface Writing {
   /**
@@ -31,18 +38,18 @@ export interface Writing {
   dismiss(transactionId: string): void
   /** Writes on their way into the database, which do not show yet, and those that it refused. */
   unstored: Store<Transaction[]>
-  /** Stores what an earlier page, or a tab that has closed, took and could not. */
-  resume(): void
+  /** Call it once, as soon as there is a database to call. */
+  follow(db: Remote): void
 }
 
 export function createWriting(
-  host: () => Remote,
-  live: Live,
-  storage: () => TakenStorage,
   client: Client,
-  outbox: () => readonly Transaction[],
+  host: () => Remote,
+  live: Watches,
+  storageName: () => string,
 ): Writing {
-  const watchAnswers = lazy(() => tellHandles(host(), live, handlesOf(client)))
+  const handles = handlesOf(client)
+  const outbox = (): readonly Transaction[] => live.outbox.current().rows
   const [unstored, publish] = createStore<Transaction[]>([])
 
   function setUnstored(id: string, transaction?: Transaction): void {
@@ -53,41 +60,41 @@ export function createWriting(
   /** The database runs each id once, so it does no harm if another tab stores it too. */
   async function store({ made, statements }: Taken): Promise<unknown[]> {
     setUnstored(made.id, made)
-    const rows = await host()
-      .transact(made.id, statements)
-      .finally(() => storage().remove(made.id))
+    const storing = host().transact(made.id, statements)
+    const rows = await storing.finally(() => removeTaken(storageName(), made.id))
     await live.caughtUp()
     setUnstored(made.id)
     return rows
   }
 
   async function take(taken: Taken): Promise<unknown[]> {
-    for (const [, params = []] of taken.statements) for (const param of params) refuseInexact(param)
+    // On its way into PGlite, half of a surrogate pair would quietly become U+FFFD.
+    valuesIn(taken.statements, (reason) => {
+      throw new Error(`A column cannot hold ${reason}.`)
+    })
     host()
-    storage().save(taken)
+    saveTaken(storageName(), taken)
     return store(taken)
   }
 
   /** In the outbox if it can be, so that a notice outlasts a reload. */
   function takeHidden(made: Transaction): void {
     const params = made.params === client.params() ? undefined : made.params
-    const statements: Statement[] = [
-      ['SELECT sync.log_hidden($1)', [JSON.stringify({ ...made, params })]],
-    ]
+    const statements = [sql`SELECT sync.log_hidden(${JSON.stringify({ ...made, params })})`]
     setUnstored(made.id, made)
-    handlesOf(client).tell(made, isRejected(made))
-    take({ made, statements }).catch((cause) => isRejected(made) || reject(made, cause))
+    handles.tell(made, isRejected(made))
+    take({ made, statements }).catch((cause) => reject(made, cause))
   }
 
   function reject(made: Transaction, cause: Error): void {
+    if (isRejected(made)) return
     const error = { code: 'refused', message: `It was not saved. ${cause.message}` }
     takeHidden({ ...made, status: 'rejected', error })
   }
 
   /** For SQL that nothing describes. If it fails, its notice still has what was typed. */
   function unknown(statements: Statement[]): Transaction {
-    const values = statements.flatMap(([, params = []]) => params)
-    const typed = values.map((value) => toWire(value ?? null, () => {}))
+    const typed = valuesIn(statements, () => {})
     return { id: uuid(), writes: [], status: 'queued', params: client.params(), typed }
   }
 
@@ -114,16 +121,30 @@ export function createWriting(
     }
   }
 
+  /** Stores what an earlier page, or a tab that has closed, took and could not. */
+  function resume(): void {
+    const known = new Set(unstored.current().map(({ id }) => id))
+    for (const { made, statements } of loadTaken(storageName())) {
+      // SQL that was meant for other rows waits until those are open.
+      if (known.has(made.id) || made.params !== client.params()) continue
+      store({ made, statements }).catch((cause) => reject(made, cause))
+    }
+  }
+
+  /** It may be another tab that has stored their answers. */
+  async function tellHandles(): Promise<void> {
+    const rows = await host().query(ANSWERS, [[...handles.waiting.keys()]])
+    await live.caughtUp()
+    for (const { answer, waits } of answersSchema.parse(rows)) handles.tell(answer, !waits)
+  }
+
   return {
     unstored,
-    resume() {
-      const known = new Set(unstored.current().map(({ id }) => id))
-      for (const taken of storage().load()) {
-        const { made } = taken
-        // SQL that was meant for other rows waits until those are open.
-        if (known.has(made.id) || made.params !== client.params()) continue
-        store(taken).catch((cause) => isRejected(made) || reject(made, cause))
-      }
+    follow(db) {
+      db.listen('rows', () => handles.waiting.size > 0 && tellHandles().catch(() => {}))
+      db.listen('opened', resume)
+      // Before any new write, which must not overtake them.
+      resume()
     },
     transact(...given) {
       const statements = given.map(toStatement)
@@ -136,23 +157,16 @@ export function createWriting(
     },
     run(what) {
       const made = make(client, what, outbox())
-      const handle = handlesOf(client).open(made)
-      watchAnswers()
+      const handle = handles.open(made)
       void submit(made)
       return handle
     },
     dismiss(id) {
       setUnstored(id)
-      host()
-        .query('SELECT sync.dismiss($1)', [id])
-        .catch(() => {})
+      tell(host(), sql`SELECT sync.dismiss(${id})`)
     },
   }
 }
 
-/** On its way into PGlite, half of a surrogate pair would quietly become U+FFFD. */
-function refuseInexact(param: unknown): void {
-  toWire(param ?? null, (reason) => {
-    throw new Error(`A column cannot hold ${reason}.`)
-  })
-}
+const valuesIn = (statements: Statement[], onInexact: (reason: string) => void): Json[] =>
+  statements.flatMap(([, params = []]) => params).map((value) => toWire(value ?? null, onInexact))

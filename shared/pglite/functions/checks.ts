@@ -22,12 +22,10 @@ BEGIN
   RETURN fallback;
 END $$;
 
-CREATE FUNCTION sync.take_left_out() RETURNS text[] LANGUAGE plpgsql AS $$
-DECLARE
-  noted text := nullif(current_setting('sync.left_out', true), '');
+CREATE FUNCTION sync.take_left_out(OUT noted text[]) LANGUAGE plpgsql AS $$
 BEGIN
+  noted := coalesce(nullif(current_setting('sync.left_out', true), ''), '{}');
   PERFORM set_config('sync.left_out', '', true);
-  RETURN coalesce(noted, '{}');
 END $$;
 
 -- On the wire, null is SQL's NULL, and a number is a float.
@@ -76,21 +74,15 @@ BEGIN
   PERFORM set_config('sync.size', ARRAY[changes, bytes]::text, true);
 END $$;
 
-CREATE FUNCTION sync.has_row(name text, id text) RETURNS boolean LANGUAGE plpgsql STABLE AS $$
-DECLARE
-  answer boolean;
+CREATE FUNCTION sync.has_row(name text, id text, OUT answer boolean) LANGUAGE plpgsql STABLE AS $$
 BEGIN
   EXECUTE format('SELECT EXISTS (SELECT FROM sync.find(NULL::sync.%I, $1))', name || '_synced') INTO answer USING ARRAY[id];
-  RETURN answer;
 END $$;
 
 -- The id of a row that is given as JSON. A value of the wrong type fails here, and not each time
 -- that the view is read.
-CREATE FUNCTION sync.id_in(name text, value jsonb) RETURNS text LANGUAGE plpgsql STABLE AS $$
-DECLARE
-  id text;
+CREATE FUNCTION sync.id_in(name text, value jsonb, OUT id text) LANGUAGE plpgsql STABLE AS $$
 BEGIN
   EXECUTE format('SELECT sync.id_of(jsonb_populate_record(NULL::public.%I, $1))', name) INTO id USING value;
-  RETURN id;
 END $$;
 `

@@ -11,8 +11,6 @@ BEGIN
   END IF;
   INSERT INTO stored.changes (transaction_id, table_name, row_id, operation, value, is_hidden)
   SELECT sync.transaction_id(), '', '', '', to_jsonb(local), true WHERE notes ? 'call';
-  PERFORM sync.announce('sync.transactions', array_remove(ARRAY[last.transaction_id, sync.transaction_id()]::text[], NULL));
-  PERFORM pg_notify('changes', '');
 END $$;
 
 -- The default of a key. In a prediction it is temporary, and the same at each replay.
@@ -31,28 +29,17 @@ CREATE FUNCTION sync.is_predicting() RETURNS boolean
 RETURN coalesce(nullif(current_setting('sync.notes', true), '')::jsonb ? 'call', false);
 
 -- Takes the first untried named write out of the outbox, with all behind it, and drops their predictions.
-CREATE FUNCTION sync.lift() RETURNS TABLE (kept text, local text) LANGUAGE plpgsql AS $$
-DECLARE
-  lifted stored.changes[];
-BEGIN
-  WITH gone AS (DELETE FROM stored.changes c WHERE status = 'queued' AND seq >= (
-    SELECT min(seq) FROM stored.changes WHERE status = 'queued' AND notes ?& '{call,isUntried}') RETURNING c
-  ) SELECT array_agg(c) INTO lifted FROM gone;
-  PERFORM sync.reshow(lifted);
-  RETURN QUERY SELECT (array_agg(c ORDER BY seq) FILTER (WHERE is_hidden OR notes ? 'field' OR NOT notes ?& '{call,isUntried}'))::text,
+CREATE FUNCTION sync.lift() RETURNS TABLE (kept text, local text) LANGUAGE sql AS $$
+  WITH lifted AS (DELETE FROM stored.changes WHERE status = 'queued' AND seq >= (
+    SELECT min(seq) FROM stored.changes WHERE status = 'queued' AND notes ?& '{call,isUntried}') RETURNING *)
+  SELECT (array_agg(c ORDER BY seq) FILTER (WHERE is_hidden OR notes ? 'field' OR NOT notes ?& '{call,isUntried}'))::text,
     coalesce(min(value #>> '{}') FILTER (WHERE table_name = '' AND notes ? 'isUntried' AND NOT notes ? 'params'), '[]')
-  FROM unnest(lifted) c GROUP BY transaction_id ORDER BY min(seq);
-END $$;
+  FROM lifted c GROUP BY transaction_id ORDER BY min(seq)
+$$;
 
-CREATE FUNCTION sync.put_back(kept text) RETURNS void LANGUAGE plpgsql AS $$
-DECLARE
-  c stored.changes;
-BEGIN
-  FOREACH c IN ARRAY kept::stored.changes[] LOOP
-    c.seq := nextval('stored.changes_seq_seq');
-    INSERT INTO stored.changes OVERRIDING SYSTEM VALUE SELECT c.*;
-  END LOOP;
-  PERFORM set_config('sync.transaction_id', c.transaction_id::text, true), set_config('sync.notes', c.notes::text, true);
-  PERFORM sync.reshow(kept::stored.changes[]);
-END $$;
+-- At the end of the outbox. Changes that are logged next belong to the same transaction.
+CREATE FUNCTION sync.put_back(kept stored.changes[]) RETURNS void LANGUAGE sql AS $$
+  INSERT INTO stored.changes OVERRIDING USER VALUE SELECT * FROM unnest(kept);
+  SELECT set_config('sync.transaction_id', kept[1].transaction_id::text, true), set_config('sync.notes', kept[1].notes::text, true)
+$$;
 `

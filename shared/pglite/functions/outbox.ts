@@ -38,11 +38,8 @@ BEGIN
   PERFORM sync.announce('sync.state', '{state}');
 END $$;
 
-CREATE FUNCTION sync.dismiss(id uuid) RETURNS void LANGUAGE plpgsql AS $$
-BEGIN
-  DELETE FROM stored.changes WHERE transaction_id = id AND status = 'rejected';
-  PERFORM sync.announce('sync.transactions', ARRAY[id::text]);
-END $$;
+CREATE FUNCTION sync.dismiss(id uuid) RETURNS void LANGUAGE sql
+AS $$ DELETE FROM stored.changes WHERE transaction_id = id AND status = 'rejected' $$;
 
 -- Keeps a transaction that is not to show: a rejected one, or one for other params.
 CREATE FUNCTION sync.log_hidden(given jsonb) RETURNS SETOF void LANGUAGE plpgsql AS $$
@@ -53,7 +50,6 @@ BEGIN
     coalesce(w -> 'value', '{}'), w -> 'original', w -> 'unsendable', given ->> 'status', given -> 'error',
     given - '{id,writes,status,error}'::text[], true
   FROM (SELECT) one LEFT JOIN jsonb_array_elements(given -> 'writes') w ON true;
-  PERFORM sync.announce('sync.transactions', ARRAY[given ->> 'id']), pg_notify('changes', '');
 END $$;
 
 -- Adds writes that are given as JSON, as a resend is. With only_missed, it adds just the updates
@@ -82,7 +78,8 @@ DECLARE
 BEGIN
   SELECT array_agg(attname), array_agg(attname) FILTER (WHERE attnotnull) INTO known, required
   FROM pg_attribute WHERE attrelid = format('declared.%I', name)::regclass AND attnum > 0;
-  FOR c IN SELECT * FROM stored.changes WHERE table_name = name LOOP
+  -- A rejected one has its row's shadow made again, so the others must fit by then.
+  FOR c IN SELECT * FROM stored.changes WHERE table_name = name ORDER BY status = 'rejected' LOOP
     BEGIN
       -- After a rename, an insert has an unknown column in place of a required one.
       UPDATE stored.changes SET is_hidden = notes ? 'params' OR operation = 'insert'

@@ -1,4 +1,4 @@
-import { SLICE_ROWS } from '../sync/host.ts'
+import { SLICE_ROWS } from '../sql.ts'
 
 /** Stores the rows that a shape brings. */
 export const RECEIVING: string = `
@@ -43,7 +43,7 @@ BEGIN
   -- A full slice is part of a large load, after which it is quicker to read everything again.
   IF cardinality(ids) < ${SLICE_ROWS} THEN
     EXECUTE format('SELECT sync.rebase($1, sync.respell(NULL::sync.%I, $2))', name || '_synced') USING name, ids;
-  ELSE PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
+  ELSE PERFORM sync.rebase_all(name);
   END IF;
 END $$;
 
@@ -52,6 +52,6 @@ BEGIN
   EXECUTE format('DELETE FROM sync.%I', name || '_synced');
   DELETE FROM stored.txids WHERE table_name = name;
   DELETE FROM sync.odd WHERE table_name = name;
-  PERFORM sync.rebase(name, sync.pending_ids(name)), pg_notify('rows', '');
+  PERFORM sync.rebase_all(name);
 END $$;
 `

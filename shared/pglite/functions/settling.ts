@@ -1,11 +1,8 @@
 /** Whether a table's synced rows hold a change. */
 export const SETTLING: string = `
 -- A txid has 32 bits and wraps around, while a snapshot's ids have 64.
-CREATE FUNCTION sync.is_before(txid bigint, other bigint) RETURNS boolean
-RETURN (txid - other)::bit(32)::int < 0;
-
 CREATE FUNCTION sync.in_snapshot(txid bigint, snapshot jsonb) RETURNS boolean
-RETURN sync.is_before(txid, (snapshot ->> 'xmax')::bigint) AND NOT EXISTS (
+RETURN (txid - (snapshot ->> 'xmax')::bigint)::bit(32)::int < 0 AND NOT EXISTS (
   SELECT FROM jsonb_array_elements_text(snapshot -> 'xip_list') AS running
   WHERE running::bigint::bit(32) = txid::bit(32));
 
@@ -30,25 +27,22 @@ BEGIN
     WHERE table_name = change.table_name AND later.seq > change.seq AND later.status = 'accepted');
 END $$;
 
--- No txid will come for these. They wait for a read that began after their answer: see replicate.ts.
+-- No txid will come for these. They wait for a read that began after their answer: see sync/settle.ts.
 CREATE VIEW sync.quiet AS
 SELECT table_name, array_agg(DISTINCT transaction_id::text) AS ids FROM stored.changes
 WHERE status = 'accepted' AND NOT is_vouched AND NOT notes ? 'call' AND (txid IS NULL OR table_name = ANY (silent)) GROUP BY table_name;
 
-CREATE FUNCTION sync.tell_sender() RETURNS trigger LANGUAGE plpgsql AS $$
-BEGIN
-  PERFORM pg_notify('changes', 'answered');
-  RETURN NULL;
-END $$;
-CREATE TRIGGER tell_sender AFTER UPDATE OF status ON stored.changes FOR EACH ROW
-WHEN (NEW.status = 'accepted' AND (NEW.txid IS NULL OR NEW.silent <> '{}') OR NEW.error ->> 'code' = 'unconfirmed')
-EXECUTE FUNCTION sync.tell_sender();
+-- Harmless for a row write, which has a receipt. A named write's endpoint may keep none.
+CREATE FUNCTION sync.send_again() RETURNS void LANGUAGE sql AS $$
+  UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted' AND NOT notes ? 'call';
+  SELECT pg_notify('changes', '')
+$$;
 
 -- Takes these transactions to be in a table's rows, or in those of all.
 CREATE FUNCTION sync.vouch(ids uuid[], name text) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   UPDATE stored.changes SET is_vouched = true
   WHERE transaction_id = ANY (ids) AND status = 'accepted' AND table_name = coalesce(name, table_name);
-  PERFORM sync.reshow(sync.retire());
+  PERFORM sync.retire();
 END $$;
 `

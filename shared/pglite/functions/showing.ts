@@ -12,18 +12,31 @@ CREATE FUNCTION sync.rebase(name text, ids text[]) RETURNS void LANGUAGE plpgsql
 DECLARE
   has_children boolean := (SELECT is_parent FROM stored.shapes WHERE table_name = name);
 BEGIN
-  IF has_children IS NULL OR ids = '{}' THEN RETURN; END IF;
+  IF has_children IS NULL OR coalesce(ids, '{}') = '{}' THEN RETURN; END IF;
   EXECUTE format('SELECT sync.shadow(NULL::sync.%I, $1)', name || '_synced') USING ids;
   IF has_children THEN PERFORM pg_notify('rows', ''); ELSE PERFORM sync.announce(name, ids); END IF;
 END $$;
 
--- Brings what is shown up to date with changes that have come into the outbox, or have left it.
-CREATE FUNCTION sync.reshow(changes stored.changes[]) RETURNS void LANGUAGE plpgsql AS $$
-BEGIN
-  PERFORM sync.rebase(table_name, array_agg(DISTINCT row_id)) FROM unnest(changes) WHERE NOT is_hidden GROUP BY table_name;
-  PERFORM sync.announce('sync.transactions', ARRAY(SELECT DISTINCT transaction_id::text FROM unnest(changes)));
-END $$;
+-- The same for every row that has pending changes, after which live queries read everything again.
+CREATE FUNCTION sync.rebase_all(name text) RETURNS void LANGUAGE sql AS $$
+  SELECT sync.rebase(name, array_agg(DISTINCT row_id)), pg_notify('rows', '') FROM stored.changes
+  WHERE table_name = name AND status <> 'rejected' AND NOT is_hidden
+$$;
 
-CREATE FUNCTION sync.pending_ids(name text) RETURNS text[] LANGUAGE sql STABLE
-RETURN ARRAY(SELECT DISTINCT row_id FROM stored.changes WHERE table_name = name AND status <> 'rejected' AND NOT is_hidden);
+-- Whatever changes the outbox, the shadows, the live queries and the sender follow it from here.
+CREATE FUNCTION sync.follow_outbox() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  -- A change starts or stops showing when it comes, when it goes, and when it is rejected.
+  PERFORM sync.rebase(table_name, array_agg(DISTINCT row_id)) FROM changed
+  WHERE NOT is_hidden AND (status = 'rejected') = (TG_OP = 'UPDATE') GROUP BY table_name;
+  PERFORM sync.announce('sync.transactions', ARRAY(SELECT DISTINCT transaction_id::text FROM changed));
+  IF TG_OP = 'INSERT' THEN PERFORM pg_notify('changes', ''); END IF;
+  -- These answers leave something to find out.
+  PERFORM pg_notify('changes', 'answered') FROM changed WHERE TG_OP = 'UPDATE' AND NOT is_vouched
+    AND (status = 'accepted' AND (txid IS NULL OR silent <> '{}') OR error ->> 'code' = 'unconfirmed');
+  RETURN NULL;
+END $$;
+CREATE TRIGGER came AFTER INSERT ON stored.changes REFERENCING NEW TABLE changed EXECUTE FUNCTION sync.follow_outbox();
+CREATE TRIGGER moved AFTER UPDATE ON stored.changes REFERENCING NEW TABLE changed EXECUTE FUNCTION sync.follow_outbox();
+CREATE TRIGGER went AFTER DELETE ON stored.changes REFERENCING OLD TABLE changed EXECUTE FUNCTION sync.follow_outbox();
 `

@@ -22,10 +22,9 @@ BEGIN
 END $$;
 
 -- A notice leaves at once, where a notification would wait for the commit.
-CREATE FUNCTION sync.tell_progress(name text, done int, total int) RETURNS void LANGUAGE plpgsql AS $$
+CREATE FUNCTION sync.tell_progress(name text, loading json) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
-  RAISE NOTICE 'progress'
-  USING DETAIL = json_strip_nulls(json_build_object('table', name, 'done', done, 'total', total));
+  RAISE NOTICE 'progress' USING DETAIL = json_build_object(name, loading);
 END $$;
 
 CREATE FUNCTION sync.stop_waiting(name text) RETURNS void LANGUAGE plpgsql AS $$
@@ -33,6 +32,6 @@ BEGIN
   UPDATE stored.shapes SET ready = true WHERE table_name = name AND NOT ready;
   IF FOUND THEN PERFORM sync.announce('sync.state', '{state}'); END IF;
   -- The try has failed, so its progress is void.
-  PERFORM sync.tell_progress(name, 0, NULL);
+  PERFORM sync.tell_progress(name, NULL);
 END $$;
 `

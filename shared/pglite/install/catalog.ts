@@ -19,14 +19,14 @@ const columnSchema = z.object({
 const tableSchema = z.object({
   name: z.string(),
   columns: z.array(columnSchema),
-  key: z.array(z.string()),
+  key: z.array(z.string()).transform((key) => (key.length > 0 ? key : ['id'])),
   /** Its foreign keys with ON DELETE CASCADE, to tables that were made before it. */
   parents: z.array(z.object({ column: z.string(), table: z.string(), key: z.string() })),
   indexes: z.array(z.string()),
 })
 
 export type Column = z.infer<typeof columnSchema>
-export type Described = z.infer<typeof tableSchema>
+export type Described = z.infer<typeof tableSchema> & { isParent: boolean }
 
 const DESCRIBE: string = `
   SELECT t.relname AS name, to_json(ARRAY(
@@ -59,13 +59,7 @@ const DESCRIBE: string = `
 
 /** A schema's tables, in the order made. Postgres has parsed them, so no SQL is parsed here. */
 export async function describe(pg: Postgres, schema: string): Promise<Described[]> {
-  return z.array(tableSchema).parse((await pg.query(DESCRIBE, [schema])).rows)
-}
-
-export function quote(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`
-}
-
-export function literal(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`
+  const tables = z.array(tableSchema).parse((await pg.query(DESCRIBE, [schema])).rows)
+  const parents = tables.flatMap((child) => child.parents.map(({ table }) => table))
+  return tables.map((table) => ({ ...table, isParent: parents.includes(table.name) }))
 }

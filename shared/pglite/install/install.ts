@@ -6,8 +6,8 @@ import { RECEIVING } from '../functions/receiving.ts'
 import { SETTLING } from '../functions/settling.ts'
 import { SHOWING } from '../functions/showing.ts'
 import { STATUS } from '../functions/status.ts'
-import { SLICE_ROWS } from '../sync/host.ts'
-import { type Described, describe, literal, type Postgres, quote } from './catalog.ts'
+import { literal, quote, SLICE_ROWS } from '../sql.ts'
+import { type Described, describe, type Postgres } from './catalog.ts'
 import { joinId } from './keys.ts'
 import type { Blueprint } from './mechanism.ts'
 import { FORMAT_2 } from './migrations/2.ts'
@@ -23,41 +23,39 @@ export const NEWER: string = 'It is from a newer version and was left untouched.
 /** A database that this version cannot open, however often it tries. It has changed nothing. */
 export class Unreadable extends Error {}
 
+/** So that the app's own types are described by their full names. */
+const FULL_NAMES: string = 'SET LOCAL search_path = public'
+
 const formatSchema = z.object({ version: z.number(), functions: z.string() })
 
 /**
  * Makes the database fit `schema`, the app's CREATE TABLEs. Returns whether anything had to change.
  * Run it in a transaction. Only the schema "stored" is migrated: the rest is made anew, and refilled.
  */
-export async function install(
-  pg: Postgres,
-  { schema, functions: own, view, params }: Blueprint,
-  migrations = MIGRATIONS,
-): Promise<boolean> {
+export async function install(pg: Postgres, blueprint: Blueprint): Promise<boolean> {
+  const { schema, functions: own, view, params } = blueprint
+  const sqlFor = (tables: Described[]): string =>
+    FUNCTIONS + own + tables.map((table) => tableSql(view, table)).join('')
+
+  await pg.exec(FULL_NAMES)
   await pg.exec("CREATE TABLE IF NOT EXISTS public.format AS SELECT 0 AS version, '' AS functions")
   const { version, functions } = formatSchema.parse((await pg.query('TABLE public.format')).rows[0])
-  if (version > migrations.length) throw new Unreadable(NEWER)
-  const source = FUNCTIONS + own + tableSql(view, SAMPLE) + schema
-  for (const sql of migrations.slice(version)) await pg.exec(sql)
+  if (version > MIGRATIONS.length) throw new Unreadable(NEWER)
+  for (const sql of MIGRATIONS.slice(version)) await pg.exec(sql)
   const hasMoved = await moveTo(pg, params)
-  if (version === migrations.length && functions === source && !hasMoved) return false
+  const isSame = functions === schema + sqlFor(await describe(pg, 'declared'))
+  if (version === MIGRATIONS.length && isSame && !hasMoved) return false
 
   const before = await setRowsAside(pg)
   if (hasMoved) await pg.exec('DELETE FROM aside')
-  await pg.exec(
-    'DROP SCHEMA IF EXISTS sync, declared CASCADE; CREATE SCHEMA sync; CREATE SCHEMA declared',
-  )
   const tables = await declare(pg, schema)
-  await pg.exec(FUNCTIONS + own + tables.map((table) => tableSql(view, table)).join(''))
+  await pg.exec(sqlFor(tables))
 
   const names = tables.map(({ name }) => name)
   await pg.query('DELETE FROM stored.shapes WHERE table_name <> ALL ($1::text[])', [names])
-  for (const table of tables) await refill(pg, table, tables, before)
-  await pg.exec('DROP TABLE aside')
-  await pg.query('UPDATE public.format SET version = $1, functions = $2', [
-    migrations.length,
-    source,
-  ])
+  for (const table of tables) await refill(pg, table, before)
+  const format = [MIGRATIONS.length, schema + sqlFor(tables)]
+  await pg.query('UPDATE public.format SET version = $1, functions = $2', format)
   return true
 }
 
@@ -76,52 +74,32 @@ async function moveTo(pg: Postgres, params: string | undefined): Promise<boolean
   return rows.length > 0
 }
 
-/** Any change to the SQL for a table shows in the SQL for this one. */
-const SAMPLE: Described = {
-  name: 'sample',
-  key: ['int8'],
-  columns: ['int8', 'jsonb'].map((type) => ({
-    name: type,
-    type,
-    base: type,
-    isArray: false,
-    notNull: true,
-    fallback: null,
-  })),
-  parents: [{ column: 'parent', table: 'parents', key: 'id' }],
-  indexes: [''],
-}
-
 /** Runs the app's SQL where its tables stay empty, and serve only as a description. */
 async function declare(pg: Postgres, schema: string): Promise<Described[]> {
+  await pg.exec('DROP SCHEMA IF EXISTS sync, declared CASCADE')
+  await pg.exec('CREATE SCHEMA sync; CREATE SCHEMA declared')
   await pg.exec(`SET LOCAL search_path = declared; ${schema}`).catch((error: Error) => {
     throw new Unreadable(`The app's tables could not be made: ${error.message}.`)
   })
-  // So that the app's own types are described by their full names.
-  await pg.exec('SET LOCAL search_path = public')
+  await pg.exec(FULL_NAMES)
   const tables = await describe(pg, 'declared')
   if (tables.length === 0)
     throw new Unreadable('The app declares no table. Leave "public." out of their names.')
-
-  return tables.map((table) => {
-    if (table.key.length > 0) return table
-    if (table.columns.some(({ name }) => name === 'id')) return { ...table, key: ['id'] }
-    throw new Unreadable(`The table "${table.name}" needs a column "id", or a PRIMARY KEY.`)
-  })
+  for (const { name, key, columns } of tables) {
+    if (!columns.some((column) => key.includes(column.name)))
+      throw new Unreadable(`The table "${name}" needs a column "id", or a PRIMARY KEY.`)
+  }
+  return tables
 }
 
 /** Keeps the synced rows as text, which is how the stream gives them. */
 async function setRowsAside(pg: Postgres): Promise<Described[]> {
-  await pg.exec(
-    'SET LOCAL search_path = public; CREATE TEMP TABLE aside (name text, fields jsonb, n serial)',
-  )
+  await pg.exec('CREATE TEMP TABLE aside (name text, fields jsonb, n serial) ON COMMIT DROP')
   const all = await describe(pg, 'sync')
   const tables = all.filter(({ name }) => name.endsWith('_synced'))
   for (const table of tables) {
-    const name = literal(table.name.slice(0, -'_synced'.length))
-    await pg.exec(
-      `INSERT INTO aside SELECT ${name}, ${asText(table)} FROM sync.${quote(table.name)} s`,
-    )
+    const [name, synced] = [literal(table.name.slice(0, -'_synced'.length)), quote(table.name)]
+    await pg.exec(`INSERT INTO aside SELECT ${name}, ${asText(table)} FROM sync.${synced} s`)
   }
   // The new tables may have room for these.
   if (all.some(({ name }) => name === 'odd'))
@@ -129,20 +107,14 @@ async function setRowsAside(pg: Postgres): Promise<Described[]> {
   return tables
 }
 
-async function refill(
-  pg: Postgres,
-  declared: Described,
-  all: Described[],
-  before: Described[],
-): Promise<void> {
-  const { name, key } = declared
+async function refill(pg: Postgres, declared: Described, before: Described[]): Promise<void> {
+  const { name, key, isParent } = declared
   const signature = (table?: Described): string =>
     `${table?.key} ${table?.columns.map((column) => `${column.name} ${column.type}`)}`
   const id = joinId(key.map((column) => `fields ->> ${literal(column)}`))
   const old = before.find((table) => table.name === `${name}_synced`)
   // Under a narrower key, the rows that were set aside could merge.
   const staysApart = (old?.key ?? []).every((column) => key.includes(column))
-  const isParent = all.some(({ parents }) => parents.some(({ table }) => table === name))
   const table = literal(name)
   // Until the table has been fetched, a required column that is new shows its default.
   const defaults = declared.columns
@@ -158,7 +130,7 @@ async function refill(
     ${signature(old) === signature(declared) ? '' : fetchAfresh}
     SELECT sync.receive_rows(${table}, jsonb_object_agg(${id}, ${filled})) FROM aside
     WHERE ${staysApart} AND aside.name = ${table} AND ${id} IS NOT NULL GROUP BY n / ${SLICE_ROWS};
-    SELECT sync.rebase(${table}, sync.pending_ids(${table}));`)
+    SELECT sync.rebase_all(${table});`)
 }
 
 /** Counted from the latest, which a page may repeat however late it is opened again. */
@@ -167,9 +139,9 @@ export const FORGET_RECEIPTS: string = `
     AND id NOT IN (SELECT transaction_id FROM stored.changes);
   UPDATE stored.receipts SET rows = NULL WHERE rows IS NOT NULL AND made_at < now() - interval '1 hour';`
 
-/** For each start. Sending an accepted row write again is harmless, and right if the server was reset. */
+/** For each start. The server may have been reset since it accepted a write. */
 export const ON_START: string = `
-  UPDATE stored.changes SET status = 'queued' WHERE status = 'accepted' AND NOT notes ? 'call';
+  SELECT sync.send_again();
   UPDATE stored.sender SET sending_through = 0 WHERE sending_through > 0;
   DELETE FROM sync.trouble;
   ${FORGET_RECEIPTS}`

@@ -1,4 +1,5 @@
-import { type Column, type Described, quote } from './catalog.ts'
+import { quote } from '../sql.ts'
+import type { Column, Described } from './catalog.ts'
 
 // SQL that leads between a row's key and its id, which is one text however many columns the key has.
 
@@ -14,20 +15,16 @@ export const joinId = (parts: string[]): string =>
 
 /** A row's id. Equal keys have equal ids. */
 export function idOf(table: Described, row: string): string {
-  return joinId(
-    columnsOf(table).map(
-      ({ name, base }) => `${base === 'numeric' ? 'trim_scale' : ''}(${row}.${quote(name)})::text`,
-    ),
-  )
+  const spell = ({ name, base }: Column): string =>
+    `${base === 'numeric' ? 'trim_scale' : ''}(${row}.${quote(name)})::text`
+  return joinId(columnsOf(table).map(spell))
 }
 
-/** Each part of an id, put through `use`. By default, the key's values. */
-export function keyIn(
-  table: Described,
-  id: string,
-  use = (part: string, type: string): string => `${part}::${type}`,
-): string[] {
-  return columnsOf(table).map(({ type }, index, all) =>
-    use(all.length === 1 ? id : `(${id}::jsonb ->> ${index})`, type),
-  )
+export function partsOf(table: Described, id: string): [text: string, type: string][] {
+  const part = (index: number): string =>
+    table.key.length > 1 ? `(${id}::jsonb ->> ${index})` : id
+  return columnsOf(table).map(({ type }, index) => [part(index), type])
 }
+
+export const keyIn = (table: Described, id: string): string[] =>
+  partsOf(table, id).map(([part, type]) => `${part}::${type}`)

@@ -1,30 +1,36 @@
-import { type Column, type Described, literal, quote } from './catalog.ts'
-import { idOf, keyIn, keyOf } from './keys.ts'
-import { fill } from './mechanism.ts'
+import { literal, quote } from '../sql.ts'
+import type { Column, Described } from './catalog.ts'
+import { idOf, keyIn, keyOf, partsOf } from './keys.ts'
+import { fill, type Parts } from './mechanism.ts'
 
 /** The pattern's SQL for one table, and what it needs around it. */
 export function tableSql(template: string, table: Described): string {
-  const view = `public.${quote(table.name)}`
-  const synced = `sync.${quote(`${table.name}_synced`)}`
-  const local = `sync.${quote(`${table.name}_local`)}`
-  const own = fill(template, {
+  const inSync = (suffix: string): string => `sync.${quote(`${table.name}_${suffix}`)}`
+  const localColumn = ({ name }: Column): string =>
+    `${table.key.includes(name) ? 'l' : 't'}.${quote(name)}`
+  const parts: Parts = {
     name: literal(table.name),
     declared: `declared.${quote(table.name)}`,
-    view,
-    synced,
-    local,
+    view: `public.${quote(table.name)}`,
+    synced: inSync('synced'),
+    local: inSync('local'),
     key: keyOf(table),
     sameKey: `(${keyOf(table, 'l')}) = (${keyOf(table, 's')})`,
     keyOfChange: keyIn(table, 'c.row_id').join(),
-    localColumns: table.columns
-      .map(({ name }) => `${table.key.includes(name) ? 'l' : 't'}.${quote(name)}`)
-      .join(),
+    localColumns: table.columns.map(localColumn).join(),
     parentsShow: parentsShow(table),
     triggerArgs: [JSON.stringify(table.key), ...required(table)].map(literal).join(),
-  })
-  return (
-    own + defaults(table, view) + indexes(table, synced, local) + conversions(table, view, synced)
-  )
+  }
+  const setDefault = (column: Column): string =>
+    `ALTER VIEW ${parts.view} ALTER ${quote(column.name)} SET DEFAULT ${defaultOf(table, column)};`
+
+  return `${fill(template, parts)}
+    ${table.columns.map(setDefault).join('')}
+    -- None is unique: that is for the server to judge.
+    ${table.indexes.map((method) => `CREATE INDEX ON ${parts.synced} ${method};`).join('')}
+    -- With sequential scans off, only this lets a join read the view once, and not once for each row.
+    CREATE INDEX ON ${parts.local} (${parts.key}) WHERE fields IS NOT NULL;
+    ${conversions(table, parts, inSync('keyed'))}`
 }
 
 /** Under ON DELETE CASCADE a row goes with its parent, whichever of their shapes arrives first. */
@@ -36,50 +42,27 @@ function parentsShow({ parents }: Described): string {
   return conditions.join(' AND ') || 'true'
 }
 
-function required({ columns, key }: Described): string[] {
-  return columns
-    .filter(({ name, notNull }) => notNull || key.includes(name))
-    .map(({ name }) => name)
-}
+const required = ({ columns, key }: Described): string[] =>
+  columns.filter(({ name, notNull }) => notNull || key.includes(name)).map(({ name }) => name)
 
 /** A default only shows. The column is left to the server, but for the key, which the row needs now. */
-function defaults({ columns, key }: Described, view: string): string {
-  function expression({ name, type, fallback }: Column): string {
-    const fresh = type === 'uuid' && key.length === 1 ? 'gen_random_uuid()' : 'NULL'
-    // A part of the key with a default of its own, such as a shop's number, is no stand-in.
-    if (key.includes(name))
-      return fallback && type !== 'uuid'
-        ? fallback
-        : `sync.new_key((${fallback ?? fresh})::${type})`
+function defaultOf({ key }: Described, { name, type, fallback }: Column): string {
+  if (!key.includes(name))
     return `sync.left_out(${literal(name)}, (${fallback ?? 'NULL'})::${type})`
-  }
-  return columns
-    .map(
-      (column) =>
-        `ALTER VIEW ${view} ALTER ${quote(column.name)} SET DEFAULT ${expression(column)};`,
-    )
-    .join('\n')
-}
-
-/** None is unique: that is for the server to judge. */
-function indexes(table: Described, synced: string, local: string): string {
-  const declared = table.indexes.map((method) => `CREATE INDEX ON ${synced} ${method};`)
-  return `${declared.join('\n')}
-    -- With sequential scans off, only this lets a join read the view once, and not once for each row.
-    CREATE INDEX ON ${local} (${keyOf(table)}) WHERE fields IS NOT NULL;`
+  // A part of the key with a default of its own, such as a shop's number, is no stand-in.
+  if (fallback && type !== 'uuid') return fallback
+  const fresh = type === 'uuid' && key.length === 1 ? 'gen_random_uuid()' : 'NULL'
+  return `sync.new_key((${fallback ?? fresh})::${type})`
 }
 
 /** From a row to the JSON that is sent, and from the stream's text to rows. */
-function conversions(table: Described, view: string, synced: string): string {
+function conversions(table: Described, parts: Parts, keyed: string): string {
+  const { view, synced, local, key, sameKey } = parts
   const { columns } = table
-  const keyed = `sync.${quote(`${table.name}_keyed`)}`
-  const local = `sync.${quote(`${table.name}_local`)}`
   const hasId = (row: string, id: string): string =>
     `(${keyOf(table, row)}) = (${keyIn(table, id)})`
-  const isValid = keyIn(
-    table,
-    'given.id',
-    (part, type) => `pg_input_is_valid(${part}, ${literal(type)})`,
+  const isValid = partsOf(table, 'given.id').map(
+    ([part, type]) => `pg_input_is_valid(${part}, ${literal(type)})`,
   )
   const names = columns.map(({ name }) => quote(name))
   // An update holds only the columns that changed, so it is laid over the row as it was.
@@ -89,10 +72,8 @@ function conversions(table: Described, view: string, synced: string): string {
   )
 
   return `
-    CREATE FUNCTION sync.to_wire(${view}) RETURNS jsonb LANGUAGE plpgsql STABLE AS $$
-    BEGIN
-      RETURN ${['to_jsonb($1)', ...columns.flatMap(exactly)].join(' || ')};
-    END $$;
+    CREATE FUNCTION sync.to_wire(${view}) RETURNS jsonb STABLE
+    RETURN ${['to_jsonb($1)', ...columns.flatMap(exactly)].join(' || ')};
 
     CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS void LANGUAGE plpgsql AS $$
     #variable_conflict use_column
@@ -111,25 +92,20 @@ function conversions(table: Described, view: string, synced: string): string {
       FROM jsonb_each($2) r LEFT JOIN LATERAL (
         SELECT * FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) s ON true
       WHERE r.value <> 'null'
-      ON CONFLICT (${keyOf(table)}) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
+      ON CONFLICT (${key}) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
     END $$;
 
-    CREATE FUNCTION sync.id_of(${view}) RETURNS text LANGUAGE plpgsql STABLE SET timezone = 'UTC' AS $$
-    BEGIN
-      RETURN ${idOf(table, '($1)')};
-    END $$;
+    CREATE FUNCTION sync.id_of(${view}) RETURNS text STABLE SET timezone = 'UTC'
+    RETURN ${idOf(table, '($1)')};
 
     -- The stream's ids as id_of spells them, without any that this table's key cannot hold.
-    CREATE FUNCTION sync.respell(${synced}, text[]) RETURNS text[] LANGUAGE plpgsql STABLE SET timezone = 'UTC' AS $$
-    BEGIN
-      RETURN ARRAY(SELECT ${idOf(table, 'k')} FROM unnest($2) given (id),
-        LATERAL (SELECT ${keyIn(table, 'given.id')}) k (${keyOf(table)}) WHERE ${isValid.join(' AND ')});
-    END $$;
+    CREATE FUNCTION sync.respell(${synced}, text[]) RETURNS text[] STABLE SET timezone = 'UTC'
+    RETURN ARRAY(SELECT ${idOf(table, 'k')} FROM unnest($2) given (id),
+      LATERAL (SELECT ${keyIn(table, 'given.id')}) k (${key}) WHERE ${isValid.join(' AND ')});
 
     -- What useTable reads: all of it at first, and then the rows with given ids.
-    CREATE VIEW ${keyed} AS SELECT ${idOf(table, 'v')} AS "sync.id", v.*,
-      EXISTS (SELECT FROM ${local} l WHERE (${keyOf(table, 'l')}) = (${keyOf(table, 'v')})) AS "sync.pending"
-    FROM ${view} v;
+    CREATE VIEW ${keyed} AS SELECT ${idOf(table, 's')} AS "sync.id", s.*,
+      EXISTS (SELECT FROM ${local} l WHERE ${sameKey}) AS "sync.pending" FROM ${view} s;
     CREATE FUNCTION sync.find(${synced}, text[]) RETURNS SETOF ${keyed} LANGUAGE plpgsql STABLE AS $$
     BEGIN
       RETURN QUERY SELECT one.* FROM unnest($2) given (id),
@@ -152,8 +128,6 @@ function exactly({ name, base, isArray }: Column): string[] {
   const value = `($1).${quote(name)}`
   const pair = (sql: string): string[] => [`jsonb_build_object(${literal(name)}, ${sql})`]
 
-  if (base === 'int8' || base === 'numeric') {
-    return pair(`${value}::text${isArray ? '[]' : ''}`)
-  }
+  if (base === 'int8' || base === 'numeric') return pair(`${value}::text${isArray ? '[]' : ''}`)
   return base === 'json' || base === 'jsonb' ? pair(`sync.mark_inexact(to_jsonb(${value}))`) : []
 }

@@ -4,14 +4,15 @@ import { useStuck } from '@write-patterns/client/send/use-stuck'
 import { useStore } from '@write-patterns/client/state/store'
 import { type Table, writesTo } from '@write-patterns/client/table'
 import type { Writes } from '@write-patterns/client/writes'
-import type { Transaction } from '@write-patterns/model/transaction'
+import type { Answered, Transaction } from '@write-patterns/model/transaction'
 import type { Values } from '@write-patterns/model/values'
 import { isRejected, isUnanswered } from '@write-patterns/model/write'
 import { useMemo } from 'react'
 import type * as z from 'zod'
 import type { Database } from '../database/database.ts'
-import { toStatement } from '../sql.ts'
-import type { Statement } from '../sync/host.ts'
+import { type Statement, toStatement, toText } from '../sql.ts'
+import { outboxIn } from '../sync/replicate.ts'
+import { vouch } from '../sync/settle.ts'
 import type { Result } from './live.ts'
 import { Odd, UNREADABLE } from './watches.ts'
 
@@ -21,14 +22,11 @@ export function useLiveQuery<T = Record<string, unknown>>(
   statement: Statement | string,
   schema?: z.ZodType<T>,
 ): Rows<T> & Result<T> {
-  const key = JSON.stringify(statement, (_, value) =>
-    typeof value === 'bigint' ? `${value}` : value,
-  )
   // By its text, since each render makes an equal statement anew.
   const query = useMemo(() => {
     const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
     return db.live.watch({ statement: toStatement(statement), parse })
-  }, [db, key])
+  }, [db, toText(statement)])
   return useWithState(db, useStore(query))
 }
 
@@ -68,20 +66,16 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
 /** Adds how sync is going, for one table or for all. */
 function useWithState<T>(db: Database, result: Result<T>, table?: string): Rows<T> & Result<T> {
   const [state] = useStore(db.live.state).rows
-  const tables = Object.entries(state?.tables ?? {}).flatMap(([name, each]) =>
-    name === (table ?? name) ? [each] : [],
-  )
-  const troubles = tables.map(({ trouble, oddCount, firstOdd }) =>
-    readingTrouble(trouble ?? undefined, oddCount, firstOdd ?? undefined),
-  )
-  const loadings = useStore(db.live.loadings)
-  const names = table ? [table] : [...loadings.keys()]
-  const firstLoading = names.find((name) => !state?.tables[name]?.loaded)
+  const isMine = ([name]: [string, unknown]): boolean => name === (table ?? name)
+  const tables = Object.entries(state?.tables ?? {}).filter(isMine)
+  const loadings = Object.entries(useStore(db.live.loadings)).filter(isMine)
+  const troubles = tables.map(([, t]) => readingTrouble(t.trouble, t.oddCount, t.firstOdd))
+  const [, loading] = loadings.find(([name, now]) => now && !state?.tables[name]?.loaded) ?? []
   const isRead = result.ready && !!state
   return {
-    ready: isRead && tables.every(({ ready }) => ready),
-    loaded: isRead && !result.error && tables.every(({ loaded }) => loaded),
-    loading: firstLoading ? loadings.get(firstLoading) : undefined,
+    ready: isRead && tables.every(([, { ready }]) => ready),
+    loaded: isRead && !result.error && tables.every(([, { loaded }]) => loaded),
+    loading: loading ?? undefined,
     trouble: troubles.find(Boolean),
     error: result.error,
     rows: [...result.rows],
@@ -93,7 +87,7 @@ export function useOutbox(db: Database): Writes {
   const outbox = useStore(db.live.outbox)
   const [state] = useStore(db.live.state).rows
   const unstored = useStore(db.unstored)
-  const problem = useStore(db.live.problem)
+  const problem = useStore(db.problem)
 
   const stored = [...outbox.rows]
     .sort((a, b) => a.seq - b.seq)
@@ -106,10 +100,12 @@ export function useOutbox(db: Database): Writes {
   for (const each of stored) if (arriving.has(each.id)) arriving.set(each.id, each)
   const all = [...stored.filter(({ id }) => !arriving.has(id)), ...arriving.values()]
   const pending = all.filter((transaction) => !isRejected(transaction))
+  const record = (answers: Answered[]): unknown => outboxIn(db.open()).record(answers)
+  const release = (ids: string[]): void => vouch(db.open(), ids)
 
   return {
     pending,
-    stuck: useStuck(db.client, pending, state?.sending ?? undefined, db.record, db.release),
+    stuck: useStuck(db.client, pending, state?.sending, record, release),
     rejected: all.filter(isRejected),
     problem: problem ?? (outbox.error && UNREADABLE),
     transact: (writes) => db.attempt(writes),

@@ -1,6 +1,6 @@
 import { createStore, type Store } from '@write-patterns/client/state/store'
 import * as z from 'zod'
-import { EVERYTHING, type Statement } from '../sync/host.ts'
+import { EVERYTHING, type Statement } from '../sql.ts'
 import type { Output, Remote } from '../tabs/protocol.ts'
 
 export interface Result<T> {
@@ -30,7 +30,7 @@ interface Watch extends Query<unknown> {
   stale: Set<string> | 'all' | undefined
   rows: Map<unknown, unknown>
   error?: string | undefined
-  publish(): void
+  publish(result: Result<unknown>): void
 }
 
 const newsSchema = z.object({ table: z.string(), ids: z.array(z.string()) })
@@ -44,30 +44,30 @@ export function createLive(read: Remote['read']): Live {
   const watches = new Set<Watch>()
   let refreshing = Promise.resolve()
 
-  function refreshSoon(): void {
-    refreshing = refreshing.then(refresh)
-  }
+  const stale = (): Watch[] => [...watches].filter((watch) => watch.stale)
 
   async function refresh(): Promise<void> {
     const changed = new Set<Watch>()
-    for (let round = 0; round <= MOST_PARTIAL_READS; round++) {
-      const due = [...watches].filter(({ stale }) => stale)
-      if (due.length === 0) break
+    for (let round = 0; round <= MOST_PARTIAL_READS && stale().length > 0; round++) {
       if (round === MOST_PARTIAL_READS) for (const watch of watches) watch.stale = 'all'
-      for (const watch of await readAgain([...watches].filter(({ stale }) => stale)))
-        changed.add(watch)
+      for (const watch of stale()) changed.add(watch)
+      await readAgain(stale())
     }
-    for (const { publish } of changed) publish()
+    for (const { publish, rows, error } of changed)
+      publish({ ready: true, rows: [...rows.values()], error })
   }
 
-  async function readAgain(due: Watch[]): Promise<Watch[]> {
+  async function readAgain(due: Watch[]): Promise<void> {
     const ids = due.map(({ stale }) => (stale instanceof Set ? [...stale] : undefined))
     for (const watch of due) watch.stale = undefined
-    const answers = await read(due.map((watch, index) => narrowed(watch, ids[index]))).catch(
-      ({ message }: Error) => due.map(() => ({ error: message })),
+    const statements = due.map(
+      ({ statement, narrowed }, index): Statement =>
+        narrowed && ids[index] ? [narrowed, [ids[index]]] : statement,
     )
-    for (const [index, watch] of due.entries()) take(watch, answers[index] as Output, ids[index])
-    return due
+    const outputs = await read(statements).catch(({ message }) =>
+      due.map(() => ({ error: message })),
+    )
+    for (const [index, watch] of due.entries()) take(watch, outputs[index] as Output, ids[index])
   }
 
   return {
@@ -77,25 +77,18 @@ export function createLive(read: Remote['read']): Live {
         const news = payload === EVERYTHING ? undefined : newsSchema.parse(JSON.parse(payload))
         for (const watch of watches) markStale(watch, news)
       }
-      refreshSoon()
+      refreshing = refreshing.then(refresh)
     },
     watch<T>(query: Query<T>) {
       const [store, publish] = createStore<Result<T>>({ ready: false, rows: [] })
-      const watch: Watch = {
-        ...query,
-        stale: 'all',
-        rows: new Map(),
-        // They came from this query's own `parse`.
-        publish: () =>
-          publish({ ready: true, rows: [...watch.rows.values()] as T[], error: watch.error }),
-      }
+      const watch: Watch = { ...query, stale: 'all', rows: new Map(), publish }
       let listeners = 0
 
       function subscribe(listener: () => void): () => void {
         const unsubscribe = store.subscribe(listener)
         if (listeners++ === 0) {
           watches.add(Object.assign(watch, { stale: 'all' }))
-          refreshSoon()
+          refreshing = refreshing.then(refresh)
         }
         return () => {
           unsubscribe()
@@ -112,27 +105,16 @@ function markStale(watch: Watch, news: z.infer<typeof newsSchema> | undefined): 
   const isHeard =
     !news || (watch.table ? watch.table === news.table : !news.table.startsWith('sync.'))
   if (!isHeard || watch.stale === 'all') return
-  if (!news || !watch.table || watch.error) {
-    watch.stale = 'all'
-    return
-  }
-  watch.stale ??= new Set()
-  for (const id of news.ids) watch.stale.add(id)
-}
-
-function narrowed({ statement, narrowed }: Watch, ids: string[] | undefined): Statement {
-  return ids && narrowed ? [narrowed, [ids]] : statement
+  if (!news || !watch.table || watch.error) watch.stale = 'all'
+  else for (const id of news.ids) watch.stale = (watch.stale ?? new Set<string>()).add(id)
 }
 
 function take(watch: Watch, answer: Output, ids: string[] | undefined): void {
   try {
     if ('error' in answer) throw new Error(answer.error)
-    const fresh = new Map(
-      answer.rows.map((row, index) => [
-        watch.table ? idSchema.parse(row)['sync.id'] : index,
-        watch.parse(row),
-      ]),
-    )
+    const idOf = (row: unknown, index: number): unknown =>
+      watch.table ? idSchema.parse(row)['sync.id'] : index
+    const fresh = new Map(answer.rows.map((row, index) => [idOf(row, index), watch.parse(row)]))
     if (!ids) watch.rows.clear()
     for (const id of ids ?? []) if (!fresh.has(id)) watch.rows.delete(id)
     for (const [id, row] of fresh) watch.rows.set(id, row)

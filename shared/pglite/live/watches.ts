@@ -1,37 +1,39 @@
 import { parseRow } from '@write-patterns/client/read/synced'
 import { cached } from '@write-patterns/client/state/lazy'
-import type { Store } from '@write-patterns/client/state/store'
+import { createStore, type Store } from '@write-patterns/client/state/store'
 import { asRead, type Table } from '@write-patterns/client/table'
-import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
+import { transactionSchema } from '@write-patterns/model/transaction'
 import { troubleSchema } from '@write-patterns/model/trouble'
 import type { Values } from '@write-patterns/model/values'
 import * as z from 'zod'
-import { quote } from '../install/catalog.ts'
-import type { Statement } from '../sync/host.ts'
-import type { Live, Result } from './live.ts'
+import { quote } from '../sql.ts'
+import type { Remote } from '../tabs/protocol.ts'
+import { createLive, type Live, type Query, type Result } from './live.ts'
 
-/** The live queries that the hooks share. */
-export interface Watches {
-  watch: Live['watch']
+/** What the hooks subscribe to. */
+export interface Watches extends Live {
   rowsOf<T extends object>(table: Table<T>): Store<Result<T | Odd>>
-  outbox: Store<Result<Stored>>
+  outbox: Store<Result<z.infer<typeof storedSchema>>>
   state: Store<Result<z.infer<typeof stateSchema>>>
+  /** The last that was heard of each table's progress. It means nothing once the table has loaded. */
+  loadings: Store<z.infer<typeof loadingsSchema>>
+  follow(db: Remote): void
 }
 
-type Stored = Transaction & { seq: number }
-
-const storedSchema: z.ZodType<Stored> = transactionSchema.and(z.object({ seq: z.number() }))
+const storedSchema = transactionSchema.and(z.object({ seq: z.number() }))
+const loadingSchema = z.object({ done: z.number(), total: z.number().optional() })
+const loadingsSchema = z.record(z.string(), loadingSchema.nullable())
 const tableStateSchema = z.object({
   key: z.array(z.string()),
   ready: z.boolean(),
   loaded: z.boolean(),
-  trouble: troubleSchema.nullable(),
+  trouble: troubleSchema.optional(),
   oddCount: z.number(),
-  firstOdd: z.tuple([z.string(), z.string()]).nullable(),
+  firstOdd: z.tuple([z.string(), z.string()]).optional(),
 })
 const stateSchema = z.object({
   sending_through: z.number(),
-  sending: troubleSchema.nullable(),
+  sending: troubleSchema.optional(),
   tables: z.record(z.string(), tableStateSchema),
 })
 
@@ -45,36 +47,46 @@ export class Odd {
   }
 }
 
-export function createWatches({ watch }: Live): Watches {
+export function createWatches(read: Remote['read']): Watches {
+  const live = createLive(read)
   const tables = new WeakMap<object, Map<string, Store<Result<unknown>>>>()
-
-  function watchOwn<T>(table: string, row: string, schema: z.ZodType<T>): Store<Result<T>> {
-    const all = `SELECT id::text AS "sync.id", ${row} AS row FROM ${table} v`
-    const rowSchema = z.object({ row: schema })
-    const narrowed = `${all} WHERE id = ANY ($1)`
-    return watch({ table, statement: [all], narrowed, parse: (row) => rowSchema.parse(row).row })
-  }
-
-  function watchTable({ name, schema }: Table): Store<Result<unknown>> {
-    function parse(given: unknown): unknown {
-      const { 'sync.id': id, 'sync.pending': isPending, ...row } = given as Values
-      const parsed = parseRow(schema, row)
-      if (typeof parsed !== 'string') return parsed
-      // A row that the server has yet to complete can only be taken on trust.
-      return isPending ? asRead(schema, row) : new Odd(String(id), parsed)
-    }
-    const statement: Statement = [`TABLE sync.${quote(`${name}_keyed`)}`]
-    const narrowed = `SELECT * FROM sync.find(NULL::sync.${quote(`${name}_synced`)}, $1)`
-    return watch({ table: name, statement, narrowed, parse })
-  }
+  const [loadings, setLoadings] = createStore({})
 
   return {
-    watch,
-    outbox: watchOwn('sync.transactions', 'to_jsonb(v) || notes', storedSchema),
-    state: watchOwn('sync.state', 'to_json(v)', stateSchema),
+    ...live,
+    outbox: live.watch(ownRows('sync.transactions', 'to_jsonb(v) || notes', storedSchema)),
+    state: live.watch(ownRows('sync.state', 'json_strip_nulls(to_json(v))', stateSchema)),
     rowsOf<T extends object>(table: Table<T>) {
       const byName = cached(tables, table.schema, () => new Map())
-      return cached(byName, table.name, () => watchTable(table)) as Store<Result<T | Odd>>
+      return cached(byName, table.name, () => live.watch(appRows(table))) as Store<Result<T | Odd>>
+    },
+    loadings,
+    follow(db) {
+      db.listen('rows', live.hear)
+      db.listen('progress', ([news]) => {
+        // With no news, another tab has taken over, and starts again.
+        setLoadings(
+          news ? { ...loadings.current(), ...loadingsSchema.parse(JSON.parse(news)) } : {},
+        )
+      })
     },
   }
+}
+
+function ownRows<T>(table: string, row: string, schema: z.ZodType<T>): Query<T> {
+  const all = `SELECT id::text AS "sync.id", ${row} AS row FROM ${table} v`
+  const parse = (given: unknown): T => schema.parse((given as Values).row)
+  return { table, statement: [all], narrowed: `${all} WHERE id = ANY ($1)`, parse }
+}
+
+function appRows({ name, schema }: Table): Query<unknown> {
+  function parse(given: unknown): unknown {
+    const { 'sync.id': id, 'sync.pending': isPending, ...row } = given as Values
+    const parsed = parseRow(schema, row)
+    if (typeof parsed !== 'string') return parsed
+    // A row that the server has yet to complete can only be taken on trust.
+    return isPending ? asRead(schema, row) : new Odd(String(id), parsed)
+  }
+  const narrowed = `SELECT * FROM sync.find(NULL::sync.${quote(`${name}_synced`)}, $1)`
+  return { table: name, statement: [`TABLE sync.${quote(`${name}_keyed`)}`], narrowed, parse }
 }

@@ -1,94 +1,81 @@
 import { keepTrying } from '@write-patterns/client/http/retry'
 import { eitherSignal } from '@write-patterns/client/http/signals'
+import { v4 as uuid } from 'uuid'
 import type { Blueprint } from '../install/mechanism.ts'
-import { EVERYTHING } from '../sync/host.ts'
-import type { Call, Event, Failure, Opening, Output, Remote, Request } from './protocol.ts'
-import { remote } from './remote.ts'
-import { watchLeader } from './watch-leader.ts'
+import { EVERYTHING } from '../sql.ts'
+import type { Call, Event, Failure, Opening, Output, Remote } from './protocol.ts'
 
-export interface Roles {
-  /** Called if this tab becomes the leader. `until` aborts if the database then fails or closes. */
-  lead(db: Remote, until: AbortSignal): void
-  /** Called with no message when the database has opened after all. */
-  onProblem(message?: string): void
-  closed: AbortSignal
-}
-
-interface Waiting {
-  call: Call
-  resolve(answers: Output[]): void
-  reject(error: Error): void
+export interface Connected extends Remote {
+  /** Resolves if this tab becomes the leader. Its signal aborts if the database then fails or closes. */
+  leading: Promise<AbortSignal>
 }
 
 /** Raise it when a tab's calls would no longer suit an earlier version's worker. */
-const VERSION: number = 3
+const VERSION: number = 4
+const PING_MS: number = 2000
+const MOST_MISSED_PINGS: number = 3
 const UNAVAILABLE: string = 'The local database is not available'
+const NO_LOCKS: string = 'This browser offers Web Locks only on HTTPS or localhost.'
+const WAITING: string =
+  'Waiting for another tab of this app, which holds the local database. Until it answers, writes here wait, and nothing is shown or synced. If it is not just busy, switch to that tab, or close it.'
 
 /**
  * One database for every tab. The tab that holds a lock runs it in a worker, and the others call it
  * there. When that tab goes, another takes over, and unanswered calls are made again.
+ * `onProblem` is called with no message when the database has opened after all.
  */
 export function connect(
   name: string,
   blueprint: Blueprint,
-  { lead, onProblem, closed }: Roles,
-): Remote {
+  onProblem: (message?: string) => void,
+  closed: AbortSignal,
+): Connected {
   // Tabs with different tables, versions or params cannot share a database. They take turns instead.
   const { params, ...sql } = blueprint
   const opening: Opening = { name, blueprint, channel: JSON.stringify([name, VERSION, sql]) }
-  const waiting = new Map<string, Waiting>()
-  const listeners: [channel: string, (payloads: string[]) => void][] = []
+  const waiting = new Map<string, { call: Call; settle(output: Output): void }>()
+  const listeners: Parameters<Remote['listen']>[] = []
   const ended = new AbortController()
   const channel = new BroadcastChannel(opening.channel)
   let worker: Worker | undefined
   let session: string | undefined
+  let missedPings = 0
 
-  function post(call: Call): void {
-    const port = worker ?? channel
-    port.postMessage({ ...call, session } satisfies Request)
-  }
+  const post = (call: Call): void => (worker ?? channel).postMessage({ ...call, session })
 
-  function send(call: Call): Promise<Output[]> {
-    return new Promise((resolve, reject) => {
-      ended.signal.throwIfAborted()
-      post(call)
-      waiting.set(call.id, { call, resolve, reject })
-    })
+  async function send<Row>(method: Call['method'], args: unknown[]): Promise<Row[]> {
+    ended.signal.throwIfAborted()
+    const call = { id: uuid(), method, args }
+    post(call)
+    const output = await new Promise<Output>((settle) => waiting.set(call.id, { call, settle }))
+    waiting.delete(call.id)
+    if ('error' in output) throw new Error(output.error)
+    return output.rows as Row[]
   }
 
   function receive(event: Event): void {
     if (event.type === 'started') worker?.postMessage(opening)
-    if (
-      event.type === 'opened' &&
-      event.session !== session &&
-      (params ?? event.params) === event.params
-    ) {
-      session = event.session
-      onProblem()
-      for (const { call } of waiting.values()) post(call)
-      if (worker) lead(db, eitherSignal(ended.signal, closed))
-      for (const [, listener] of listeners) listener([EVERYTHING])
-    }
+    if (event.type === 'reply') waiting.get(event.id)?.settle(event.output)
     if (event.type === 'notify') {
       for (const [heard, listener] of listeners)
         if (heard === event.channel) listener(event.payloads)
     }
-    if (event.type === 'reply') {
-      waiting.get(event.id)?.resolve(event.answers)
-      waiting.delete(event.id)
+    if (event.type === 'opened' && event.session !== session) {
+      if (params !== undefined && params !== event.params) return
+      session = event.session
+      onProblem()
+      for (const { call } of waiting.values()) post(call)
+      for (const [, listener] of listeners) listener([EVERYTHING])
     }
   }
 
-  function end(): void {
-    channel.close()
-    ended.abort(new Error(`${UNAVAILABLE}.`))
-    for (const { reject } of waiting.values()) reject(ended.signal.reason)
-  }
-
-  function fail(reason: string): void {
+  function end(reason?: string): void {
     if (ended.signal.aborted) return
-    end()
-    onProblem(`${UNAVAILABLE}, so nothing can be saved here. ${reason}`)
+    channel.close()
+    clearInterval(pinging)
+    ended.abort(new Error(`${UNAVAILABLE}.`))
+    for (const { settle } of waiting.values()) settle({ error: `${UNAVAILABLE}.` })
+    if (reason !== undefined) onProblem(`${UNAVAILABLE}, so nothing can be saved here. ${reason}`)
   }
 
   /** Runs the worker until it fails. Throws if that was only a failure to load. */
@@ -103,41 +90,55 @@ export function connect(
     own.terminate()
     worker = undefined
 
-    if (isFinal) return fail(message)
+    if (isFinal) return end(message)
     onProblem(`${UNAVAILABLE} yet. Writes wait on this device until it loads. ${message}`)
     throw new Error(message)
   }
 
-  const db = remote(send, (heard, listener) => void listeners.push([heard, listener]))
+  async function queueToLead(): Promise<void> {
+    if (!navigator.locks) throw new Error(NO_LOCKS)
+    // This is refused where site data is blocked.
+    await navigator.locks.query()
+    const { signal } = ended
+    await keepTrying(() => navigator.locks.request(name, { signal }, takeOver), signal)
+  }
+
+  // A leader that does not answer is frozen, busy, or has other tables or params. Taking over would
+  // not be safe, since on waking it would write its own pages over ours.
+  async function ping(): Promise<void> {
+    if (missedPings === MOST_MISSED_PINGS) onProblem(WAITING)
+    if (missedPings++ > 0) return
+    await db.query('SELECT')
+    if (missedPings > MOST_MISSED_PINGS) onProblem()
+    missedPings = 0
+  }
+
+  const db: Connected = {
+    leading: new Promise((lead) => {
+      listeners.push(['opened', () => worker && lead(eitherSignal(ended.signal, closed))])
+    }),
+    query: (...args) => send('query', args),
+    read: (...args) => send('read', args),
+    together: (...args) => send('together', args),
+    transact: (...args) => send('transact', args),
+    replay: () => send('replay', []),
+    scrub: () => send('scrub', []),
+    listen: (...listener) => void listeners.push(listener),
+  }
 
   // The leader hears its own worker directly.
   channel.onmessage = ({ data }) => worker || receive(data)
+  const pinging = setInterval(() => worker || ping().catch(() => {}), PING_MS)
   // Any call makes a worker that is already running introduce itself.
-  watchLeader(
-    () => db.query('SELECT'),
-    () => !!worker,
-    onProblem,
-    ended.signal,
-  )
+  ping().catch(() => {})
   // Calls are answered in order, so writes that were made before this are stored first.
   // It must change a row: only then does its commit store the answers that did not wait for storage.
-  const drainAndEnd = (): void =>
-    void db.query('UPDATE stored.sender SET sending_through = sending_through').then(end, end)
+  async function drainAndEnd(): Promise<void> {
+    await db.query('UPDATE stored.sender SET sending_through = sending_through').catch(() => {})
+    end()
+  }
   if (closed.aborted) end()
   else closed.addEventListener('abort', drainAndEnd)
-  requireLocks().then(
-    () =>
-      keepTrying(
-        () => navigator.locks.request(name, { signal: ended.signal }, takeOver),
-        ended.signal,
-      ),
-    (error: Error) => fail(error.message),
-  )
+  queueToLead().catch((error: Error) => end(error.message))
   return db
-}
-
-async function requireLocks(): Promise<void> {
-  if (!navigator.locks) throw new Error('This browser offers Web Locks only on HTTPS or localhost.')
-  // This is refused where site data is blocked.
-  await navigator.locks.query()
 }

@@ -22,11 +22,11 @@ export async function cleanUp(pg: PGlite): Promise<void> {
 
   // A plain VACUUM makes room for new rows, but seldom shrinks a table and never an index.
   for (const table of tables) {
-    if (await isBloated(pg, table)) await pg.exec(`VACUUM FULL ${table.name}`)
+    if (await isBloated(pg, table)) await pg.exec(`VACUUM FULL ${table}`)
   }
   // Each rewrite leaves dead rows in these catalogs.
   const catalogs = ['pg_class', 'pg_attribute', 'pg_type', 'pg_depend', 'pg_index']
-  await pg.exec(`VACUUM ${[...tables.map(({ name }) => name), ...catalogs]}`)
+  await pg.exec(`VACUUM ${[...tables, ...catalogs]}`)
   await pg.exec('SET wal_recycle = off; CHECKPOINT')
   await removeSpareWalFiles(pg)
   await pg.syncToFs()
@@ -34,34 +34,25 @@ export async function cleanUp(pg: PGlite): Promise<void> {
 
 /** A deleted row's bytes stay in its table's file and in the write-ahead log. This replaces both. */
 export async function scrub(pg: PGlite): Promise<void> {
-  for (const { name } of await tablesOf(pg)) await pg.exec(`VACUUM FULL ${name}`)
+  await pg.exec(`VACUUM FULL ${await tablesOf(pg)}`)
   // Or the log would move on to a file that has been used before.
   await removeSpareWalFiles(pg)
   await pg.exec('SET wal_recycle = off; SELECT pg_switch_wal()')
   await pg.exec('CHECKPOINT')
 }
 
-async function tablesOf(pg: PGlite): Promise<Table[]> {
-  const { rows } = await pg.query<Table>(`
-    SELECT oid::regclass::text AS name, pg_total_relation_size(oid)::float8 AS bytes,
-      (SELECT count(*)::int FROM pg_index WHERE indrelid = c.oid) AS indexes
-    FROM pg_class c WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('sync', 'stored')`)
-  return rows
+async function tablesOf(pg: PGlite): Promise<string[]> {
+  const { rows } = await pg.sql<{ name: string }>`SELECT oid::regclass::text AS name FROM pg_class
+    WHERE relkind = 'r' AND relnamespace::regnamespace::text IN ('sync', 'stored')`
+  return rows.map(({ name }) => name)
 }
 
-interface Table {
-  name: string
-  bytes: number
-  indexes: number
-}
-
-async function isBloated(pg: PGlite, { name, bytes, indexes }: Table): Promise<boolean> {
-  if (bytes <= SMALL_TABLE_BYTES) return false
-  const { rows } = await pg.query<{ needed: number | null }>(
-    `SELECT sum(pg_column_size(t.*) + $1::int)::float8 AS needed FROM ${name} t`,
-    [ENTRY_BYTES * (1 + indexes)],
-  )
-  return bytes > MAX_BLOAT * (rows[0]?.needed ?? 0)
+async function isBloated(pg: PGlite, table: string): Promise<boolean> {
+  const entries = '(SELECT 1 + count(*) FROM pg_index WHERE indrelid = $1::text::regclass)'
+  const needed = `sum(pg_column_size(t.*) + ${ENTRY_BYTES} * ${entries})`
+  const query = `SELECT FROM ${table} t
+    HAVING pg_total_relation_size($1::text::regclass) > greatest(${SMALL_TABLE_BYTES}, ${MAX_BLOAT} * ${needed})`
+  return (await pg.query(query, [table])).rows.length > 0
 }
 
 /** Files that an earlier checkpoint set aside for reuse hold nothing, yet no later one removes them. */

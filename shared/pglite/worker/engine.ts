@@ -1,24 +1,17 @@
 import { type PGlite, type QueryOptions, type Transaction, types } from '@electric-sql/pglite'
-import { fromText, toText } from '../database/text.ts'
 import { install, ON_START } from '../install/install.ts'
 import type { Blueprint } from '../install/mechanism.ts'
-import type { Statement } from '../sync/host.ts'
-import type { Call, Event, Output } from '../tabs/protocol.ts'
+import { fromText, type Statement, sql, toText } from '../sql.ts'
+import type { Call, Event, Methods, Output } from '../tabs/protocol.ts'
 import { cleanUp, needsCleanUp, scrub } from './clean-up.ts'
 
-/**
- * Runs one call, and gives what to tell the tabs. Its progress goes to `tellNow` meanwhile.
- * Throws only when the storage itself has failed.
- */
-export type Engine = (call: Call, tellNow?: (event: Event) => void) => Promise<Event[]>
+/** Runs calls, one at a time. Throws only when the storage itself has failed. */
+type Engine = (call: Call) => Promise<Output>
+type Tell = (event: Event) => void
 
-export async function startEngine(
-  pg: PGlite,
-  blueprint: Blueprint,
-  migrations?: string[],
-): Promise<Engine> {
+export async function startEngine(pg: PGlite, blueprint: Blueprint, tell: Tell): Promise<Engine> {
   await pg.exec("SET TIME ZONE 'UTC'")
-  if (await pg.transaction((tx) => install(tx, blueprint, migrations))) {
+  if (await pg.transaction((tx) => install(tx, blueprint))) {
     // Without a checkpoint, the next start would have to replay the installation.
     await pg.exec('CHECKPOINT')
     await pg.refreshArrayTypes()
@@ -34,105 +27,93 @@ export async function startEngine(
   pg.parsers[types.INT8] = BigInt
   for (const type of [types.DATE, types.TIMESTAMP, types.TIMESTAMPTZ]) pg.parsers[type] = String
 
-  let cleaning = Promise.resolve()
-  const heard = new Map<string, string[]>([
-    ['rows', []],
-    ['changes', []],
-  ])
-  pg.onNotification((channel, payload) => heard.get(channel)?.push(payload))
+  const methods = methodsOn(pg, tell)
+  const heard: Record<string, string[]> = { rows: [], changes: [] }
+  pg.onNotification((channel, payload) => heard[channel]?.push(payload))
+  let last: Promise<unknown> = Promise.resolve()
 
-  return async (call, tellNow) => {
-    await cleaning
-    // Asked beforehand, so that a large load is read back first, and the clean-up follows that call.
-    const isUntidy = needsCleanUp(pg)
-    const answers = await run(pg, call, {
-      onNotice({ message, detail }) {
-        if (message === 'progress' && detail)
-          tellNow?.({ type: 'notify', channel: 'progress', payloads: [detail] })
-      },
-    })
+  async function run({ method, args }: Call): Promise<Output> {
+    const output = await outputOf(Reflect.apply(methods[method], methods, args))
     // A transaction can resolve before its data is stored. Nobody hears of it until it is.
     await pg.syncToFs()
-    if (isUntidy) {
-      // The answer does not wait for it. If it fails, so does the next call.
-      cleaning = cleanUp(pg)
-      cleaning.catch(() => {})
+    for (const channel of ['rows', 'changes'] as const) {
+      if (heard[channel]?.length)
+        tell({ type: 'notify', channel, payloads: heard[channel].splice(0) })
     }
-    const news = [...heard].filter(([, payloads]) => payloads.length > 0)
-    return [
-      ...news.map(
-        ([channel, payloads]): Event => ({ type: 'notify', channel, payloads: payloads.splice(0) }),
-      ),
-      { type: 'reply', id: call.id, answers },
-    ]
+    return output
+  }
+
+  return (call) => {
+    // Asked beforehand, so that a large load is read back first, and the clean-up follows that call.
+    const isUntidy = last.then(() => needsCleanUp(pg))
+    const output = isUntidy.then(() => run(call))
+    // The answer does not wait for it. If it fails, so does the next call.
+    last = output.then(async () => (await isUntidy) && cleanUp(pg))
+    last.catch(() => {})
+    return output
   }
 }
 
-async function run(
-  pg: PGlite,
-  { type, id, statements }: Call,
-  options: QueryOptions,
-): Promise<Output[]> {
-  async function runAll(db: Pick<PGlite, 'query'>, all: Statement[]): Promise<unknown[]> {
-    let rows: unknown[] = []
-    for (const [sql, params] of all) rows = (await db.query(sql, params, options)).rows
+function methodsOn(pg: PGlite, tell: Tell): Methods {
+  const onNotice: QueryOptions['onNotice'] = ({ message, detail }) => {
+    if (message === 'progress' && detail)
+      tell({ type: 'notify', channel: 'progress', payloads: [detail] })
+  }
+
+  async function runAll<Row>(db: PGlite | Transaction, all: Statement[]): Promise<Row[]> {
+    let rows: Row[] = []
+    for (const [text, params] of all) rows = (await db.query<Row>(text, params, { onNotice })).rows
+    return rows
+  }
+
+  async function once(tx: Transaction, id: string, statements: Statement[]): Promise<unknown[]> {
+    // Only a repeat finds rows in its receipt.
+    const claim = sql`INSERT INTO stored.receipts AS r VALUES (${id})
+      ON CONFLICT (id) DO UPDATE SET rows = coalesce(r.rows, '[]')
+      RETURNING rows, set_config('sync.transaction_id', id::text, true)`
+    const [receipt] = await runAll<{ rows: string | null }>(tx, [claim])
+    if (receipt?.rows) return fromText(receipt.rows) as unknown[]
+    const rows = await runAll(tx, statements)
+    if (rows.length > 0)
+      await tx.sql`UPDATE stored.receipts SET rows = ${toText(rows)} WHERE id = ${id}`
     return rows
   }
 
   async function replay(tx: Transaction): Promise<unknown[]> {
-    const { rows } = await tx.query<{ kept: string; local: string }>('SELECT * FROM sync.lift()')
+    const { rows } = await tx.sql<{ kept: string; local: string }>`SELECT * FROM sync.lift()`
     for (const { kept, local } of rows) {
-      await runAll(tx, [['SELECT sync.put_back($1)', [kept]], ['SAVEPOINT prediction']])
+      await tx.sql`SELECT sync.put_back(${kept}::text::stored.changes[])`
+      await tx.exec('SAVEPOINT prediction')
       // SQL that now fails predicts nothing. The write is still the server's to judge.
-      await runAll(tx, fromText(local) as Statement[]).catch(() =>
-        tx.exec('ROLLBACK TO prediction'),
-      )
+      const predicting = runAll(tx, fromText(local) as Statement[])
+      await predicting.catch(() => tx.exec('ROLLBACK TO prediction'))
       await tx.exec('RELEASE prediction')
     }
     return []
   }
 
-  if (type === 'replay') return [await answerOf(pg.transaction(replay))]
-  if (type === 'scrub') return scrub(pg).then(() => [])
-  if (type === 'together') return [await answerOf(pg.transaction((tx) => runAll(tx, statements)))]
-  if (type === 'read') {
-    const answers: Output[] = []
-    for (const statement of statements) answers.push(await answerOf(runAll(pg, [statement])))
-    return answers
+  return {
+    query: (...statement) => runAll(pg, [statement]),
+    async read(statements) {
+      const outputs: Output[] = []
+      for (const statement of statements) outputs.push(await outputOf(runAll(pg, [statement])))
+      return outputs
+    },
+    together: (statements) => pg.transaction((tx) => runAll(tx, statements)),
+    transact: (id, statements) => pg.transaction((tx) => once(tx, id, statements)),
+    replay: () => pg.transaction(replay),
+    scrub: () => scrub(pg).then(() => []),
   }
-
-  const work = pg.transaction(async (tx) => {
-    const claim = await tx.query(
-      `INSERT INTO stored.receipts VALUES ($1) ON CONFLICT DO NOTHING
-       RETURNING set_config('sync.transaction_id', id::text, true)`,
-      [id],
-    )
-    if (claim.rows.length === 0) {
-      const kept = await tx.query<{ rows: string | null }>(
-        'SELECT rows FROM stored.receipts WHERE id = $1',
-        [id],
-      )
-      return fromText(kept.rows[0]?.rows ?? '[]') as unknown[]
-    }
-    const rows = await runAll(tx, statements)
-    if (rows.length > 0)
-      await tx.query('UPDATE stored.receipts SET rows = $2 WHERE id = $1', [id, toText(rows)])
-    return rows
-  })
-  return [await answerOf(work)]
 }
 
-function answerOf(work: Promise<unknown[]>): Promise<Output> {
-  return work.then(
-    (rows) => ({ rows }),
-    (error: unknown) => {
-      // Out of space, an I/O error or corruption is no fault of the statement.
-      const isStorage =
-        !(error instanceof Error) ||
-        error instanceof DOMException ||
-        error instanceof WebAssembly.RuntimeError
-      if (isStorage || ('code' in error && /^(53|58|XX)/.test(String(error.code)))) throw error
-      return { error: error.message }
-    },
-  )
+async function outputOf(work: Promise<unknown[]>): Promise<Output> {
+  try {
+    return { rows: await work }
+  } catch (error) {
+    // Out of space, an I/O error or corruption is no fault of the statement.
+    const isCrash = error instanceof DOMException || error instanceof WebAssembly.RuntimeError
+    if (isCrash || !(error instanceof Error)) throw error
+    if ('code' in error && /^(53|58|XX)/.test(String(error.code))) throw error
+    return { error: error.message }
+  }
 }

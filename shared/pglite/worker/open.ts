@@ -5,11 +5,10 @@ import { NEWER, Unreadable } from '../install/install.ts'
 import { type PagesSchema, pageStorage } from './pages.ts'
 
 // Only Vite has an `env` here.
-const DATA_DIR_URL: string | undefined = (
-  import.meta as { env?: { VITE_PGLITE_DATA_DIR?: string } }
-).env?.VITE_PGLITE_DATA_DIR
+type Meta = { env?: { VITE_PGLITE_DATA_DIR?: string } }
+const DATA_DIR_URL: string | undefined = (import.meta as Meta).env?.VITE_PGLITE_DATA_DIR
 
-export async function openPGlite(name: string, dataDirUrl = DATA_DIR_URL): Promise<PGlite> {
+export async function openPGlite(name: string, url = DATA_DIR_URL): Promise<PGlite> {
   const db = await openDB<PagesSchema>(name, 1, {
     upgrade: (fresh) => void fresh.createObjectStore('pages'),
   }).catch((error: Error) => {
@@ -24,7 +23,7 @@ export async function openPGlite(name: string, dataDirUrl = DATA_DIR_URL): Promi
 
   return PGlite.create({
     fs: new MemfsFrontendFS(pageStorage(db)),
-    loadDataDir: isNew ? await readyMadeDataDir(dataDirUrl) : undefined,
+    loadDataDir: isNew && url ? await readyMadeDataDir(url) : undefined,
     initDbStartParams: ['--wal-segsize=1'],
     // The files are in memory already, and the default of 128 MB is slow to clear at each start.
     startParams: [...PGlite.defaultStartParams, '-c', 'shared_buffers=8MB'],
@@ -32,13 +31,9 @@ export async function openPGlite(name: string, dataDirUrl = DATA_DIR_URL): Promi
 }
 
 /** If the build provides one, it saves running initdb in the browser. */
-async function readyMadeDataDir(url?: string): Promise<Blob | undefined> {
-  const response = url ? await fetch(url) : undefined
-  return response?.ok ? asArchive(await response.blob()) : undefined
-}
-
-/** A host may answer with its own page and a 200, or with an archive that it has unzipped. */
-async function asArchive(body: Blob): Promise<Blob | undefined> {
+async function readyMadeDataDir(url: string): Promise<Blob | undefined> {
+  // A host may answer with its own page, even with a 200, or with an archive that it has unzipped.
+  const body = await (await fetch(url)).blob()
   const unzipped = new Response(body.stream().pipeThrough(new DecompressionStream('gzip')))
   const tar = await unzipped.blob().catch(() => body)
   const isTar = (await tar.slice(257, 262).text()) === 'ustar'

@@ -1,10 +1,5 @@
-import type {
-  ChangeSet,
-  FileWrite,
-  StorageBackend,
-  StorageEntry,
-} from '@electric-sql/pglite/memfs-frontend'
-import type { DBSchema, IDBPDatabase, IDBPObjectStore } from 'idb'
+import type { ChangeSet, StorageBackend, StorageEntry } from '@electric-sql/pglite/memfs-frontend'
+import { type DBSchema, type IDBPDatabase, type IDBPObjectStore, unwrap } from 'idb'
 
 /** A file is its size at `[path, HEAD]`, then its pages from `[path, 0]`. A folder has no size. */
 export interface PagesSchema extends DBSchema {
@@ -29,25 +24,14 @@ export function pageStorage(db: IDBPDatabase<PagesSchema>): StorageBackend {
     async *load(): AsyncIterable<StorageEntry> {
       yield* (await loading).splice(0)
     },
-    async apply({ ops, files }: ChangeSet): Promise<void> {
+    async apply(changes: ChangeSet): Promise<void> {
       const transaction = db.transaction('pages', 'readwrite')
-      const { store, done } = transaction
-      const steps: Promise<unknown>[] = [done]
-      try {
-        for (const { op, path } of ops) {
-          if (op === 'mkdir') steps.push(store.put(null, [path, HEAD]))
-          else remove(store, path, steps)
-        }
-        for (const file of [...files.wal, ...files.data, ...files.control]) {
-          await write(store, file, steps)
-        }
-      } catch (error) {
+      const writing = write(transaction.store, changes).catch((error) => {
         // Left alone, IndexedDB would commit the pages that it has been given so far.
         if (!transaction.error) transaction.abort()
-        await Promise.allSettled(steps)
         throw error
-      }
-      await Promise.all(steps)
+      })
+      await Promise.all([writing, transaction.done])
     },
   }
 }
@@ -70,30 +54,34 @@ async function readAll(db: IDBPDatabase<PagesSchema>): Promise<StorageEntry[]> {
   return entries
 }
 
-function remove(store: Store, path: string, steps: Promise<unknown>[]): void {
-  steps.push(deleteFrom(store, path, HEAD))
-  steps.push(store.delete(IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`])))
-}
+async function write(store: Store, { ops, files }: ChangeSet): Promise<void> {
+  // Its requests make no promises, since only the end of the transaction matters.
+  const plain = unwrap(store)
+  const deleteFrom = (path: string, page: number): unknown =>
+    plain.delete(IDBKeyRange.bound([path, page], [path, Number.POSITIVE_INFINITY]))
 
-async function write(store: Store, file: FileWrite, steps: Promise<unknown>[]): Promise<void> {
-  const { path, size, truncate, chunks } = file
-  steps.push(store.put(size, [path, HEAD]))
-  if (truncate) steps.push(deleteFrom(store, path, Math.ceil(size / PAGE_BYTES)))
-
-  for (const { at, data } of chunks) {
-    for (let page = Math.floor(at / PAGE_BYTES); page * PAGE_BYTES < at + data.length; page++) {
-      const start = page * PAGE_BYTES - at
-      const part = data.subarray(Math.max(start, 0), start + PAGE_BYTES)
-      const bytes = new Uint8Array(Math.min(PAGE_BYTES, size - page * PAGE_BYTES))
-      // Postgres nearly always writes whole pages. When it does not, the rest of the page stays.
-      const before = part.length < bytes.length && (await store.get([path, page]))
-      if (before instanceof Uint8Array) bytes.set(before.subarray(0, bytes.length))
-      bytes.set(part, Math.max(-start, 0))
-      steps.push(store.put(bytes, [path, page]))
+  for (const { op, path } of ops) {
+    if (op === 'mkdir') plain.put(null, [path, HEAD])
+    else {
+      deleteFrom(path, HEAD)
+      plain.delete(IDBKeyRange.bound([`${path}/`], [`${path}/\uffff`]))
     }
   }
-}
+  for (const { path, size, truncate, chunks } of [...files.wal, ...files.data, ...files.control]) {
+    plain.put(size, [path, HEAD])
+    if (truncate) deleteFrom(path, Math.ceil(size / PAGE_BYTES))
 
-function deleteFrom(store: Store, path: string, page: number): Promise<void> {
-  return store.delete(IDBKeyRange.bound([path, page], [path, Number.POSITIVE_INFINITY]))
+    for (const { at, data } of chunks) {
+      for (let page = Math.floor(at / PAGE_BYTES); page * PAGE_BYTES < at + data.length; page++) {
+        const start = page * PAGE_BYTES - at
+        const part = data.subarray(Math.max(start, 0), start + PAGE_BYTES)
+        const bytes = new Uint8Array(Math.min(PAGE_BYTES, size - page * PAGE_BYTES))
+        // Postgres nearly always writes whole pages. When it does not, the rest of the page stays.
+        const before = part.length < bytes.length && (await store.get([path, page]))
+        if (before instanceof Uint8Array) bytes.set(before.subarray(0, bytes.length))
+        bytes.set(part, Math.max(-start, 0))
+        plain.put(bytes, [path, page])
+      }
+    }
+  }
 }

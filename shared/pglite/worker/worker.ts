@@ -1,10 +1,9 @@
 import { v4 as uuid } from 'uuid'
 import { Unreadable } from '../install/install.ts'
-import type { Event, Opening, Request } from '../tabs/protocol.ts'
-import { type Engine, startEngine } from './engine.ts'
+import type { Call, Event, Opening } from '../tabs/protocol.ts'
+import { startEngine } from './engine.ts'
 import { openPGlite } from './open.ts'
 
-const session: string = uuid()
 let isServing: boolean = false
 
 function fail(error: unknown): void {
@@ -14,30 +13,27 @@ function fail(error: unknown): void {
   close()
 }
 
-function serve(engine: Engine, otherTabs: BroadcastChannel, params?: string): void {
-  const opened: Event = { type: 'opened', session, params }
-  let last = Promise.resolve()
-  isServing = true
-
+async function serve({ name, channel, blueprint }: Opening): Promise<void> {
+  const otherTabs = new BroadcastChannel(channel)
+  const opened = { type: 'opened', session: uuid(), params: blueprint.params } as const
   function tellAll(event: Event): void {
     postMessage(event)
     otherTabs.postMessage(event)
   }
+  const engine = await startEngine(await openPGlite(name), blueprint, tellAll)
+  isServing = true
 
-  function answer(request: Request, reply: (event: Event) => void): void {
-    // Run now, this call could overtake earlier ones that its tab sent to the last worker.
-    if (request.session !== session) return void reply(opened)
-
-    last = last.then(async () => {
-      const events = await engine(request, tellAll)
-      for (const event of events) (event.type === 'reply' ? reply : tellAll)(event)
-    })
-    last.catch(fail)
+  for (const port of [self, otherTabs]) {
+    const reply = (event: Event): void => port.postMessage(event)
+    port.onmessage = ({ data: call }: MessageEvent<Call>) => {
+      // Run now, this call could overtake earlier ones that its tab sent to the last worker.
+      if (call.session !== opened.session) return reply(opened)
+      engine(call).then((output) => reply({ type: 'reply', id: call.id, output }), fail)
+    }
   }
-
-  self.onmessage = ({ data }) => answer(data, (event) => postMessage(event))
-  otherTabs.onmessage = ({ data }) => answer(data, (event) => otherTabs.postMessage(event))
   tellAll(opened)
+  // The lock is held for as long as this worker lives.
+  await new Promise(() => {})
 }
 
 // Some of PGlite's failures surface only here, while its own promise waits for ever.
@@ -46,20 +42,10 @@ addEventListener('unhandledrejection', (event) => {
   fail(event.reason)
 })
 
-function open({ name, channel, blueprint }: Opening): void {
-  // The last leader's worker can outlive its page for a moment, and may still be writing.
-  navigator.locks
-    .request(`${name}:files`, async () => {
-      serve(
-        await startEngine(await openPGlite(name), blueprint),
-        new BroadcastChannel(channel),
-        blueprint.params,
-      )
-      await new Promise(() => {})
-    })
-    .catch(fail)
-}
-
 // Calls that come before the database has opened are made again.
-self.onmessage = ({ data }) => 'blueprint' in data && open(data)
+self.onmessage = ({ data }) => {
+  // The last leader's worker can outlive its page for a moment, and may still be writing.
+  if ('blueprint' in data)
+    navigator.locks.request(`${data.name}:files`, () => serve(data)).catch(fail)
+}
 postMessage({ type: 'started' } satisfies Event)

@@ -4,18 +4,36 @@ import { attempt } from '@write-patterns/client/state/attempt'
 import { asRead, type RowReader, readerOf, type Table } from '@write-patterns/client/table'
 import { createConfirmer } from '@write-patterns/client/writes/confirm'
 import { BY_ID, rowId } from '@write-patterns/model/keys'
-import { transactionSchema } from '@write-patterns/model/transaction'
+import { type Transaction, transactionSchema } from '@write-patterns/model/transaction'
 import * as z from 'zod'
-import { quote } from '../install/catalog.ts'
-import type { Host } from './host.ts'
+import { type Host, quote, sql, tell } from '../sql.ts'
 
-const ACCEPTED: string = `
-  SELECT to_jsonb(t) || notes || jsonb_build_object('result', r.answer -> 'result') AS transaction
-  FROM sync.transactions t JOIN stored.receipts r USING (id) WHERE id = ANY (ARRAY(
-    SELECT transaction_id FROM stored.changes WHERE status = 'accepted' AND table_name = '' AND NOT is_vouched))`
-export const transactionsSchema = z.array(
-  z.object({ transaction: transactionSchema }).transform((row) => row.transaction),
-)
+// Settles the accepted writes that no txid will.
+
+const ACCEPTED_NAMED: string = "status = 'accepted' AND table_name = '' AND NOT is_vouched"
+const quietSchema = z.array(z.object({ table_name: z.string(), ids: z.array(z.string()) }))
+const rowSchema = z.object({ transaction: transactionSchema })
+
+/** The transactions that have a change for which `condition` holds, in order. */
+export async function transactionsWhere(db: Host, condition: string): Promise<Transaction[]> {
+  const rows = await db.query(`
+    SELECT to_jsonb(t) || notes || jsonb_build_object('result', answer -> 'result') AS transaction
+    FROM sync.transactions t LEFT JOIN stored.receipts USING (id)
+    WHERE id = ANY (ARRAY(SELECT transaction_id FROM stored.changes WHERE ${condition})) ORDER BY seq`)
+  return rows.map((row) => rowSchema.parse(row).transaction)
+}
+
+export function vouch(db: Host, ids: string[], table: string | null = null): void {
+  tell(db, sql`SELECT sync.vouch(${ids}, ${table})`)
+}
+
+/** The rows here may be older than those that the server found, until they are read again. */
+export async function chaseQuiet(db: Host, catchUps: Map<string, CatchUp>): Promise<void> {
+  for (const { table_name: table, ids } of quietSchema.parse(await db.query('TABLE sync.quiet'))) {
+    const caughtUp = catchUps.get(table)?.()
+    caughtUp?.then(() => vouch(db, ids, table))
+  }
+}
 
 /** Call the result after each answer and each batch. `isStale` says that the predictions may be out of date. */
 export function tendNamed(
@@ -27,7 +45,7 @@ export function tendNamed(
   const confirm = createConfirmer(known, {
     catchUp: () => Promise.all([...catchUps.values()].map((catchUp) => catchUp())),
     holds: (question) => askSynced(db, question),
-    vouch: (id) => db.query('SELECT sync.vouch($1, NULL)', [[id]]),
+    vouch: (id) => vouch(db, [id]),
   })
   let [isResting, isOwed] = [false, false]
 
@@ -49,7 +67,7 @@ export function tendNamed(
   return async (isStale) => {
     if (known.size === 0) return
     if (isStale) await replay()
-    confirm(transactionsSchema.parse(await db.query(ACCEPTED)))
+    confirm(await transactionsWhere(db, ACCEPTED_NAMED))
   }
 }
 
@@ -64,11 +82,8 @@ async function askSynced(db: Host, question: (rows: RowReader) => unknown): Prom
     }
     const answer = attempt(() => question(readerOf(rowsOf)))
     if (!wanted) return answer
-    const isLoaded = await db.query(
-      'SELECT FROM stored.shapes WHERE table_name = $1 AND snapshot IS NOT NULL',
-      [wanted],
-    )
-    if (isLoaded.length === 0) return false
+    const loaded = sql`SELECT FROM stored.shapes WHERE table_name = ${wanted} AND snapshot IS NOT NULL`
+    if ((await db.query(...loaded)).length === 0) return false
     tables.set(wanted, (await db.query(`TABLE sync.${quote(`${wanted}_synced`)}`)) as object[])
   }
 }
