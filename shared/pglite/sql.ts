@@ -4,7 +4,7 @@ import type { Values } from '@write-patterns/model/values'
 export type { Statement }
 
 /** Whenever a tab opens the database, every listener gets `EVERYTHING`. `opened` gets only that. */
-export type Channel = 'rows' | 'changes' | 'progress' | 'opened'
+type Channel = 'rows' | 'changes' | 'progress' | 'opened'
 
 /** The payload of a notification after which anything may have changed. */
 export const EVERYTHING: string = ''

@@ -148,7 +148,7 @@ test("a cascade shows at once, does not blink while the child's shape lags, and 
   const seen = []
   const books = opened.db.rowsOf({ name: 'changes', schema: z.object({ id: z.string() }) })
   const total = opened.db.watch({
-    statement: ['SELECT coalesce(sum(value), 0) AS sum FROM changes'],
+    statement: () => ['SELECT coalesce(sum(value), 0) AS sum FROM changes'],
     parse: ({ sum }) => sum,
   })
   const note = () =>
@@ -167,9 +167,9 @@ test("a cascade shows at once, does not blink while the child's shape lags, and 
 })
 
 test('a rejection takes back every write of its transaction, and a broken query harms no other', async () => {
-  const broken = opened.db.watch({ statement: ['SELECT nothing'], parse: (row) => row })
+  const broken = opened.db.watch({ statement: () => ['SELECT nothing'], parse: (row) => row })
   const joined = opened.db.watch({
-    statement: [`SELECT name || value AS line FROM changes JOIN "Shelf's" s ON s.id = shelf`],
+    statement: () => [`SELECT name || value AS line FROM changes JOIN "Shelf's" s ON s.id = shelf`],
     parse: ({ line }) => line,
   })
   const stops = [broken, joined].map((query) => query.subscribe(() => {}))

@@ -18,7 +18,6 @@ export interface Database extends Writing {
   problem: Store<string | undefined>
 }
 
-/** Leads from a client to its database. */
 export interface Definition {
   (client: Client): Database
   blueprint: Blueprint

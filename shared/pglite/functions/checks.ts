@@ -2,12 +2,10 @@ import { MAX_BODY_BYTES, MAX_WRITES_PER_REQUEST } from '@write-patterns/model/wi
 
 /** What is refused on this device. Every other rule is the server's. */
 export const CHECKS: string = `
-CREATE FUNCTION sync.transaction_id() RETURNS uuid LANGUAGE plpgsql AS $$
-DECLARE
-  id text := nullif(current_setting('sync.transaction_id', true), '');
+CREATE FUNCTION sync.transaction_id(OUT id uuid) LANGUAGE plpgsql AS $$
 BEGIN
+  id := nullif(current_setting('sync.transaction_id', true), '');
   IF id IS NULL THEN RAISE 'A query cannot write. Use transact.'; END IF;
-  RETURN id;
 END $$;
 
 CREATE FUNCTION sync.refuse_direct_write() RETURNS trigger LANGUAGE plpgsql AS $$

@@ -20,9 +20,8 @@ DECLARE
 BEGIN
   IF NOT sync.is_predicting() THEN RETURN fallback; END IF;
   SELECT md5(sync.transaction_id() || ' ' || count(*)) INTO hash FROM stored.changes WHERE transaction_id = sync.transaction_id();
-  fallback := CASE WHEN pg_typeof(fallback) = 'uuid'::regtype THEN '00000000' || substr(hash, 9)
+  RETURN CASE WHEN pg_typeof(fallback) = 'uuid'::regtype THEN '00000000' || substr(hash, 9)
     ELSE (-1000000000 - ('x' || left(hash, 7))::bit(28)::int)::text END;
-  RETURN fallback;
 END $$;
 
 CREATE FUNCTION sync.is_predicting() RETURNS boolean

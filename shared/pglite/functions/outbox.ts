@@ -55,18 +55,10 @@ END $$;
 -- Adds writes that are given as JSON, as a resend is. With only_missed, it adds just the updates
 -- of rows that have gone: SQL passes over those in silence, but the server will reject them.
 CREATE FUNCTION sync.log_writes(writes jsonb, only_missed boolean) RETURNS SETOF void LANGUAGE plpgsql AS $$
-DECLARE
-  w record;
-  id text;
 BEGIN
-  FOR w IN SELECT * FROM jsonb_to_recordset(writes)
-    AS given ("table" text, operation text, value jsonb, original jsonb)
-  LOOP
-    CONTINUE WHEN only_missed AND w.operation <> 'update';
-    id := sync.id_in(w.table, w.value);
-    CONTINUE WHEN only_missed AND sync.has_row(w.table, id);
-    PERFORM sync.log_change(w.table, id, w.operation, w.value, w.original);
-  END LOOP;
+  PERFORM sync.log_change(w.table, sync.id_in(w.table, value), operation, value, original)
+  FROM jsonb_to_recordset(writes) AS w ("table" text, operation text, value jsonb, original jsonb)
+  WHERE NOT only_missed OR operation = 'update' AND NOT sync.has_row(w.table, sync.id_in(w.table, value));
 END $$;
 
 -- After the app's tables or params have changed. A write that no longer fits is for the server to judge.

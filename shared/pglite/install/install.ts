@@ -5,18 +5,16 @@ import { OUTBOX } from '../functions/outbox.ts'
 import { RECEIVING } from '../functions/receiving.ts'
 import { SETTLING } from '../functions/settling.ts'
 import { SHOWING } from '../functions/showing.ts'
-import { STATUS } from '../functions/status.ts'
 import { literal, quote, SLICE_ROWS } from '../sql.ts'
 import { type Described, describe, type Postgres } from './catalog.ts'
-import { joinId } from './keys.ts'
 import type { Blueprint } from './mechanism.ts'
 import { FORMAT_2 } from './migrations/2.ts'
 import { FORMAT_3 } from './migrations/3.ts'
-import { asText, tableSql } from './table-sql.ts'
+import { asText, joinId, tableSql } from './table-sql.ts'
 
 // The stored format is the number of these that have run. Add to the list; never edit one.
 export const MIGRATIONS: string[] = ['', FORMAT_2, FORMAT_3]
-const FUNCTIONS: string = CHECKS + NAMED + OUTBOX + STATUS + SHOWING + RECEIVING + SETTLING
+const FUNCTIONS: string = CHECKS + NAMED + OUTBOX + SHOWING + RECEIVING + SETTLING
 
 export const NEWER: string = 'It is from a newer version and was left untouched.'
 

@@ -14,7 +14,7 @@ import { type Statement, toStatement, toText } from '../sql.ts'
 import { outboxIn } from '../sync/replicate.ts'
 import { vouch } from '../sync/settle.ts'
 import type { Result } from './live.ts'
-import { Odd, UNREADABLE } from './watches.ts'
+import { type Odd, UNREADABLE } from './watches.ts'
 
 /** Any query's rows, read again after each change. `schema` parses a row, and gives it its type. */
 export function useLiveQuery<T = Record<string, unknown>>(
@@ -22,12 +22,10 @@ export function useLiveQuery<T = Record<string, unknown>>(
   statement: Statement | string,
   schema?: z.ZodType<T>,
 ): Rows<T> & Result<T> {
+  const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
+  const query = { statement: () => toStatement(statement), parse }
   // By its text, since each render makes an equal statement anew.
-  const query = useMemo(() => {
-    const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
-    return db.live.watch({ statement: toStatement(statement), parse })
-  }, [db, toText(statement)])
-  return useWithState(db, useStore(query))
+  return useWithState(db, useStore(useMemo(() => db.live.watch(query), [db, toText(statement)])))
 }
 
 /** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
@@ -38,8 +36,8 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
     [db, table.name, Object.keys(table.schema.shape).join()],
   )
   const { rows, trouble, ...state } = useWithState(db, useStore(query), table.name)
-  const odd = rows.filter((row) => row instanceof Odd)
-  const shown = (odd.length > 0 ? rows.filter((row) => !(row instanceof Odd)) : rows) as Values[]
+  const odd = rows.filter((row): row is Odd => Array.isArray(row))
+  const shown = (odd.length > 0 ? rows.filter((row) => !Array.isArray(row)) : rows) as Values[]
   const real = useStore(db.live.state).rows[0]?.tables[table.name]?.key ?? []
   const { key = real } = table
   const wrongKey = real.some((column) => !key.includes(column))
@@ -58,7 +56,7 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
   }
   return {
     ...state,
-    trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]?.why),
+    trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]),
     rows: shown as T[],
   }
 }

@@ -10,17 +10,15 @@ export interface Result<T> {
 }
 
 export interface Query<T> {
-  statement: Statement
+  /** Given `ids`, it is for just those rows. That keeps a write cheap at any size. */
+  statement(ids?: string[]): Statement
   parse(row: unknown): T
   /** Set if each row stands for one of this table, whose id is in its column "sync.id". */
   table?: string
-  /** Then, the SQL for just the rows whose ids are in $1. That keeps a write cheap at any size. */
-  narrowed?: string
 }
 
 export interface Live {
   watch<T>(query: Query<T>): Store<Result<T>>
-  /** Give it the payloads of each commit. */
   hear(payloads: string[]): void
   /** Resolves when every query shows all that has been heard. */
   caughtUp(): Promise<void>
@@ -43,7 +41,6 @@ const MOST_PARTIAL_READS: number = 3
 export function createLive(read: Remote['read']): Live {
   const watches = new Set<Watch>()
   let refreshing = Promise.resolve()
-
   const stale = (): Watch[] => [...watches].filter((watch) => watch.stale)
 
   async function refresh(): Promise<void> {
@@ -60,13 +57,8 @@ export function createLive(read: Remote['read']): Live {
   async function readAgain(due: Watch[]): Promise<void> {
     const ids = due.map(({ stale }) => (stale instanceof Set ? [...stale] : undefined))
     for (const watch of due) watch.stale = undefined
-    const statements = due.map(
-      ({ statement, narrowed }, index): Statement =>
-        narrowed && ids[index] ? [narrowed, [ids[index]]] : statement,
-    )
-    const outputs = await read(statements).catch(({ message }) =>
-      due.map(() => ({ error: message })),
-    )
+    const reading = read(due.map(({ statement }, index) => statement(ids[index])))
+    const outputs = await reading.catch(({ message }) => due.map(() => ({ error: message })))
     for (const [index, watch] of due.entries()) take(watch, outputs[index] as Output, ids[index])
   }
 

@@ -39,13 +39,8 @@ const stateSchema = z.object({
 
 export const UNREADABLE: string = 'Some stored data cannot be read. It was left as it is.'
 
-/** A row that does not fit its schema. */
-export class Odd {
-  readonly why: [id: string, reason: string]
-  constructor(...why: Odd['why']) {
-    this.why = why
-  }
-}
+/** Stands for a row that does not fit its schema. */
+export type Odd = [id: string, reason: string]
 
 export function createWatches(read: Remote['read']): Watches {
   const live = createLive(read)
@@ -64,10 +59,9 @@ export function createWatches(read: Remote['read']): Watches {
     follow(db) {
       db.listen('rows', live.hear)
       db.listen('progress', ([news]) => {
+        const now = news && loadingsSchema.parse(JSON.parse(news))
         // With no news, another tab has taken over, and starts again.
-        setLoadings(
-          news ? { ...loadings.current(), ...loadingsSchema.parse(JSON.parse(news)) } : {},
-        )
+        setLoadings(now ? { ...loadings.current(), ...now } : {})
       })
     },
   }
@@ -76,7 +70,7 @@ export function createWatches(read: Remote['read']): Watches {
 function ownRows<T>(table: string, row: string, schema: z.ZodType<T>): Query<T> {
   const all = `SELECT id::text AS "sync.id", ${row} AS row FROM ${table} v`
   const parse = (given: unknown): T => schema.parse((given as Values).row)
-  return { table, statement: [all], narrowed: `${all} WHERE id = ANY ($1)`, parse }
+  return { table, statement: (ids) => (ids ? [`${all} WHERE id = ANY ($1)`, [ids]] : [all]), parse }
 }
 
 function appRows({ name, schema }: Table): Query<unknown> {
@@ -85,8 +79,9 @@ function appRows({ name, schema }: Table): Query<unknown> {
     const parsed = parseRow(schema, row)
     if (typeof parsed !== 'string') return parsed
     // A row that the server has yet to complete can only be taken on trust.
-    return isPending ? asRead(schema, row) : new Odd(String(id), parsed)
+    return isPending ? asRead(schema, row) : ([String(id), parsed] satisfies Odd)
   }
-  const narrowed = `SELECT * FROM sync.find(NULL::sync.${quote(`${name}_synced`)}, $1)`
-  return { table: name, statement: [`TABLE sync.${quote(`${name}_keyed`)}`], narrowed, parse }
+  const all = `TABLE sync.${quote(`${name}_keyed`)}`
+  const some = `SELECT * FROM sync.find(NULL::sync.${quote(`${name}_synced`)}, $1)`
+  return { table: name, statement: (ids) => (ids ? [some, [ids]] : [all]), parse }
 }

@@ -1,5 +1,5 @@
 import type { Blueprint } from '../install/mechanism.ts'
-import type { Channel, Host, Statement } from '../sql.ts'
+import type { Host, Statement } from '../sql.ts'
 
 export interface Remote extends Required<Host> {
   /** The app's writes: all or nothing, and once for each `id`. Gives the last statement's rows. */
@@ -26,5 +26,5 @@ export type Event =
   | { type: 'started' }
   | { type: 'opened'; session: string; params: string | undefined }
   | ({ type: 'failed' } & Failure)
-  | { type: 'notify'; channel: Channel; payloads: string[] }
+  | { type: 'notify'; channel: string; payloads: string[] }
   | { type: 'reply'; id: string; output: Output }

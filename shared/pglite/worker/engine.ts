@@ -1,4 +1,5 @@
 import { type PGlite, type QueryOptions, type Transaction, types } from '@electric-sql/pglite'
+import { cached } from '@write-patterns/client/state/lazy'
 import { install, ON_START } from '../install/install.ts'
 import type { Blueprint } from '../install/mechanism.ts'
 import { fromText, type Statement, sql, toText } from '../sql.ts'
@@ -28,18 +29,16 @@ export async function startEngine(pg: PGlite, blueprint: Blueprint, tell: Tell):
   for (const type of [types.DATE, types.TIMESTAMP, types.TIMESTAMPTZ]) pg.parsers[type] = String
 
   const methods = methodsOn(pg, tell)
-  const heard: Record<string, string[]> = { rows: [], changes: [] }
-  pg.onNotification((channel, payload) => heard[channel]?.push(payload))
+  const heard = new Map<string, string[]>()
+  pg.onNotification((channel, payload) => cached(heard, channel, () => []).push(payload))
   let last: Promise<unknown> = Promise.resolve()
 
   async function run({ method, args }: Call): Promise<Output> {
     const output = await outputOf(Reflect.apply(methods[method], methods, args))
     // A transaction can resolve before its data is stored. Nobody hears of it until it is.
     await pg.syncToFs()
-    for (const channel of ['rows', 'changes'] as const) {
-      if (heard[channel]?.length)
-        tell({ type: 'notify', channel, payloads: heard[channel].splice(0) })
-    }
+    for (const [channel, payloads] of heard) tell({ type: 'notify', channel, payloads })
+    heard.clear()
     return output
   }
 
@@ -94,11 +93,7 @@ function methodsOn(pg: PGlite, tell: Tell): Methods {
 
   return {
     query: (...statement) => runAll(pg, [statement]),
-    async read(statements) {
-      const outputs: Output[] = []
-      for (const statement of statements) outputs.push(await outputOf(runAll(pg, [statement])))
-      return outputs
-    },
+    read: (statements) => Promise.all(statements.map((each) => outputOf(runAll(pg, [each])))),
     together: (statements) => pg.transaction((tx) => runAll(tx, statements)),
     transact: (id, statements) => pg.transaction((tx) => once(tx, id, statements)),
     replay: () => pg.transaction(replay),

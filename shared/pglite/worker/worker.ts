@@ -2,7 +2,7 @@ import { v4 as uuid } from 'uuid'
 import { Unreadable } from '../install/install.ts'
 import type { Call, Event, Opening } from '../tabs/protocol.ts'
 import { startEngine } from './engine.ts'
-import { openPGlite } from './open.ts'
+import { openPGlite } from './storage.ts'
 
 let isServing: boolean = false
 
