@@ -112,6 +112,4 @@ export function createOutbox(state: State, storage: OutboxStorage, client: Clien
   return { add, unanswered, markSending, record, merge, retire, dismiss }
 }
 
-function byOrder(a: Entry, b: Entry): number {
-  return a.order - b.order || (a.id < b.id ? -1 : 1)
-}
+const byOrder = (a: Entry, b: Entry): number => a.order - b.order || (a.id < b.id ? -1 : 1)

@@ -29,14 +29,13 @@ export type Reading =
 /** `typing` is the prediction for text that is being typed. */
 export type Call = { definition: Definition; args: unknown; typing?: MadeWrite }
 export type NamedWrite<Input = never> = ((args: Input) => Call) & { definition: Definition }
+export type Definitions = Map<string, Definition>
 
 export function defineWrite<Args, Input>(
   definition: Definition<Args> & { args: z.ZodType<Args, Input> },
 ): NamedWrite<Input> {
   return Object.assign((args: Input) => ({ definition, args }), { definition })
 }
-
-export type Definitions = Map<string, Definition>
 
 /** A stored write's definition and arguments. It throws if this version of the app cannot send it. */
 export function revive(known: Definitions | undefined, { call }: Transaction): Call {

@@ -1,6 +1,6 @@
 import type { Synced } from '@write-patterns/client/read/synced'
+import { isSynced } from '@write-patterns/client/read/synced'
 import type { Table } from '@write-patterns/client/table'
-import { isSynced } from '@write-patterns/client/writes/settling'
 import type { Change, Row, TableWrite, Write } from '@write-patterns/model'
 import { v7 as uuid } from 'uuid'
 

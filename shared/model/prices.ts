@@ -2,8 +2,8 @@
 import type { Price } from './price.ts'
 
 export const prices: readonly Price[] = [
-  { lines: { owned: 90, core: 3470 }, download: { code: 16, packages: 42, binaries: 0 } },
-  { lines: { owned: 108, core: 3470 }, download: { code: 16, packages: 42, binaries: 0 } },
-  { lines: { owned: 238, core: 3593 }, download: { code: 18, packages: 44, binaries: 0 } },
-  { lines: { owned: 195, core: 5765 }, download: { code: 38, packages: 220, binaries: 5705 } },
+  { lines: { owned: 85, core: 2767 }, download: { code: 16, packages: 26, binaries: 0 } },
+  { lines: { owned: 103, core: 2767 }, download: { code: 16, packages: 26, binaries: 0 } },
+  { lines: { owned: 218, core: 2981 }, download: { code: 17, packages: 29, binaries: 0 } },
+  { lines: { owned: 179, core: 4814 }, download: { code: 37, packages: 205, binaries: 5705 } },
 ]

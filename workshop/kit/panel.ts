@@ -8,11 +8,11 @@ import {
   useSynced,
   writesTo,
 } from '@write-patterns/client'
+import { hasEchoed } from '@write-patterns/client/read/synced'
 import { syncedOf } from '@write-patterns/client/read/use-synced'
 import { sendOne } from '@write-patterns/client/send/rest'
 import { until } from '@write-patterns/client/state/until'
 import { overlay } from '@write-patterns/client/writes/overlay'
-import { hasEchoed } from '@write-patterns/client/writes/settling'
 import { actionsOn, oldestFirst, type Todos, todosTable } from '@write-patterns/todos'
 import { NIL, v4 as uuid, v5 as uuidFrom, validate } from 'uuid'
 import { useSnapshot } from 'valtio/react'

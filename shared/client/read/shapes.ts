@@ -1,9 +1,8 @@
 import type { Connection } from '../http/connection.ts'
 import { createStore, type Store } from '../state/store.ts'
 import type { Place, Table } from '../table.ts'
-import { isSynced } from '../writes/settling.ts'
 import { type CatchUp, type Follower, followShape } from './follow.ts'
-import { advance, nothingSynced, remember, type Shapes, type Synced } from './synced.ts'
+import { advance, isSynced, nothingSynced, remember, type Shapes, type Synced } from './synced.ts'
 
 /** One user's synced rows, in every table that is followed. */
 export interface Following extends Omit<Place, 'params'> {

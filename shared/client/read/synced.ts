@@ -1,4 +1,4 @@
-import { fromWire, type Trouble, type Types } from '@write-patterns/model'
+import { fromWire, type Progress, type Trouble, type Types } from '@write-patterns/model'
 import type { Table } from '../table.ts'
 import type { Batch, Snapshot } from './batch.ts'
 
@@ -59,6 +59,22 @@ export function advance({ schema }: Table, synced: Synced, batch: Batch): Synced
   const forgotten = remember(before.txids, batch.txids) ?? before.forgotten
   return { ...before, ready: true, trouble: undefined, schema, rows, odd, forgotten }
 }
+
+/** Whether a table's synced rows hold this transaction. */
+export const isSynced = (each: Progress & { id: string }, synced: Synced): boolean =>
+  hasEchoed(each, synced) || (each.status === 'accepted' && synced.vouched.has(each.id))
+
+export function hasEchoed(progress: Progress, { snapshot, txids, forgotten }: Synced): boolean {
+  if (progress.status !== 'accepted' || progress.txid === null || !snapshot) return false
+  const { txid } = progress
+  // Txids are not in the order of commits, but one that is this far behind has long been passed.
+  if (txids.has(txid) || (forgotten !== undefined && !isBefore(forgotten, txid))) return true
+  return isBefore(txid, narrow(snapshot.xmax)) && !snapshot.xip_list.map(narrow).includes(txid)
+}
+
+// A txid has 32 bits and wraps around, while a snapshot's ids have 64.
+const narrow = (id: string): number => Number(BigInt.asUintN(32, BigInt(id)))
+export const isBefore = (txid: number, other: number): boolean => ((txid - other) | 0) < 0
 
 /** The row, or the reason why it does not fit. */
 export function parseRow<T extends object>(schema: Table<T>['schema'], row: object): T | string {

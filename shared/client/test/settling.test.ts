@@ -3,10 +3,9 @@ import * as z from 'zod'
 import { createConnection } from '../http/connection.ts'
 import { request, Unsettled } from '../http/request.ts'
 import { keepTrying } from '../http/retry.ts'
-import { advance, nothingSynced } from '../read/synced.ts'
+import { advance, isSynced, nothingSynced } from '../read/synced.ts'
 import { nextBatch } from '../send/api.ts'
 import { startSender } from '../send/sender.ts'
-import { isSynced } from '../writes/settling.ts'
 
 const events = new EventTarget()
 

@@ -1,12 +1,12 @@
 import type { Transactions } from '@write-patterns/model'
 import { type Client, perClient } from '../client.ts'
-import { remember } from '../read/synced.ts'
+import { hasEchoed, isBefore, isSynced, remember } from '../read/synced.ts'
 import { attempt } from '../state/attempt.ts'
 import { createConfirmer } from './confirm.ts'
 import { handlesOf } from './handles.ts'
 import { noteTemporary } from './make.ts'
 import { viewOf } from './predict.ts'
-import { concerns, hasEchoed, hasSynced, isBefore, isSynced } from './settling.ts'
+import { concerns, hasSynced } from './settling.ts'
 
 const confirmerOf: (client: Client) => (accepted: Transactions) => void = perClient((client) =>
   createConfirmer(client.definitions, {

@@ -1,21 +1,5 @@
-import type { Progress, Transaction } from '@write-patterns/model'
-import type { Shapes, Synced } from '../read/synced.ts'
-
-/** Whether a table's synced rows hold this transaction. */
-export const isSynced = (each: Progress & { id: string }, synced: Synced): boolean =>
-  hasEchoed(each, synced) || (each.status === 'accepted' && synced.vouched.has(each.id))
-
-export function hasEchoed(progress: Progress, { snapshot, txids, forgotten }: Synced): boolean {
-  if (progress.status !== 'accepted' || progress.txid === null || !snapshot) return false
-  const { txid } = progress
-  // Txids are not in the order of commits, but one that is this far behind has long been passed.
-  if (txids.has(txid) || (forgotten !== undefined && !isBefore(forgotten, txid))) return true
-  return isBefore(txid, narrow(snapshot.xmax)) && !snapshot.xip_list.map(narrow).includes(txid)
-}
-
-// A txid has 32 bits and wraps around, while a snapshot's ids have 64.
-const narrow = (id: string): number => Number(BigInt.asUintN(32, BigInt(id)))
-export const isBefore = (txid: number, other: number): boolean => ((txid - other) | 0) < 0
+import type { Transaction } from '@write-patterns/model'
+import { isSynced, type Shapes, type Synced } from '../read/synced.ts'
 
 /** Whether it has anything to wait for in these rows. */
 export const concerns = ({ writes, params }: Transaction, name: string, synced: Synced): boolean =>

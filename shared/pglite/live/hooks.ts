@@ -4,14 +4,17 @@ import { useStuck } from '@write-patterns/client/send/use-stuck'
 import { useStore } from '@write-patterns/client/state/store'
 import { type Table, writesTo } from '@write-patterns/client/table'
 import type { Writes } from '@write-patterns/client/writes'
-import { isRejected, isUnanswered, type Transaction, type Values } from '@write-patterns/model'
+import { noteTemporary } from '@write-patterns/client/writes/make'
+import type { Answered, Transaction, Values } from '@write-patterns/model'
+import { isRejected, isUnanswered } from '@write-patterns/model'
 import { useMemo } from 'react'
 import type * as z from 'zod'
 import type { Database } from '../database/database.ts'
-import { toStatement } from '../sql.ts'
-import type { Statement } from '../sync/host.ts'
+import { type Statement, toStatement, toText } from '../sql.ts'
+import { outboxIn } from '../sync/replicate.ts'
+import { vouch } from '../sync/settle.ts'
 import type { Result } from './live.ts'
-import { Odd, UNREADABLE } from './watches.ts'
+import { type Odd, UNREADABLE } from './watches.ts'
 
 /** Any query's rows, read again after each change. `schema` parses a row, and gives it its type. */
 export function useLiveQuery<T = Record<string, unknown>>(
@@ -19,15 +22,10 @@ export function useLiveQuery<T = Record<string, unknown>>(
   statement: Statement | string,
   schema?: z.ZodType<T>,
 ): Rows<T> & Result<T> {
-  const key = JSON.stringify(statement, (_, value) =>
-    typeof value === 'bigint' ? `${value}` : value,
-  )
+  const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
+  const query = { statement: () => toStatement(statement), parse }
   // By its text, since each render makes an equal statement anew.
-  const query = useMemo(() => {
-    const parse = (row: unknown): T => (schema ? schema.parse(row) : (row as T))
-    return db.live.watch({ statement: toStatement(statement), parse })
-  }, [db, key])
-  return useWithState(db, useStore(query))
+  return useWithState(db, useStore(useMemo(() => db.live.watch(query), [db, toText(statement)])))
 }
 
 /** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
@@ -38,8 +36,8 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
     [db, table.name, Object.keys(table.schema.shape).join()],
   )
   const { rows, trouble, ...state } = useWithState(db, useStore(query), table.name)
-  const odd = rows.filter((row) => row instanceof Odd)
-  const shown = (odd.length > 0 ? rows.filter((row) => !(row instanceof Odd)) : rows) as Values[]
+  const odd = rows.filter((row): row is Odd => Array.isArray(row))
+  const shown = (odd.length > 0 ? rows.filter((row) => !Array.isArray(row)) : rows) as Values[]
   const real = useStore(db.live.state).rows[0]?.tables[table.name]?.key ?? []
   const { key = real } = table
   const wrongKey = real.some((column) => !key.includes(column))
@@ -58,7 +56,7 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
   }
   return {
     ...state,
-    trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]?.why),
+    trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]),
     rows: shown as T[],
   }
 }
@@ -66,20 +64,16 @@ export function useTable<T extends object>(db: Database, table: Table<T>): Rows<
 /** Adds how sync is going, for one table or for all. */
 function useWithState<T>(db: Database, result: Result<T>, table?: string): Rows<T> & Result<T> {
   const [state] = useStore(db.live.state).rows
-  const tables = Object.entries(state?.tables ?? {}).flatMap(([name, each]) =>
-    name === (table ?? name) ? [each] : [],
-  )
-  const troubles = tables.map(({ trouble, oddCount, firstOdd }) =>
-    readingTrouble(trouble ?? undefined, oddCount, firstOdd ?? undefined),
-  )
-  const loadings = useStore(db.live.loadings)
-  const names = table ? [table] : [...loadings.keys()]
-  const firstLoading = names.find((name) => !state?.tables[name]?.loaded)
+  const isMine = ([name]: [string, unknown]): boolean => name === (table ?? name)
+  const tables = Object.entries(state?.tables ?? {}).filter(isMine)
+  const loadings = Object.entries(useStore(db.live.loadings)).filter(isMine)
+  const troubles = tables.map(([, t]) => readingTrouble(t.trouble, t.oddCount, t.firstOdd))
+  const [, loading] = loadings.find(([name, now]) => now && !state?.tables[name]?.loaded) ?? []
   const isRead = result.ready && !!state
   return {
-    ready: isRead && tables.every(({ ready }) => ready),
-    loaded: isRead && !result.error && tables.every(({ loaded }) => loaded),
-    loading: firstLoading ? loadings.get(firstLoading) : undefined,
+    ready: isRead && tables.every(([, { ready }]) => ready),
+    loaded: isRead && !result.error && tables.every(([, { loaded }]) => loaded),
+    loading: loading ?? undefined,
     trouble: troubles.find(Boolean),
     error: result.error,
     rows: [...result.rows],
@@ -91,7 +85,7 @@ export function useOutbox(db: Database): Writes {
   const outbox = useStore(db.live.outbox)
   const [state] = useStore(db.live.state).rows
   const unstored = useStore(db.unstored)
-  const problem = useStore(db.live.problem)
+  const problem = useStore(db.problem)
 
   const stored = [...outbox.rows]
     .sort((a, b) => a.seq - b.seq)
@@ -104,10 +98,13 @@ export function useOutbox(db: Database): Writes {
   for (const each of stored) if (arriving.has(each.id)) arriving.set(each.id, each)
   const all = [...stored.filter(({ id }) => !arriving.has(id)), ...arriving.values()]
   const pending = all.filter((transaction) => !isRejected(transaction))
+  noteTemporary(pending)
+  const record = (answers: Answered[]): unknown => outboxIn(db.open()).record(answers)
+  const release = (ids: string[]): void => vouch(db.open(), ids)
 
   return {
     pending,
-    stuck: useStuck(db.client, pending, state?.sending ?? undefined, db.record, db.release),
+    stuck: useStuck(db.client, pending, state?.sending, record, release),
     rejected: all.filter(isRejected),
     problem: problem ?? (outbox.error && UNREADABLE),
     transact: (writes) => db.attempt(writes),
