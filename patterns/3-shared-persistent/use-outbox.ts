@@ -2,7 +2,7 @@ import type { Client, Handle, Runnable, Writes } from '@write-patterns/client'
 import {
   createStorage,
   handlesOf,
-  inTurns,
+  inTurn,
   isRejected,
   keepRows,
   lazy,
@@ -65,7 +65,7 @@ function connect(client: Client, state: State): SharedOutbox {
 
   const wake = startSender(client, outbox, {
     // Tabs take turns only to save requests. Were they to send together, each write still applies once.
-    ...inTurns(prefix),
+    turn: inTurn(prefix),
     onTrouble: (trouble) => Object.assign(state, { trouble }),
   })
   const sendAny = (): unknown => state.entries.some(needsAnswer) && wake()

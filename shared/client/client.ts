@@ -11,10 +11,7 @@ export interface ClientOptions extends ConnectionOptions {
   writes?: NamedWrite[]
   /** In pattern 3, keeps the synced rows in IndexedDB, so that the app can start offline. */
   keepRows?: boolean | undefined
-  /**
-   * Names what patterns 3 and 4 store. The user is added to a string; a function gives the whole
-   * name. Give each room, or whatever else `params` chooses, its own.
-   */
+  /** Names what patterns 3 and 4 store. A string gets the user added. Other `params` need another. */
   storage?: string | (() => string)
 }
 

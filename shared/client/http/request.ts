@@ -78,3 +78,8 @@ export async function request(
     if (!mayStream) init.signal?.removeEventListener('abort', end)
   }
 }
+
+export function asJson(body: unknown, more?: Record<string, string>): RequestInit {
+  const headers = body === undefined ? more : { 'Content-Type': 'application/json', ...more }
+  return { method: 'POST', headers, body: JSON.stringify(body) }
+}

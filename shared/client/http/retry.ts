@@ -22,8 +22,9 @@ export async function keepTrying<T>(
     // DevTools' Offline lets a page's last requests out as it unloads, so the next try is held. No
     // event says that the page has stayed after all. Online, the listener would cost its bfcache.
     const holds: Promise<unknown>[] = []
-    for (const type of globalThis.navigator?.onLine === false ? ['beforeunload', 'pagehide'] : [])
-      globalThis.addEventListener?.(type, () => holds.push(sleep(LONGEST_PAUSE_MS)), { signal })
+    const hold = (): unknown => holds.push(sleep(LONGEST_PAUSE_MS))
+    if (globalThis.navigator?.onLine === false)
+      for (const type of ['beforeunload', 'pagehide']) addEventListener(type, hold, { signal })
 
     try {
       return await attempt(signal)
@@ -32,7 +33,7 @@ export async function keepTrying<T>(
       if (signal.aborted || performance.now() - started > LONGEST_PAUSE_MS) pause = FIRST_PAUSE_MS
       const asked = error instanceof Unsettled ? error.retryAfterMs : 0
       await sleep(Math.max(asked, pause * (0.5 + Math.random() / 2)), signal)
-      await holds.at(-1)
+      await Promise.all(holds)
     } finally {
       abort()
     }

@@ -19,8 +19,10 @@ const waitingFor = (name: string): Waiting[] =>
   everyOutbox.flatMap((users) => [...(users.get(name)?.waiting ?? [])])
 
 /** The transaction id of each of a user's writes, in this tab's memory, that has no answer. */
-export const listInMemory = ({ name }: Pick<Client, 'name'>): string[] =>
-  idsOfWrites(waitingFor(name).flatMap(({ transaction }) => [transaction].filter(isUnanswered)))
+export function listInMemory({ name }: Pick<Client, 'name'>): string[] {
+  const transactions = waitingFor(name).map(({ transaction }) => transaction)
+  return idsOfWrites(transactions.filter(isUnanswered))
+}
 export const countInMemory = (client: Pick<Client, 'name'>): number => listInMemory(client).length
 
 /** Drops them. Close the user's client first. */

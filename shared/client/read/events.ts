@@ -1,13 +1,11 @@
 import { LATE, within } from '../state/waiting.ts'
 import { isUpToDate, type Message, messageSchema } from './batch.ts'
-import type { Reply } from './reply.ts'
+import { isAfter, type Reply } from './reply.ts'
 
 /** When nothing changes, Electric answers a long poll after 20 s, and sends a stream a comment every 21. */
 export const LIVE_SILENCE_MS: number = 25_000
-/**
- * Electric's stream never gets past the end of the log's chunk in which it began, and does not say
- * so. So a stream that is quiet after a change is given up, unless the API says that it sees to this.
- */
+// Electric's stream never gets past the end of the log's chunk in which it began, and does not say
+// so. So a stream that is quiet after a change is given up, unless the API says that it sees to this.
 const QUIET_MS: number = 1000
 
 /** Whole transactions, and then why it ended. Only `held` says that this way may not carry streams. */
@@ -37,11 +35,13 @@ export async function* readEvents(response: Response, last: Reply, patienceMs: n
 
     const messages = arrived.splice(0, arrived.findLastIndex(isUpToDate) + 1)
     const changes = messages.filter((each) => !isUpToDate(each)).map(({ headers }) => headers)
-    // There is no telling the offset after such a message. A poll's reply names its own.
-    if (changes.some(({ lsn }) => !lsn)) return 'held'
     const end = changes.at(-1)
     if (!end) continue
-    yield { ...last, messages, cursor, offset: `${end.lsn}_${end.op_position}` }
+    const offset = `${end.lsn}_${end.op_position}`
+    // It may be a replay, or have a message with no offset. A poll's reply will say more.
+    if (changes.some(({ lsn }) => !lsn) || !isAfter(offset, last.offset)) return 'held'
+    last = { ...last, messages, cursor, offset }
+    yield last
     if (!response.headers.has('X-Stream-Renews')) quietAt = performance.now() + QUIET_MS
   }
   return unfinished === undefined ? 'held' : 'over'

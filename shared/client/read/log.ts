@@ -22,9 +22,14 @@ export async function* readLog(source: Source, from: Position): AsyncGenerator<R
   let [pollUntil, minutes, reopenAt] = [0, 1, 0]
 
   function ask(more: object, init: RequestOptions, silenceMs?: number): Promise<Response> {
-    const { handle, offset = '-1', expired } = last
-    const query = { handle, offset, ...more, expired_handle: expired }
-    return connection.request(withQuery(url, query), init, silenceMs)
+    const { handle, offset = '-1', isRecovering } = last
+    // A cache may still have the first rows of the shape that was lost.
+    const fresh = isRecovering && !handle && { 'cache-buster': Math.random() }
+    return connection.request(
+      withQuery(url, { handle, offset, ...more, ...fresh }),
+      init,
+      silenceMs,
+    )
   }
 
   async function catchUp(): Promise<Reply> {
@@ -65,7 +70,7 @@ export async function* readLog(source: Source, from: Position): AsyncGenerator<R
       minutes = ending === 'held' ? Math.min(minutes * 2, 16) : 1
       if (ending !== 'over') continue
       // An end can hide a lost position, so a plain request follows. Empty streams must raise no storm.
-      if (last.offset === offset) await sleep(reopenAt - performance.now(), signal)
+      if (last.offset === offset) await sleep(reopenAt - performance.now())
       reopenAt = performance.now() + SHORT_POLL_MS
       return
     }
@@ -77,14 +82,17 @@ export async function* readLog(source: Source, from: Position): AsyncGenerator<R
     yield last
     if (!isWhole(last)) continue
     const release = await takeSlot(new URL(url).origin)
-    if (!release) await sleep(SHORT_POLL_MS, signal)
+    if (!release) {
+      await sleep(SHORT_POLL_MS)
+      continue
+    }
     try {
-      for await (last of release ? listen() : []) {
+      for await (last of listen()) {
         yield last
         if (!isWhole(last)) break
       }
     } finally {
-      await release?.()
+      await release()
     }
   }
 }
@@ -92,10 +100,8 @@ export async function* readLog(source: Source, from: Position): AsyncGenerator<R
 export const withQuery = (url: string, query: object): string =>
   `${url}${url.includes('?') ? '&' : '?'}${new URLSearchParams(mapValues<string>(query))}`
 
-/**
- * While it writes a large transaction, Electric can send a part, and "up to date". A whole one can
- * lack `last` too. Asked what follows, it says "nothing" only if the transaction is whole.
- */
+// While it writes a large transaction, Electric can send a part, and "up to date". A whole one can
+// lack `last` too. Asked what follows, it says "nothing" only if the transaction is whole.
 export function isWhole({ messages }: Reply): boolean {
   const change = messages.findLast(({ headers }) => headers.operation)?.headers
   return isUpToDate(messages.at(-1)) && !(change?.lsn && !change.last)

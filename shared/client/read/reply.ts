@@ -14,8 +14,8 @@ export interface Reply extends Position {
   /** The header `electric-schema`. Live replies have none. */
   columns?: string | undefined
   cursor?: string | undefined
-  /** The last handle to be refused. Naming it gets past a cache that still has its rows. */
-  expired?: string | undefined
+  /** The position was lost, and the log has not caught up since. To lose another is a failure. */
+  isRecovering?: boolean
   /** How many live replies in a row have been the same. */
   repeats?: number
 }
@@ -31,8 +31,8 @@ const REPLAYED: string =
 export async function replyIn(response: Response, last: Reply, isLive: boolean): Promise<Reply> {
   const body: unknown = await response.json().catch(() => undefined)
   const messages = z.array(messageSchema).safeParse(body).data
-  if (response.status === 409 && messages && last.handle && last.handle !== last.expired)
-    return { messages: [], expired: last.handle }
+  if (response.status === 409 && messages && last.handle && !last.isRecovering)
+    return { messages: [], isRecovering: true }
   if (!response.ok || !messages)
     throw new Unsettled(response, body, response.ok ? NOT_A_SHAPE : undefined)
 
@@ -53,7 +53,8 @@ export async function replyIn(response: Response, last: Reply, isLive: boolean):
   const mayStay = handle !== last.handle || (isEmpty && messages.length > 0)
   if (repeats > 2 || !(mayStay || isAfter(offset, last.offset)))
     throw new Unsettled(response, body, REPLAYED)
-  return { ...last, messages, handle, offset, cursor: cursor ?? last.cursor, columns, repeats }
+  const isRecovering = !!last.isRecovering && !isUpToDate(messages.at(-1))
+  return { messages, handle, offset, cursor: cursor ?? last.cursor, columns, repeats, isRecovering }
 }
 
 /** Of two offsets. The digits of each part compare as a number, and "inf" after them all. */

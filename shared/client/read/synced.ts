@@ -86,6 +86,7 @@ export function parseRow<T extends object>(schema: Table<T>['schema'], row: obje
 /** Adds to a set of bounded size. Gives the last item that had to go. */
 export function remember<T>(set: Set<T>, items: T[]): T | undefined {
   for (const item of items) set.add(item)
-  for (const oldest of set.size > MOST_REMEMBERED ? set : [])
-    if (set.delete(oldest) && set.size === MOST_REMEMBERED) return oldest
+  const dropped = set.size > MOST_REMEMBERED ? [...set].slice(0, -MOST_REMEMBERED) : []
+  for (const item of dropped) set.delete(item)
+  return dropped.at(-1)
 }

@@ -2,7 +2,8 @@ import type { Answered, Transaction } from '@write-patterns/model'
 import * as wire from '@write-patterns/model/wire'
 import * as z from 'zod'
 import type { Connection } from '../http/connection.ts'
-import { Unsettled } from '../http/request.ts'
+import { asJson, Unsettled } from '../http/request.ts'
+import { sendNamed } from './named.ts'
 
 // Only these answers settle a write. A proxy's error page or a login screen is none of them.
 export const rejectedSchema = z.object({ error: wire.rejectionSchema })
@@ -17,6 +18,7 @@ export type Send = (
 
 /** Keys and outcomes are all in the bodies, so it does not matter what becomes of headers and status. */
 export const sendBatch: Send = async (batch, signal, to) => {
+  if (batch[0]?.call) return sendNamed(batch[0], signal, to)
   const url = to.url('changes', batch[0]?.params)
   const body = { transactions: batch.map(onTheWire) }
   const response = await to.request(url, { ...asJson(body), signal })
@@ -47,9 +49,4 @@ export function nextBatch(transactions: Transaction[]): Transaction[] {
 export function onTheWire({ id, needs, writes }: Omit<Transaction, 'status'>): object {
   const sent = writes.map(({ table, operation, value }) => ({ table, operation, value }))
   return { id, needs, writes: sent }
-}
-
-export function asJson(body: unknown, more?: Record<string, string>): RequestInit {
-  const headers = body === undefined ? more : { 'Content-Type': 'application/json', ...more }
-  return { method: 'POST', headers, body: JSON.stringify(body) }
 }

@@ -1,10 +1,8 @@
 import { NoReply, Unsettled } from '../http/request.ts'
 
-/**
- * Whatever stands before the API may refuse a batch for its size, or for one write in it. So each
- * failure halves `most`, until a batch passes or the write that is in the way stands alone. Each
- * success multiplies it by `growth`. Once a smaller batch `hasPassed`, a failure is no mere outage.
- */
+// Whatever stands before the API may refuse a batch for its size, or for one write in it. So each
+// failure halves `most`, until a batch passes or the write that is in the way stands alone. Each
+// success multiplies it by `growth`. Once a smaller batch `hasPassed`, a failure is no mere outage.
 export type BatchSize = { most: number; growth: number; hasPassed: boolean }
 
 export const ANY_SIZE: BatchSize = { most: Infinity, growth: Infinity, hasPassed: false }

@@ -1,9 +1,12 @@
-import { type Json, toWire } from '@write-patterns/model'
+import { type Answered, type Json, type Transaction, toWire } from '@write-patterns/model'
 import * as z from 'zod'
-import { isOutage, messageIn, Unsettled } from '../http/request.ts'
+import type { Connection } from '../http/connection.ts'
+import { asJson, isOutage, messageIn, NoReply, Unsettled } from '../http/request.ts'
 import { type Reading, revive } from '../named.ts'
 import { attempt } from '../state/attempt.ts'
-import { asJson, type Send } from './api.ts'
+import { tryLock } from '../state/locks.ts'
+
+type Answers = Promise<Answered[]>
 
 // Sync gives only the low 32 bits of a txid.
 const txidSchema = z
@@ -24,9 +27,16 @@ const readingSchema = z.union([
   }),
 ])
 
-/** One try at a named write's own endpoint. Throws unless the reply settles it. */
-export const sendNamed: Send = async ([named], signal, to) => {
-  if (!named) return []
+/** The endpoint may not know a repeat, so no other tab or client sends it until it has had time to hear the answer. */
+export async function sendNamed(named: Transaction, signal: AbortSignal, to: Connection): Answers {
+  const release = await tryLock(`write ${named.id}`)
+  if (!release) throw new NoReply('Another tab is waiting for it.')
+  const answers = callEndpoint(named, signal, to)
+  await answers.then(() => setTimeout(release, 5000), release)
+  return answers
+}
+
+async function callEndpoint(named: Transaction, signal: AbortSignal, to: Connection): Answers {
   const { definition, args } = revive(to.definitions, named)
   const { method = 'POST', url, json } = definition.request(args)
   const headers = { 'Idempotency-Key': named.id, Accept: 'application/json' }

@@ -2,8 +2,8 @@ import { type Operation, type Outcome, outcomeSchema, type Row } from '@write-pa
 import { rejectionStatus } from '@write-patterns/model/statuses'
 import { defaultClient } from '../client.ts'
 import type { Connection } from '../http/connection.ts'
-import { Unsettled } from '../http/request.ts'
-import { asJson, rejectedSchema } from './api.ts'
+import { asJson, Unsettled } from '../http/request.ts'
+import { rejectedSchema } from './api.ts'
 
 const acceptedSchema = outcomeSchema.options[0].omit({ status: true })
 

@@ -6,7 +6,6 @@ import { keepTrying } from '../http/retry.ts'
 import { cached } from '../state/lazy.ts'
 import { nextBatch, type Send, sendBatch } from './api.ts'
 import { ANY_SIZE, afterFailure, afterSuccess } from './batch-size.ts'
-import { sendNamed } from './named.ts'
 import { keepAsking } from './withdraw.ts'
 
 /** One user's transactions, in order. The patterns differ in where they keep it. */
@@ -30,16 +29,13 @@ export interface SenderOptions {
 /** How long someone must stop typing before their text is sent. */
 const PAUSE_MS: number = 500
 
-export const sendAny: Send = (batch, ...rest) =>
-  (batch[0]?.call ? sendNamed : sendBatch)(batch, ...rest)
-
 /** Sends an outbox, one request at a time, until the connection closes. Call the result to wake it. */
 export function startSender(
   to: Connection,
   outbox: Outbox,
   options: SenderOptions = {},
 ): () => void {
-  const { most, send = sendAny, turn = (attempt) => attempt(), onTrouble } = options
+  const { most, send = sendBatch, turn = (attempt) => attempt(), onTrouble } = options
   const alarm = createAlarm(to, (now) => onTrouble?.(now && { ...now, transactionId: front }))
   const asking = new Map<string, Promise<unknown>>()
   let size = ANY_SIZE

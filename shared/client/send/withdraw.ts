@@ -1,8 +1,7 @@
 import { type Answered, isRejected, resultSchema, type Transaction } from '@write-patterns/model'
 import type { Connection } from '../http/connection.ts'
-import { Unsettled } from '../http/request.ts'
+import { asJson, Unsettled } from '../http/request.ts'
 import { keepTrying } from '../http/retry.ts'
-import { asJson } from './api.ts'
 
 export type Recorder = (answers: Answered[]) => unknown
 type Target = Pick<Transaction, 'id' | 'params' | 'call'>

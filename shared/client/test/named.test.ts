@@ -25,7 +25,7 @@ async function send(status: number, body, more = {}) {
   const client = createClient({ api: 'http://127.0.0.1/api', user: 'ann', headers })
   const made = make(client, take({ count: 1 }), [])
   let why: string
-  const answer = await sendNamed([made], client.closed, client).then(
+  const answer = await sendNamed(made, client.closed, client).then(
     ([{ id: _, ...answer }]) => answer,
     (error) => {
       why = error.message
@@ -102,6 +102,25 @@ test('`answer` replaces that reading, and is given text that is not JSON', async
   expect(await read(200, { ok: false, why: 'No.' })).toEqual(rejected('No. (200)'))
   expect(await read(200, { left: 9 })).toBe(AGAIN)
   expect(await read(500, '')).toBe(AGAIN)
+})
+
+test('two open clients of one user send a named write once', async () => {
+  vi.useFakeTimers()
+  const held = new Set()
+  const request = async (name, _, hold) => hold(!held.has(name) && held.add(name))
+  vi.stubGlobal('navigator', { locks: { query: async () => ({}), request } })
+  const fetch = vi.fn(async () => Response.json({}))
+  vi.stubGlobal('fetch', fetch)
+  vi.resetModules()
+  const core = await import('../index.ts')
+  const take = core.defineWrite({ name: 'take', args: z.int(), request: () => ({ url: '/take' }) })
+  const options = { api: 'http://127.0.0.1', user: 'ann', writes: [take] }
+  const [outbox] = [core.createClient(options), core.createClient(options)].map(
+    core.memoryOutboxes(),
+  )
+  void outbox.deliver(outbox.prepare(take(1)), () => {})
+  await vi.advanceTimersByTimeAsync(10_000)
+  expect(fetch).toHaveBeenCalledTimes(1)
 })
 
 test('a row with a temporary key waits for its txid, however late sync is', async () => {

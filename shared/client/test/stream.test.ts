@@ -175,11 +175,14 @@ test('a lost position starts over past any cache, and one that is always lost ra
   const shapes = fetch
   const lost = () => Response.json([{ headers: { control: 'must-refetch' } }], { status: 409 })
   vi.stubGlobal('fetch', async (url) => {
-    const { offset, expired_handle } = Object.fromEntries(new URL(url).searchParams)
-    asked.push([offset, expired_handle])
-    return offset === '-1' ? shapes(url) : lost()
+    const { offset, 'cache-buster': fresh } = Object.fromEntries(new URL(url).searchParams)
+    asked.push([offset, !!fresh])
+    if (offset !== '-1') return lost()
+    const snapshot = await shapes(url)
+    snapshot.headers.set('electric-handle', `h${asked.length}`)
+    return snapshot
   })
   await vi.advanceTimersByTimeAsync(10_000)
-  expect(asked).toContainEqual(['-1', 'h'])
+  expect(asked).toContainEqual(['-1', true])
   expect([ids(), asked.length < 50]).toEqual([[], true])
 })

@@ -92,6 +92,7 @@ test.each([
     'given a message with no offset',
     () => staysOpen(asEvents([{ headers: { event: 'move-out' } }, UP_TO_DATE])),
   ],
+  ['a replay', () => staysOpen(asEvents([change('0', 0), UP_TO_DATE]))],
   ['answered by a gateway', () => new Response('', { status: 502 })],
   ['refused', () => new Response('', { status: 400 })],
   ['cut', () => Promise.reject(new TypeError())],

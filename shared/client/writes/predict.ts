@@ -26,10 +26,8 @@ export function prepare(client: Client, what: Runnable, all: readonly Transactio
 /** What the last predictions rested on, so that a write behind a thousand others costs only its own. */
 const basis: WeakMap<Client, { shapes: Shapes; pending: Transaction[] }> = new WeakMap()
 
-/**
- * Predicts the untried named writes afresh. One that has been tried is left alone: the rows may
- * already hold it, and "take one" would then take two.
- */
+// Predicts the untried named writes afresh. One that has been tried is left alone: the rows may
+// already hold it, and "take one" would then take two.
 export function predict<T extends Transaction>(client: Client, pending: readonly T[]): T[] {
   const [shapes, last] = [client.shapes.current(), basis.get(client)]
   const done: T[] = []

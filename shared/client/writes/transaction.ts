@@ -22,8 +22,7 @@ export function newTransaction(made: readonly MadeWrite[], at?: At, id = uuid())
   const { params = at?.params(), field } = made[0]
   const faults: string[] = []
   const writes = made.map((write) => fix(write, faults))
-  const code = faults.length > 0 ? 'malformed' : 'too_large'
-
+  const code = faults.length > 0 ? 'malformed' : 'too_large' // Only its size is left to judge.
   if (writes.length > MAX_WRITES_PER_REQUEST)
     faults.push(`One step may make at most ${MAX_WRITES_PER_REQUEST} changes.`)
   const body = JSON.stringify({ transactions: [onTheWire({ id, writes })] })

@@ -20,15 +20,9 @@ const ANSWERS: string = `
 const answersSchema = z.array(z.object({ answer: transactionSchema, waits: z.boolean() }))
 
 export interface Writing {
-  /**
-   * Runs SQL as one transaction, here and then on the server. It resolves, with the last statement's
-   * rows, once the writes are stored and shown. It throws if they could not be.
-   */
+  /** One transaction. Gives the last statement's rows once the writes are stored and shown, or throws. */
   transact(...statements: (Statement | string)[]): Promise<unknown[]>
-  /**
-   * The same for a caller that does not wait. `intent` says what the SQL is meant to do: it is pending
-   * from this moment, and rejected if the SQL fails or its row has gone. With no SQL, it is the write.
-   */
+  /** For a caller that does not wait. `intent` is pending at once, and rejected if the SQL fails. */
   attempt(intent: TableWrite[], statement?: Statement): void
   run(what: Runnable): Handle
   dismiss(transactionId: string): void
