@@ -3,6 +3,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os'
 import { busy } from './busy.ts'
 import { classroom } from './classroom.ts'
 import { backlog, confirm, paint } from './clicking.ts'
+import { kept } from './kept.ts'
 import { large } from './large.ts'
 import { database, load, size } from './loading.ts'
 import { memory, readers } from './readers.ts'
@@ -23,6 +24,7 @@ const SECTIONS = {
   tables,
   size,
   load,
+  kept,
   database,
   large,
   writer,

@@ -68,9 +68,10 @@ async function fallBehind(tab) {
 }
 
 export async function tables(rig) {
-  const subjects = [4, 'peer', 3, 3]
+  const current = [4, 'peer', 3]
+  const subjects = [...current, 3, '3&named']
   const results = await withTotals(rig, subjects, async (tabs) => {
-    await fallBehind((await warm(tabs)).at(-1))
+    for (const tab of (await warm(tabs)).slice(current.length)) await fallBehind(tab)
     return inTurns(tabs, WARM_UP + CLICKS, (tab) => sleep(50).then(() => raise(tab)))
   })
 
@@ -80,8 +81,8 @@ export async function tables(rig) {
     results.map((rounds, index) => {
       const [shown, painted] = [0, 1].map((end) => rounds.slice(WARM_UP).map((times) => times[end]))
       return [
-        nameOf(subjects[index]),
-        index === subjects.length - 1 ? PENDING.toLocaleString('en') : 'none',
+        subjects[index] === '3&named' ? 'Pattern 3, named writes' : nameOf(subjects[index]),
+        index >= current.length ? PENDING.toLocaleString('en') : 'none',
         figure(shown),
         figure(painted),
         (median(painted) / FRAME_MS).toFixed(1),

@@ -1,6 +1,6 @@
 import { isUnanswered } from '@write-patterns/client'
 import { toBatch } from '@write-patterns/client/read/batch'
-import { sendNext } from '@write-patterns/client/send/sender'
+import { sendNext } from '@write-patterns/client/send/outbox'
 import fc from 'fast-check'
 import { EDITS, writesOf } from './edits.ts'
 import { checkClient, checkConverged, checkServer } from './invariants.ts'
@@ -35,6 +35,9 @@ export const historyArbitrary = fc.array(
   { minLength: 1, maxLength: 80, size: 'max' },
 )
 
+/** Of all histories so far. `overtakings` are second requests that arrived before the first. */
+export const counts = { overtakings: 0 }
+
 /** Plays one history, checking after every step, then heals the network and checks the end. */
 export async function play(history, server, devices) {
   // A seat is one user on one device. It outlasts reloads, and the other user's turns.
@@ -55,8 +58,9 @@ export async function play(history, server, devices) {
   async function sit(index, user) {
     const seat = user.seats[index]
     seated[index] = seat
-    // The request's sender is gone, but the request can still arrive, as a repeat.
-    seat.request = undefined
+    // The requests' sender is gone, but they can still arrive, as repeats.
+    seat.requests = []
+    seat.flying = new Set()
     seat.client = await seat.device.open(user.name)
     if (!seat.device.keepsRows) seat.positions = {}
     await seat.client.idle?.()
@@ -68,40 +72,50 @@ export async function play(history, server, devices) {
     seat.made.push(await seat.client.submit(writes))
   }
 
-  /** Starts a try, and leaves its request on the network. */
+  /** Starts a try, and leaves its request on the network, where another may be. */
   async function send(seat) {
-    if (seat.request) return
+    if (seat.requests.length === 2) return
     await new Promise((started, failed) => {
       const lost = new Error('lost')
       const hold = (transactions) =>
         new Promise((answer, fail) => {
-          seat.request = { transactions, answer, lose: () => fail(lost), finished: () => finished }
+          seat.requests.push({
+            transactions,
+            answer,
+            lose: () => fail(lost),
+            finished: () => finished,
+          })
           everSent.push([seat.user.account, transactions])
           started(undefined)
         })
-      const finished = sendNext(seat.client.outbox, hold).catch((error) => {
+      const finished = sendNext(seat.client.outbox, hold, seat.flying).catch((error) => {
         if (error !== lost) throw error
       })
       finished.then(started, failed)
     })
   }
 
-  async function arrive(seat) {
-    await send(seat)
-    const { request, user } = seat
-    if (request) request.results ??= await user.account.apply(request.transactions)
+  /** Either of two requests can come first. */
+  const oneOf = ({ requests }, pick) => requests[pick % requests.length]
+
+  async function arrive(seat, pick) {
+    if (seat.requests.length === 0) await send(seat)
+    const request = oneOf(seat, pick)
+    if (!request || request.results) return
+    if (request === seat.requests[1] && !seat.requests[0].results) counts.overtakings++
+    request.results = await seat.user.account.apply(request.transactions)
   }
 
-  async function end(seat, how) {
-    const { request } = seat
-    seat.request = undefined
+  async function end(seat, pick, how) {
+    const request = oneOf(seat, pick)
+    seat.requests = seat.requests.filter((each) => each !== request)
     if (request) how(request)
     await request?.finished()
   }
 
-  async function reply(seat) {
-    await arrive(seat)
-    await end(seat, ({ answer, results }) => answer(results))
+  async function reply(seat, pick) {
+    await arrive(seat, pick)
+    await end(seat, pick, ({ answer, results }) => answer(results))
   }
 
   /** Like Electric, gives a snapshot that may be old, and the log since. */
@@ -130,10 +144,12 @@ export async function play(history, server, devices) {
     const otherUser = users.find((user) => user !== seat.user)
 
     if (action in EDITS) await write(seat, action, pick)
+    // A real sender is woken by each write, and often finds a request on its way.
+    if (action in EDITS && pick % 2 === 1) await send(seat)
     if (action === 'send') await send(seat)
-    if (action === 'arrive') await arrive(seat)
-    if (action === 'reply') await reply(seat)
-    if (action === 'lose') await end(seat, ({ lose }) => lose())
+    if (action === 'arrive') await arrive(seat, pick)
+    if (action === 'reply') await reply(seat, pick)
+    if (action === 'lose') await end(seat, pick, ({ lose }) => lose())
     if (action === 'repeat' && everSent.length > 0) {
       const [account, transactions] = everSent[pick % everSent.length]
       await account.apply(transactions)

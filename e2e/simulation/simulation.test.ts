@@ -2,7 +2,7 @@ import { PGlite } from '@electric-sql/pglite'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
 import { localDatabase, outboxTabs } from './clients.ts'
-import { historyArbitrary, play } from './history.ts'
+import { counts, historyArbitrary, play } from './history.ts'
 import { startServer } from './server.ts'
 
 const numRuns = Number(process.env.HISTORIES ?? 100)
@@ -38,4 +38,5 @@ test(`${numRuns} random histories keep every promise (seed ${seed})`, {
       `  ${['tab 1', 'tab 2', 'database'][client]}: ${action} (${pick})`,
   )
   expect(failed, `${errorInstance}\nSEED=${seed} shrinks to:\n${steps?.join('\n')}\n`).toBe(false)
+  expect(counts.overtakings).toBeGreaterThan(numRuns / 10)
 })

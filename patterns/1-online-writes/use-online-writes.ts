@@ -20,8 +20,8 @@ import { useState } from 'react'
 /** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-// WHERE A WRITE WAITS: in an outbox in memory, until it has synced. That sends one request at a
-// time, and is outside the component, so writes keep their order if that unmounts. A reload empties it.
+// WHERE A WRITE WAITS: in an outbox in memory, until it has synced. That sends them in order, and is
+// outside the component, so they keep their order if that unmounts. A reload empties it.
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes()
 
 export function useOnlineWrites(client: Client): Writes {

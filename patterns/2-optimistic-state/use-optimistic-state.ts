@@ -21,8 +21,8 @@ import { startTransition, useOptimistic, useState } from 'react'
 /** A component can outlast its user, so each transaction says whose it is. */
 type Owned = Transaction & { owner: string }
 
-// WHERE A WRITE WAITS: in an outbox in memory, until it has synced. That sends one request at a
-// time, and is outside the component, so writes keep their order if that unmounts. A reload empties it.
+// WHERE A WRITE WAITS: in an outbox in memory, until it has synced. That sends them in order, and is
+// outside the component, so they keep their order if that unmounts. A reload empties it.
 // With `afterPaint`, starting a request does not hold up the frame that shows the write.
 const outboxOf: (client: Client) => MemoryOutbox = memoryOutboxes({ turn: afterPaint })
 

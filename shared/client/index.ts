@@ -15,7 +15,8 @@ export { useRows } from './writes/overlay.ts'
 export { newTransaction } from './writes/transaction.ts'
 
 // For patterns 1 to 3.
-export { type Outbox, startSender } from './send/sender.ts'
+export type { Outbox } from './send/outbox.ts'
+export { startSender } from './send/sender.ts'
 export { useStuck } from './send/use-stuck.ts'
 export { lazy } from './state/lazy.ts'
 export { useIsHydrated, useStore } from './state/store.ts'

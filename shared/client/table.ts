@@ -71,7 +71,6 @@ export interface RowReader {
   get<T extends object>(table: Table<T>, key: Columns<T>): T | undefined
   all<T extends object>(table: Table<T>): T[]
 }
-
 type RowsOf = <T extends object>(table: Table<T>) => ReadonlyMap<string, T>
 
 export function readerOf(rowsOf: RowsOf, typesOf?: Place['typesOf']): RowReader {
@@ -89,10 +88,7 @@ export interface Place {
   holds(table: string, transaction: Progress & { id: string }): boolean
 }
 
-/**
- * These transactions' writes to one table, with values as that table's rows have them. Given a
- * client, only those made for its rows, and each `rowId` is spelt as in its synced rows.
- */
+/** These transactions' writes to one table, as its rows have them. Given a client, only those for its rows. */
 export function writesTo<T extends object>(
   table: Table<T>,
   transactions: readonly Transaction[],

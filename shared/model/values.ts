@@ -7,10 +7,7 @@ export const MAX_DEPTH: number = 32
 export const BROKEN_TEXT: RegExp = /[\0\p{Surrogate}]/u
 const POSTGRES_UTC: RegExp = /^(\d{4}-\d\d-\d\d) ([\d:.]+)\+00$/
 
-/**
- * A column's value as JSON, which is how it is stored and sent. A BigInt becomes its digits, and a
- * Date its ISO text. `refuse` hears of each part that would not arrive as it is.
- */
+/** A column's value as the JSON that is stored and sent. `refuse` hears of each part that would not survive. */
 export function toWire(column: unknown, refuse?: (reason: string) => unknown): unknown {
   let isTooDeep = false
   function instead(reason: string, shown: string): string {

@@ -12,10 +12,7 @@ export type Change<T extends object> =
   | { operation: 'update'; value: { id: T['id' & keyof T] } & Partial<T> }
   | { operation: 'delete'; value: { id: T['id' & keyof T] } }
 
-/**
- * Besides the server's codes, a withdrawal has `unconfirmed` while the server has yet to say whether
- * it has the write, `stored` if it turns out to, and `unknowable` if there is no way to ask.
- */
+/** A withdrawal adds codes of its own to the server's: see `mayBeStored`. */
 export type Refusal = Omit<Rejection, 'code'> & { code: string }
 
 // biome-ignore lint/suspicious/noExplicitAny: only the app knows what its endpoints answer.

@@ -6,5 +6,6 @@ import { createRoot } from 'react-dom/client'
 
 export function mount(root, room, pattern) {
   config.params = { room }
+  config.keepRows = new URLSearchParams(location.search).has('keepRows')
   createRoot(root).render(pattern === 2 ? <OptimisticState /> : <SharedPersistent />)
 }

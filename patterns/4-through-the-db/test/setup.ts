@@ -1,4 +1,4 @@
-import { sendNext } from '@write-patterns/client/send/sender'
+import { sendNext } from '@write-patterns/client/send/outbox'
 import { outboxIn } from '@write-patterns/pglite/sync/replicate'
 import { expect } from 'vitest'
 

@@ -4,10 +4,7 @@ import { Unsettled } from './request.ts'
 const FIRST_PAUSE_MS: number = 250
 const LONGEST_PAUSE_MS: number = 5000
 
-/**
- * Repeats `attempt` until it succeeds, however long that takes.
- * Going online or offline aborts its signal and starts the next try at once. `until` ends it all.
- */
+/** Repeats `attempt` until it succeeds, or `until` aborts. Going online or offline starts the next try at once. */
 export async function keepTrying<T>(
   attempt: (signal: AbortSignal) => Promise<T>,
   until?: AbortSignal,

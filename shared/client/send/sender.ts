@@ -6,36 +6,26 @@ import { keepTrying } from '../http/retry.ts'
 import { cached } from '../state/lazy.ts'
 import { nextBatch, type Send, sendBatch } from './api.ts'
 import { ANY_SIZE, afterFailure, afterSuccess } from './batch-size.ts'
+import { type Outbox, sendNext } from './outbox.ts'
 import { keepAsking } from './withdraw.ts'
-
-/** One user's transactions, in order. The patterns differ in where they keep it. */
-export interface Outbox {
-  /** Those for which `needsAnswer` holds. */
-  unanswered(): Transaction[] | Promise<Transaction[]>
-  /** These are on their way, and no others. Store that they are no longer untried. */
-  markSending(batch: Transaction[]): unknown
-  record(results: Answered[]): unknown
-}
 
 export interface SenderOptions {
   /** The most transactions in one request. */
   most?: number
   send?: Send
   /** Waits before each try: for other tabs that share the outbox, or for a frame to be drawn. */
-  turn?(attempt: () => Promise<boolean>): Promise<boolean>
+  turn?(attempt: () => Promise<void>): Promise<void>
   onTrouble?(trouble?: Trouble): void
 }
 
 /** How long someone must stop typing before their text is sent. */
 const PAUSE_MS: number = 500
+/** Requests on their way at once. Over HTTP/1.1, the shapes leave two connections free. */
+const LANES: number = 2
 
-/** Sends an outbox, one request at a time, until the connection closes. Call the result to wake it. */
-export function startSender(
-  to: Connection,
-  outbox: Outbox,
-  options: SenderOptions = {},
-): () => void {
-  const { most, send = sendBatch, turn = (attempt) => attempt(), onTrouble } = options
+/** Sends an outbox, in order, until the connection closes. Call the result to wake it. */
+export function startSender(to: Connection, outbox: Outbox, how: SenderOptions = {}): () => void {
+  const { most, send = sendBatch, turn = (attempt) => attempt(), onTrouble } = how
   const alarm = createAlarm(to, (now) => onTrouble?.(now && { ...now, transactionId: front }))
   const asking = new Map<string, Promise<unknown>>()
   let size = ANY_SIZE
@@ -43,9 +33,9 @@ export function startSender(
   /** The last key's write, and the last to have been left alone for a pause. */
   let [typed, rested] = ['', '']
   let [isRunning, hasWork] = [false, false]
-  globalThis.addEventListener?.('online', () => Object.assign(size, ANY_SIZE), {
-    signal: to.closed,
-  })
+  let openLane: (() => unknown) | undefined
+  const forgetSize = (): unknown => (size = ANY_SIZE)
+  globalThis.addEventListener?.('online', forgetSize, { signal: to.closed })
 
   function rest(id: string): void {
     rested = id
@@ -64,10 +54,10 @@ export function startSender(
       if (typed !== rested || unanswered.length > 1) unanswered.pop()
     }
     // Another tab has delivered what was stuck, or the person has withdrawn it.
-    if (unanswered[0]?.id !== front) alarm.succeeded()
+    if (!front || unanswered[0]?.id !== front) alarm.succeeded()
     front = unanswered[0]?.id
     if (front) alarm.started()
-    else size = ANY_SIZE
+    else forgetSize()
     return nextBatch(unanswered.slice(0, most ?? size.most))
   }
 
@@ -89,44 +79,35 @@ export function startSender(
     }
   }
 
-  const tryNext = (signal: AbortSignal): Promise<boolean> =>
-    turn(() => sendNext(outbox, (batch) => request(batch, signal), choose))
+  /** A wake meanwhile opens another lane. It ends when every lane has, or a request has failed. */
+  function tryOnce(signal: AbortSignal): Promise<void> {
+    const flying = new Set<Transaction[]>()
+    let open = 0
+    return new Promise((done, fail) => {
+      openLane = async () => {
+        if (open === LANES) return
+        open++
+        hasWork = false
+        try {
+          if (await sendNext(outbox, (all) => request(all, signal), flying, choose)) hasWork = true
+          if (--open > 0) return hasWork && openLane?.()
+          done()
+        } catch (error) {
+          fail(error)
+        }
+        openLane = undefined
+      }
+      openLane()
+    })
+  }
 
-  async function wake(): Promise<void> {
+  async function wake(): Promise<unknown> {
     hasWork = true
-    if (isRunning) return
+    if (isRunning) return openLane?.()
     isRunning = true
-    while (hasWork) {
-      hasWork = false
-      if (await keepTrying(tryNext, to.closed)) hasWork = true
-    }
+    while (hasWork && !to.closed.aborted)
+      await keepTrying((signal) => turn(() => tryOnce(signal)), to.closed)
     isRunning = false
   }
   return wake
-}
-
-/** One try at the front of the outbox. Returns whether there was anything to send. */
-export async function sendNext(
-  outbox: Outbox,
-  send: (batch: Transaction[]) => Promise<Answered[]>,
-  choose = nextBatch,
-): Promise<boolean> {
-  let batch = choose(await outbox.unanswered())
-  if (batch.length === 0) return false
-  if (batch.some(({ isUntried }) => isUntried)) {
-    // Until this is stored, another tab can still type over the last one.
-    await outbox.markSending(batch)
-    const left = new Set((await outbox.unanswered()).map(({ id }) => id))
-    batch = batch.filter(({ id }) => left.has(id))
-    if (batch.length === 0) return true
-  }
-  try {
-    const [results] = await Promise.all([send(batch), outbox.markSending(batch)])
-    await outbox.record(results)
-    return true
-  } catch (error) {
-    // With no answer they stay at the front, and go again under the same ids.
-    await outbox.markSending([])
-    throw error
-  }
 }

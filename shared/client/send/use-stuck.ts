@@ -5,10 +5,7 @@ import { hasNetwork } from '../http/alarm.ts'
 import { isOutage } from '../http/request.ts'
 import { type Recorder, withdraw } from './withdraw.ts'
 
-/**
- * The transaction that holds up the rest, though there is a network: the sender's `trouble` is about
- * it, or it was accepted 10 s ago and has not synced. `record` and `release` are for giving it up.
- */
+/** The transaction that holds up the rest, though there is a network. `record` and `release` give it up. */
 export function useStuck(
   client: Client,
   pending: readonly Transaction[],

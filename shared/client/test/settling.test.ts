@@ -164,3 +164,33 @@ test('an answer that was on its way when a shape started over is asked for again
   await vi.advanceTimersByTimeAsync(1000)
   expect(new Set(recorded.map(({ txid }) => txid))).toEqual(new Set([2]))
 })
+
+test('a write goes at once with those on their way, two requests at most, and never during a pause', async () => {
+  const [backlog, requests] = [[], []]
+  vi.stubGlobal('fetch', (_url, { body }) => {
+    const ids = JSON.parse(body).transactions.map(({ id }) => id)
+    const results = ids.map((id) => ({ id, status: 'accepted', txid: 1 }))
+    return new Promise((reply) =>
+      requests.push({
+        ids: ids.join(''),
+        end: (other) => reply(other ?? Response.json({ results })),
+      }),
+    )
+  })
+  const record = (results) =>
+    backlog.splice(0, backlog.findIndex(({ id }) => id === results.at(-1).id) + 1)
+  const outbox = { unanswered: () => [...backlog], markSending() {}, record }
+  const wake = startSender(createConnection({ api: 'http://localhost' }), outbox)
+  async function after(action, milliseconds = 0) {
+    if (typeof action === 'string') wake(backlog.push({ id: action, writes: [] }))
+    await vi.advanceTimersByTimeAsync(milliseconds)
+    return requests.map(({ ids }) => ids)
+  }
+
+  expect([await after('a'), await after('b'), await after('c')].at(-1)).toEqual(['a', 'ab'])
+  expect(await after(requests[1].end())).toEqual(['a', 'ab', 'c'])
+  await after(requests[2].end(new Response(null, { status: 429, headers: { 'Retry-After': '3' } })))
+  await after('d')
+  expect(await after(requests[0].end(), 2900)).toHaveLength(3)
+  expect((await after(undefined, 200)).slice(3)).toEqual(['cd'])
+})

@@ -12,10 +12,7 @@ import type { MadeWrite, Place } from '../table.ts'
 
 type At = Pick<Place, 'params'>
 
-/**
- * Fixes the writes as JSON, so that what is stored and sent is what was made. It never throws:
- * a transaction that could not arrive as it is starts out rejected, and holds up no other.
- */
+/** Fixes the writes as JSON. It never throws: one that could not arrive as it is starts out rejected. */
 export function newTransaction(made: readonly MadeWrite[], at?: At, id = uuid()): Transaction {
   if (!made[0]) return { id, writes: [], status: 'accepted', txid: null }
   // A write that is made again goes where the first was meant to.

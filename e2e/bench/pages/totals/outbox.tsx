@@ -1,4 +1,4 @@
-import { defaultClient, update } from '@write-patterns/client'
+import { defaultClient, defineWrite, update } from '@write-patterns/client'
 import { useOutbox } from '@write-patterns/shared-persistent/use-outbox'
 import { useOverlay } from '@write-patterns/shared-persistent/use-overlay'
 import * as z from 'zod'
@@ -15,8 +15,20 @@ const cardsTable = {
   }),
 }
 
+// Only ever made offline, so no endpoint is needed.
+const raiseByOne = defineWrite({
+  name: 'raise',
+  args: z.object({ id: z.string() }),
+  request: ({ id }) => ({ url: `/cards/${id}/raise` }),
+  optimistic(key, rows) {
+    const card = rows.get(cardsTable, key)
+    return [update(cardsTable, card, { estimate: `${Number(card.estimate) + 1}` })]
+  },
+})
+const isNamed = new URLSearchParams(location.search).has('named')
+
 export default function OnPattern3({ room }) {
-  const { pending, transact } = useOutbox(defaultClient)
+  const { pending, transact, run } = useOutbox(defaultClient)
   const boards = useOverlay(defaultClient, boardsTable, pending)
   const cards = useOverlay(defaultClient, cardsTable, pending)
 
@@ -25,6 +37,7 @@ export default function OnPattern3({ room }) {
     sums.set(board_id, (sums.get(board_id) ?? 0) + Number(estimate))
 
   function raise() {
+    if (isNamed) return run(raiseByOne({ id: room }))
     const card = cards.rows.find(({ id }) => id === room)
     const board = boards.rows.find(({ id }) => id === card.board_id)
     const estimate = nextEstimate()
