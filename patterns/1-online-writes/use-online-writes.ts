@@ -1,19 +1,16 @@
-import type {
-  Client,
-  Handle,
-  MemoryOutbox,
-  Progress,
-  Runnable,
-  Transaction,
-  Writes,
-} from '@write-patterns/client'
 import {
+  type Client,
+  type Handle,
   handlesOf,
   isRejected,
+  type MemoryOutbox,
   memoryOutboxes,
   pendingOf,
+  type Runnable,
+  type Transaction,
   useStore,
   useStuck,
+  type Writes,
 } from '@write-patterns/client'
 import { useState } from 'react'
 
@@ -35,10 +32,8 @@ export function useOnlineWrites(client: Client): Writes {
   function run(what: Runnable): Handle {
     const made = { ...prepare(what), owner }
     setAll((before) => [...before, made])
-    const showProgress = (progress: Progress): void =>
-      setAll((before) =>
-        before.map((each) => (each.id === made.id ? { ...made, ...progress } : each)),
-      )
+    const showProgress = (now: Transaction): void =>
+      setAll((before) => before.map((each) => (each.id === now.id ? { ...now, owner } : each)))
 
     // WHEN A WRITE LEAVES: `deliver` waits for the API's answer, and then for sync to bring
     // the commit that it named. A rejected one stays, with its reason, until the person dismisses it.

@@ -1,20 +1,17 @@
-import type {
-  Client,
-  Handle,
-  MemoryOutbox,
-  Progress,
-  Runnable,
-  Transaction,
-  Writes,
-} from '@write-patterns/client'
 import {
   afterPaint,
+  type Client,
+  type Handle,
   handlesOf,
   isRejected,
+  type MemoryOutbox,
   memoryOutboxes,
   pendingOf,
+  type Runnable,
+  type Transaction,
   useStore,
   useStuck,
+  type Writes,
 } from '@write-patterns/client'
 import { startTransition, useOptimistic, useState } from 'react'
 
@@ -32,26 +29,25 @@ export function useOptimisticState(client: Client): Writes {
 
   // WHAT IS SHOWN: the transactions that React is holding, which useOverlay lays over the rows.
   const [shown, show] = useOptimistic<Owned[], Owned>([], (all, made) => all.concat(made))
-  // How each is doing. A list, because a Map is slow to copy for each of a thousand answers.
-  const [reports, setReports] = useState<[id: string, Progress][]>([])
+  // Each as it was last reported. A list, because a Map is slow to copy for each of a thousand answers.
+  const [reports, setReports] = useState<Transaction[]>([])
   const [rejected, setRejected] = useState<Owned[]>([])
 
-  const latest = new Map(reports)
-  const own = shown.filter(isOwn).map((each) => ({ ...each, ...latest.get(each.id) }))
+  const latest = new Map(reports.map((each) => [each.id, each]))
+  const own = shown.filter(isOwn).map((each) => latest.get(each.id) ?? each)
   // React holds them all until *every* transition has ended, so skip the synced and the rejected.
   // Skipping a rejected one is all there is to rolling it back.
   const pending = pendingOf(own, useStore(client.shapes))
 
   function run(what: Runnable): Handle {
     const made = { ...prepare(what), owner }
-    const forgetReports = (): void => setReports((all) => all.filter(([id]) => id !== made.id))
+    const forgetReports = (): void => setReports((all) => without(made.id, all))
 
-    function report(progress: Progress): void {
+    function report(now: Transaction): void {
       // Forgetting the earlier tries keeps the list short, however long an outage lasts.
-      if (progress.status === 'queued') forgetReports()
-      setReports((all) => all.concat([[made.id, progress]]))
-      if (isRejected(progress))
-        setRejected((all) => [...without(made.id, all), { ...made, ...progress }])
+      if (now.status === 'queued') forgetReports()
+      setReports((all) => all.concat(now))
+      if (isRejected(now)) setRejected((all) => [...without(made.id, all), { ...now, owner }])
     }
 
     // WHEN A WRITE LEAVES THE OVERLAY: when its transition ends. `deliver` waits for the API's answer, and
@@ -75,4 +71,5 @@ export function useOptimisticState(client: Client): Writes {
   }
 }
 
-const without = (id: string, all: Owned[]): Owned[] => all.filter((each) => each.id !== id)
+const without = <T extends Transaction>(id: string, all: T[]): T[] =>
+  all.filter((each) => each.id !== id)
