@@ -139,9 +139,6 @@ importers:
 
   .:
     dependencies:
-      '@electric-sql/client':
-        specifier: ^1.5.28
-        version: 1.5.28
       better-auth:
         specifier: 1.7.30
         version: 1.7.30(pg@8.23.1)(react-dom@19.3.1(react@19.3.1))(react@19.3.1)(vitest@4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)))
@@ -215,6 +212,9 @@ importers:
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
+      '@electric-sql/client':
+        specifier: ^1.5.28
+        version: 1.5.28
       '@playwright/test':
         specifier: ^1.66.1
         version: 1.66.1
