@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { cp, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { readNewAppGuide } from '../docs/new-app.ts'
 import { startFaultProxy } from '../support/fault-proxy.ts'
 import { expect, orInAll, PATTERNS } from '../support/fixtures.ts'
 import { root } from '../support/folders.ts'
@@ -65,7 +66,7 @@ async function serveBoth(outside, app: string, api: string) {
   return proxy
 }
 
-test('the four bare patterns write to the bare server, all set up as printed', async ({
+test('the four bare patterns write to the bare server, all set up as printed, and so does "A new app"', async ({
   page,
   outside,
 }) => {
@@ -73,6 +74,8 @@ test('the four bare patterns write to the bare server, all set up as printed', a
   const steps = await copy('server', join(server, 'api'), '--bare')
   await writeFile(join(server, /\S+\.sql/.exec(steps)[0]), printedBlock(steps, 'CREATE TABLE'))
   await writeFile(join(server, 'main.ts'), printedBlock(steps, 'import'))
+  const guide = await readNewAppGuide()
+  await guide.addToServer(server)
   const api = await startCopiedServer(server, steps, outside.onEnd)
 
   const outputs = []
@@ -87,12 +90,14 @@ test('the four bare patterns write to the bare server, all set up as printed', a
     `${PATTERNS.map((n) => `import Page${n} from './page-${n}'`).join('\n')}
     export default function App() { return <>${PATTERNS.map((n) => `<Page${n} />`).join('')}</> }`,
   )
+  await guide.addToApp(app)
   await buildViteApp(app)
 
   await page.goto((await serveBoth(outside, app, api)).url)
   const buttons = page.getByRole('button')
   for (const pattern of PATTERNS) await buttons.nth(pattern - 1).click({ timeout: 90_000 })
   await expect(buttons).toHaveText(PATTERNS.map(() => '4 notes'))
+  await guide.follow(page, app)
 })
 
 test('a program written against the first release type-checks, builds and writes on fresh copies', async ({

@@ -47,7 +47,12 @@ test('every promise in the table has a browser scenario', async () => {
 })
 
 async function pages() {
-  const folders = [root, ...(await filesIn('patterns')), join(root, 'workshop')]
+  const folders = [
+    root,
+    ...(await filesIn('patterns')),
+    join(root, 'workshop'),
+    join(root, 'e2e/bench'),
+  ]
   const docs = (await filesIn('docs')).filter((path) => path.endsWith('.md'))
   const paths = [...folders.map((folder) => join(folder, 'README.md')), ...docs]
   return Promise.all(paths.map(async (path) => ({ path, text: await readFile(path, 'utf8') })))

@@ -10,8 +10,8 @@ type Row = string[]
 
 /** For a table with a column for each pattern. */
 export const priceRows = (prices: readonly Price[]): Row[] => [
-  ['Lines that you own', ...prices.map(({ lines }) => figureOf(lines.owned))],
-  ['Over a core of', ...prices.map(({ lines }) => figureOf(lines.core))],
+  ['Lines that are yours to edit', ...prices.map(({ lines }) => figureOf(lines.owned))],
+  ['Lines of library code (the core)', ...prices.map(({ lines }) => figureOf(lines.core))],
   ['Download, gzipped', ...prices.map(({ download }) => describeDownload(download))],
 ]
 
@@ -30,6 +30,6 @@ export const downloadRows = (prices: readonly Price[]): Row[] =>
 
 export function headline(prices: readonly Price[]): string {
   const [three, four] = prices.slice(2)
-  return `With pattern 3 you own ${figureOf(three.lines.owned)} lines, over a core of ${figureOf(three.lines.core)}, and your app downloads ${scriptOf(three.download)} of gzipped script besides React.
-Pattern 4 needs ${scriptOf(four.download)} of script, ${binariesOf(four.download)} of PGlite, and seconds to open.`
+  return `Pattern 3 adds ${scriptOf(three.download)} of gzipped script to a React app. Its source is ${figureOf(three.lines.owned)} lines for you to edit, and a library of ${figureOf(three.lines.core)} lines.
+Pattern 4 adds ${scriptOf(four.download)} of script and ${binariesOf(four.download)} for PGlite, and takes several seconds to open.`
 }

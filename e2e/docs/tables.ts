@@ -70,7 +70,7 @@ const blocksFor = (prices, results) => [
   ],
   ['docs/guarantees.md', { guarantees: comparison }],
   ['docs/choosing.md', { guarantees: choosing(prices), peers: peers(results) }],
-  ['docs/performance.md', { price: table(DOWNLOAD_HEAD, downloadRows(prices)) }],
+  ['e2e/bench/README.md', { price: table(DOWNLOAD_HEAD, downloadRows(prices)) }],
   ...choices.map(({ folder }, index) => [
     `patterns/${folder}/README.md`,
     { guarantees: promisesOf(index + 1) },

@@ -40,9 +40,15 @@ export default defineConfig({
   server: {
     cors: false,
     fs: {
-      allow: ['docs', 'patterns', 'shared', 'workshop', 'node_modules', 'README.md'].map(
-        inCheckout,
-      ),
+      allow: [
+        'docs',
+        'e2e/bench',
+        'patterns',
+        'shared',
+        'workshop',
+        'node_modules',
+        'README.md',
+      ].map(inCheckout),
     },
   },
 })

@@ -14,31 +14,31 @@ export interface Choice {
 export const choices: readonly [Choice, Choice, Choice, Choice] = [
   {
     folder: '1-online-writes',
-    when: 'only the server can say whether a write holds',
+    when: 'only the server knows if a write will succeed',
     examples: 'a booking, a payment',
-    drawback: 'A round trip before anything shows',
+    drawback: 'Nothing shows until the server answers',
     memory: 'not measured',
   },
   {
     folder: '2-optimistic-state',
-    when: 'speed matters and a lost write does not',
+    when: 'speed matters more than a lost write',
     examples: 'a like button, a toggle',
     drawback: 'A reload loses unsent writes',
     memory: 'not measured',
   },
   {
     folder: '3-shared-persistent',
-    when: 'writes must last as long as browser storage',
+    when: 'unsent writes must survive a reload',
     examples: 'field notes, and most apps',
-    drawback: 'Stored writes outlive your deploys',
+    drawback: 'Your server must still accept writes that older versions of your app stored',
     memory: '230 MB at 100,000 rows',
   },
   {
     folder: '4-through-the-db',
-    when: 'it needs SQL over its rows, on the device',
+    when: 'you need SQL queries that work offline',
     examples: 'an offline catalogue',
-    drawback: 'Slow to open; tables declared twice',
-    memory: '300 MB; 410 at 100,000 rows',
+    drawback: 'It opens slowly, and you declare your tables in the browser too',
+    memory: '300 MB, or 410 MB at 100,000 rows',
   },
 ]
 

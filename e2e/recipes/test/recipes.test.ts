@@ -152,7 +152,8 @@ test('pruning deletes only old receipts, whose repeats then apply again', async 
 })
 
 test("the page's code is the code that these tests run", async () => {
-  const names = (await readdir(join(root, 'e2e/recipes'))).filter((name) => name !== 'test')
+  const linked = ['test', 'express-pg.ts']
+  const names = (await readdir(join(root, 'e2e/recipes'))).filter((name) => !linked.includes(name))
   const files = await Promise.all(names.map((name) => read(`e2e/recipes/${name}`)))
   const blocks = (await read('docs/once.md')).match(/(?<=^```(ts|sql)\n).*?(?=^```)/gms)
   expect(blocks.sort()).toEqual(

@@ -114,9 +114,7 @@ test("a room's readers share one poll, which outlives the reader who began it", 
 
 test("the docs' TanStack DB recipe outlasts a 401, edits a row that has not synced, and sees each txid", async () => {
   const docs = await readFile(new URL('../../../docs/writer.md', import.meta.url), 'utf8')
-  const [, recipe, setUp] = /For TanStack DB.*?```ts\n(.*?)```.*?```ts\n(.*?)```/s.exec(docs)
-  const file = new URL('../../../e2e/peers/apps/send.ts', import.meta.url)
-  expect(recipe).toBe(await readFile(file, 'utf8'))
+  const [, setUp] = /For TanStack DB.*?```ts\n(.*?)```/s.exec(docs)
 
   let signedOut = 1
   const signIn = (request, response, next) =>

@@ -6,7 +6,11 @@ import './docs.css'
 
 const PAGES: Map<string, string> = inCheckout(
   import.meta.glob(
-    ['../../../{docs,workshop}/*.md', '../../../patterns/*/README.md', '../../../README.md'],
+    [
+      '../../../{docs,workshop}/*.md',
+      '../../../{patterns/*,e2e/bench}/README.md',
+      '../../../README.md',
+    ],
     { query: '?raw', import: 'default', eager: true },
   ),
 )

@@ -87,7 +87,7 @@ test("the manual's step for a migration makes a new column readable at once", as
   await sql('CREATE TABLE notes (id int PRIMARY KEY); INSERT INTO notes VALUES (1)')
   const sync = await context.start({ SYNC_TABLE_CACHE: '600000' })
   const all = await sync.follow({ table: 'notes' })
-  const manual = await readFile(new URL('../../../docs/production.md', import.meta.url), 'utf8')
+  const manual = await readFile(new URL('../../../docs/backend.md', import.meta.url), 'utf8')
   const [alter, step] = manual.match(/^(ALTER TABLE|UPDATE) notes .*$/gm)
   const named = { table: 'notes', columns: 'id,colour' }
 
