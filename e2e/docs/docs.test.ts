@@ -52,6 +52,7 @@ async function pages() {
     ...(await filesIn('patterns')),
     join(root, 'workshop'),
     join(root, 'e2e/bench'),
+    join(root, 'e2e/peers'),
   ]
   const docs = (await filesIn('docs')).filter((path) => path.endsWith('.md'))
   const paths = [...folders.map((folder) => join(folder, 'README.md')), ...docs]

@@ -11,8 +11,8 @@ type Row = string[]
 /** For a table with a column for each pattern. */
 export const priceRows = (prices: readonly Price[]): Row[] => [
   ['Lines that are yours to edit', ...prices.map(({ lines }) => figureOf(lines.owned))],
-  ['Lines of library code (the core)', ...prices.map(({ lines }) => figureOf(lines.core))],
-  ['Download, gzipped', ...prices.map(({ download }) => describeDownload(download))],
+  ['Lines of library code', ...prices.map(({ lines }) => figureOf(lines.core))],
+  ['Added download, gzipped', ...prices.map(({ download }) => describeDownload(download))],
 ]
 
 export const DOWNLOAD_HEAD: Row = [

@@ -7,6 +7,7 @@ import { APPS, type Results, storedResults } from '../peers/results.ts'
 import { root } from '../support/folders.ts'
 import { DOWNLOAD_HEAD, downloadRows, headline, priceRows } from './price-tables.ts'
 
+const PATTERNS = ['Pattern 1', 'Pattern 2', 'Pattern 3', 'Pattern 4']
 const rows = Object.entries(guarantees)
 const cell = (verdict) => (verdict === 'no' ? '**no**' : verdict.replace('keepRows', '`$&`'))
 const table = (head, body) =>
@@ -31,7 +32,7 @@ const linkTo = (index) => `[${index + 1}](../patterns/${choices[index].folder}/R
 const choosing = (prices) =>
   [
     table(
-      ['Choose', 'When', 'Such as', 'The drawback'],
+      ['Pattern', 'Choose it when', 'Such as', 'The drawback'],
       choices.map(({ when, examples, drawback }, index) => [
         linkTo(index),
         when,
@@ -40,8 +41,8 @@ const choosing = (prices) =>
       ]),
     ),
     table(
-      ['Where they differ', '1', '2', '3', '4'],
-      [...differing, ...priceRows(prices), ['Memory', ...choices.map(({ memory }) => memory)]],
+      ['Cost', ...PATTERNS],
+      [...priceRows(prices), ['Memory of the loaded tab', ...choices.map(({ memory }) => memory)]],
     ),
   ].join('\n\n')
 
@@ -64,12 +65,10 @@ const peers = ({ apps, versions }: Results) =>
 
 /** By page, and then by the name in the comments around the block. */
 const blocksFor = (prices, results) => [
-  [
-    'README.md',
-    { guarantees: table(['', '1', '2', '3', '4'], differing), price: headline(prices) },
-  ],
+  ['README.md', { guarantees: table(['', ...PATTERNS], differing), price: headline(prices) }],
   ['docs/guarantees.md', { guarantees: comparison }],
-  ['docs/choosing.md', { guarantees: choosing(prices), peers: peers(results) }],
+  ['docs/choosing.md', { guarantees: choosing(prices) }],
+  ['e2e/peers/README.md', { peers: peers(results) }],
   ['e2e/bench/README.md', { price: table(DOWNLOAD_HEAD, downloadRows(prices)) }],
   ...choices.map(({ folder }, index) => [
     `patterns/${folder}/README.md`,

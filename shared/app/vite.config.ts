@@ -43,6 +43,7 @@ export default defineConfig({
       allow: [
         'docs',
         'e2e/bench',
+        'e2e/peers',
         'patterns',
         'shared',
         'workshop',

@@ -8,7 +8,7 @@ const PAGES: Map<string, string> = inCheckout(
   import.meta.glob(
     [
       '../../../{docs,workshop}/*.md',
-      '../../../{patterns/*,e2e/bench}/README.md',
+      '../../../{patterns/*,e2e/bench,e2e/peers}/README.md',
       '../../../README.md',
     ],
     { query: '?raw', import: 'default', eager: true },
