@@ -50,8 +50,8 @@ async function pages() {
   const folders = [
     root,
     ...(await filesIn('patterns')),
-    join(root, 'workshop'),
-    join(root, 'e2e/bench'),
+    ...['workshop', 'e2e', 'e2e/bench'].map((folder) => join(root, folder)),
+    ...['.', 'check', 'sync', 'writer'].map((folder) => join(root, 'shared', folder)),
   ]
   const docs = (await filesIn('docs')).filter((path) => path.endsWith('.md'))
   const paths = [...folders.map((folder) => join(folder, 'README.md')), ...docs]

@@ -152,11 +152,10 @@ test('pruning deletes only old receipts, whose repeats then apply again', async 
 })
 
 test("the page's code is the code that these tests run", async () => {
-  const linked = ['test', 'express-pg.ts']
-  const names = (await readdir(join(root, 'e2e/recipes'))).filter((name) => !linked.includes(name))
-  const files = await Promise.all(names.map((name) => read(`e2e/recipes/${name}`)))
-  const blocks = (await read('docs/once.md')).match(/(?<=^```(ts|sql)\n).*?(?=^```)/gms)
-  expect(blocks.sort()).toEqual(
-    files.map((text) => text.replace('@write-patterns/once', './once/once.ts')).sort(),
-  )
+  const page = await read('docs/once.md')
+  const names = await readdir(join(root, 'e2e/recipes'))
+  const unlinked = names.filter((name) => !page.includes(`](../e2e/recipes/${name})`))
+  expect(unlinked).toEqual(['prune.sql', 'test'])
+  const blocks = page.match(/(?<=^```(ts|sql)\n).*?(?=^```)/gms)
+  expect(blocks).toEqual([await read('e2e/recipes/prune.sql')])
 })
