@@ -50,9 +50,8 @@ async function pages() {
   const folders = [
     root,
     ...(await filesIn('patterns')),
-    join(root, 'workshop'),
-    join(root, 'e2e/bench'),
-    join(root, 'e2e/peers'),
+    ...['workshop', 'e2e', 'e2e/bench', 'e2e/peers'].map((folder) => join(root, folder)),
+    ...['.', 'check', 'sync', 'writer'].map((folder) => join(root, 'shared', folder)),
   ]
   const docs = (await filesIn('docs')).filter((path) => path.endsWith('.md'))
   const paths = [...folders.map((folder) => join(folder, 'README.md')), ...docs]

@@ -42,8 +42,9 @@ export default defineConfig({
     fs: {
       allow: [
         'docs',
-        'e2e/bench',
-        'e2e/peers',
+        'e2e/README.md',
+        'e2e/bench/README.md',
+        'e2e/peers/README.md',
         'patterns',
         'shared',
         'workshop',
