@@ -1,14 +1,8 @@
-import AxeBuilder from '@axe-core/playwright'
+import { violationsIn, violationsInBothSchemes } from '../support/axe.ts'
 import { expect, orInAll, test } from '../support/fixtures.ts'
 
 async function expectNoViolations(page) {
-  for (const colorScheme of ['light', 'dark']) {
-    await page.emulateMedia({ colorScheme })
-    const { violations } = await new AxeBuilder({ page }).analyze()
-    expect(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].target}`)).toEqual(
-      [],
-    )
-  }
+  expect(await violationsInBothSchemes(page)).toEqual([])
 }
 
 test('axe finds no violations in the lab or any of its tools', async ({ lab }) => {
@@ -19,6 +13,7 @@ test('axe finds no violations in the lab or any of its tools', async ({ lab }) =
   await panels[1].hasPending(0)
   await page.getByRole('checkbox', { name: 'Offline' }).check()
   await panels[3].add('Queued')
+  await expectNoViolations(page)
 
   for (const [name, content] of [
     ['Experiments', 'A tunnel'],
@@ -30,7 +25,9 @@ test('axe finds no violations in the lab or any of its tools', async ({ lab }) =
   ]) {
     await page.getByRole('button', { name }).click()
     await expect(page.getByText(content)).toBeVisible()
-    await expectNoViolations(page)
+    // Around the tool is the lab that has just been tried, and the tool's colours are the lab's.
+    const violations = orInAll(violationsIn, violationsInBothSchemes)
+    expect(await violations(page, orInAll(`[aria-label="${name}"]`, undefined))).toEqual([])
   }
   await page.setViewportSize({ width: 390, height: 800 })
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390)

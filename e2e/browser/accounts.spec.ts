@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import AxeBuilder from '@axe-core/playwright'
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { violationsInBothSchemes } from '../support/axe.ts'
+import { copyEmptyCluster } from '../support/database.ts'
+import { expect, PATTERNS, test, WITH_SERVICE_WORKER } from '../support/fixtures.ts'
 import { tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
 import { panelOf } from '../support/panel.ts'
@@ -316,18 +317,19 @@ test('a private room takes no writes from a stranger, and a late word of an ende
   await panelOf(page, 3).ready()
 })
 
-test('pattern 4 opens the private list offline, and all four take writes', async ({
-  lab,
-  context,
-}) => {
-  const { page, panels } = await atHome(lab)
-  await context.setOffline(true)
-  lab.proxy.cut()
-  await page.reload()
-  await panels[3].ready()
-  await panels[3].shows(['Synced secret'])
-  await addInEach(panels, 'Offline')
-})
+test(
+  'pattern 4 opens the private list offline, and all four take writes',
+  WITH_SERVICE_WORKER,
+  async ({ lab, context }) => {
+    const { page, panels } = await atHome(lab)
+    await context.setOffline(true)
+    lab.proxy.cut()
+    await page.reload()
+    await panels[3].ready()
+    await panels[3].shows(['Synced secret'])
+    await addInEach(panels, 'Offline')
+  },
+)
 
 test('someone who never signs in fetches nothing for accounts', async ({ lab }) => {
   const { page } = await lab.open(3)
@@ -343,6 +345,7 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
 }) => {
   // A server of its own, since links are only printed.
   const folder = await tempFolder()
+  copyEmptyCluster(folder.path)
   const stack = await launch(['start'], { ...(await freePorts()), DATA_DIR: folder.path })
   const dialog = page.getByRole('dialog')
   async function follow(subject, nth = 0) {
@@ -352,11 +355,7 @@ test('the dialogs confirm an address, give a token, reset a password and take a 
     await page.goto(find())
   }
   async function expectAccessible() {
-    for (const colorScheme of ['light', 'dark']) {
-      await page.emulateMedia({ colorScheme })
-      const { violations } = await new AxeBuilder({ page }).include('.account').analyze()
-      expect(violations.map(({ id }) => id)).toEqual([])
-    }
+    expect(await violationsInBothSchemes(page, '.account')).toEqual([])
   }
   async function signOut() {
     await inHeader(page, 'Sign out').click()

@@ -1,7 +1,7 @@
 import { expense, move, project } from '../expenses/driver.ts'
 import { directText, sampleValues, storedText } from '../expenses/samples.ts'
 import { gate } from '../support/fault-proxy.ts'
-import { expect, guarantee, test } from '../support/fixtures.ts'
+import { expect, guarantee, guaranteeIn, test } from '../support/fixtures.ts'
 
 const deleteExpense = (app, { id }) =>
   app.sql('DELETE FROM test_expenses.expenses WHERE id = $1', id)
@@ -30,7 +30,7 @@ function statesOf(renders) {
   return all.filter((lines, index) => `${lines}` !== `${all[index - 1]}`)
 }
 
-guarantee(
+guaranteeIn(3)(
   'ordered',
   'a child follows its parent, and a cascade follows the move that escapes it',
   async ({ app, pattern }) => {

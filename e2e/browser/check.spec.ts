@@ -1,32 +1,34 @@
 // The longer proof of the check is `pnpm test check`.
 import { allBut, checkSmallApp, checkSource, command, HOOKS, SHORT } from '../check/driver.ts'
-import { expect, test } from '../support/fixtures.ts'
+import { expect, onlyInAll, orInAll, test } from '../support/fixtures.ts'
 import { tempFolder } from '../support/folders.ts'
-
-test('the check passes a sound page, from a TypeScript file with no packages beside it', async () => {
-  const more = `${SHORT} ${HOOKS} expect: ['once', 'surgical'] as string[]`
-  const { verdicts, code, stderr } = await checkSmallApp({ more, name: 'app.ts' })
-  expect(verdicts, stderr).toEqual({ ...allBut(), surgical: 'yes', rebased: 'yes' })
-  expect(code).toBe(0)
-})
 
 test('the check finds a key that changes, in encoded writes from a worker to another port', async () => {
   const { verdicts, promises, code, stderr } = await checkSmallApp({
     mistake: 'new key for each try',
     by: 'worker',
-    more: `${SHORT} expect: ['once']`,
+    more: `${SHORT} ${HOOKS} expect: ['once']`,
     name: 'app.js',
   })
-  expect(verdicts, stderr).toEqual(allBut('once'))
+  expect(verdicts, stderr).toEqual({ ...allBut('once'), surgical: 'yes', rebased: 'yes' })
   expect(promises.once.why).toMatch(/lost reply.* again.* stored twice/)
   expect(stderr).toMatch(/Usual cure: .*\n.*experiment=lost-reply\n.*Screenshot: .*\.png/)
   expect(code).toBe(1)
 })
 
-test('the check finds writes that are sent side by side', async () => {
-  const { verdicts, code, stderr } = await checkSmallApp({ mistake: 'sends side by side' })
-  expect(verdicts, stderr).toEqual(allBut('ordered'))
-  expect(code).toBe(0)
+onlyInAll(() => {
+  test('the check passes a sound page, from a TypeScript file with no packages beside it', async () => {
+    const more = `${SHORT} ${HOOKS} expect: ['once', 'surgical'] as string[]`
+    const { verdicts, code, stderr } = await checkSmallApp({ more, name: 'app.ts' })
+    expect(verdicts, stderr).toEqual({ ...allBut(), surgical: 'yes', rebased: 'yes' })
+    expect(code).toBe(0)
+  })
+
+  test('the check finds writes that are sent side by side', async () => {
+    const { verdicts, code, stderr } = await checkSmallApp({ mistake: 'sends side by side' })
+    expect(verdicts, stderr).toEqual(allBut('ordered'))
+    expect(code).toBe(0)
+  })
 })
 
 function expectRefusal({ code, stdout, stderr }, message: RegExp) {
@@ -44,7 +46,7 @@ test('a broken file gets no verdicts, and a message that names its line or funct
     'shown: () => [], limits: { wait: 3, quiet: 0.1 }': /`shown` did not return it/,
     "api: '/other'": /No write passed through `api`.*\/api\/rows/,
   }
-  for (const [more, message] of Object.entries(BROKEN))
+  for (const [more, message] of Object.entries(BROKEN).slice(0, orInAll(4, undefined)))
     expectRefusal(await checkSmallApp({ more }), message)
 })
 

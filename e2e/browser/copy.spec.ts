@@ -7,19 +7,20 @@ import { startFaultProxy } from '../support/fault-proxy.ts'
 import { expect, orInAll, PATTERNS } from '../support/fixtures.ts'
 import { root } from '../support/folders.ts'
 import {
+  addDataDir,
   buildViteApp,
   copy,
   createViteApp,
   node,
   printedBlock,
   startCopiedServer,
-  VITE,
+  VITE_BUILD,
 } from '../support/outside-app.ts'
 import { test } from '../support/outside-fixtures.ts'
 import { panelOf } from '../support/panel.ts'
 
 // The second release's programs build all four whole copies too.
-for (const pattern of orInAll([3, 4], PATTERNS)) {
+for (const pattern of orInAll([4], PATTERNS)) {
   test(`pattern ${pattern}, copied into a new Vite app, type-checks, builds and writes`, async ({
     lab,
     page,
@@ -34,7 +35,7 @@ for (const pattern of orInAll([3, 4], PATTERNS)) {
     )
     await buildViteApp(app)
 
-    await node(app, VITE, 'build', '--ssr', 'src/todos/index.tsx', '--outDir', 'on-a-server')
+    await node(app, ...VITE_BUILD, '--ssr', 'src/todos/index.tsx', '--outDir', 'on-a-server')
     const onServer = pathToFileURL(join(app, 'on-a-server/index.js'))
     const script = `import('${onServer}').then((m) => console.log(typeof m.default))`
     expect(await node(app, '--eval', script)).toBe('function\n')
@@ -85,6 +86,7 @@ test('the four bare patterns write to the bare server, all set up as printed, an
     outputs.push(output)
   }
   await createViteApp(app, outputs)
+  await addDataDir(app)
   await writeFile(
     join(app, 'src/App.tsx'),
     `${PATTERNS.map((n) => `import Page${n} from './page-${n}'`).join('\n')}

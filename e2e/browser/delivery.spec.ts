@@ -1,6 +1,5 @@
-import { setTimeout as networkDelay } from 'node:timers/promises'
 import { gate } from '../support/fault-proxy.ts'
-import { expect, guarantee } from '../support/fixtures.ts'
+import { expect, guarantee, guaranteeIn } from '../support/fixtures.ts'
 
 guarantee(
   'converges',
@@ -64,32 +63,41 @@ guarantee(
   },
 )
 
-guarantee('ordered', 'later writes wait behind a request delayed 4 s', async ({ lab, pattern }) => {
-  await lab.seed('Old')
-  const panel = await lab.open(pattern)
-  lab.proxy.faults.writes = (forward) => {
-    lab.proxy.restore()
-    return networkDelay(4000).then(forward)
-  }
-  await panel.add('A')
-  // Pattern 1 does not show A yet, so there the later writes go to a row that it does show.
-  const [ticked, deleted] = pattern === 1 ? ['Old', 'Old'] : ['A', 'B']
-  await panel.tick(ticked)
-  await panel.add('B')
-  await panel.remove(deleted)
-
-  await lab.settlesOn(panel, pattern === 1 ? ['A', 'B'] : ['Old', '✓ A'])
-  expect(await lab.history()).toEqual([
-    'insert Old',
-    'insert A',
-    `update ${ticked}`,
-    'insert B',
-    `delete ${deleted}`,
-  ])
-  await expect(panel.alerts).toHaveCount(0)
-})
-
 guarantee(
+  'ordered',
+  'later writes keep their place behind a request delayed 4 s',
+  async ({ lab, context, pattern }) => {
+    await lab.seed('Old')
+    await context.clock.install()
+    const panel = await lab.open(pattern)
+    const [delay, late] = [gate(), gate()]
+    lab.proxy.faults.writes = (forward) => {
+      lab.proxy.restore()
+      return delay.opened.then(forward).finally(late.open)
+    }
+    await panel.add('A')
+    // Pattern 1 does not show A yet, so there the later writes go to a row that it does show.
+    const [ticked, deleted] = pattern === 1 ? ['Old', 'Old'] : ['A', 'B']
+    await panel.tick(ticked)
+    await panel.add('B')
+    await panel.remove(deleted)
+    await context.clock.runFor(4000)
+    delay.open()
+    await late.opened
+
+    await lab.settlesOn(panel, pattern === 1 ? ['A', 'B'] : ['Old', '✓ A'])
+    expect(await lab.history()).toEqual([
+      'insert Old',
+      'insert A',
+      `update ${ticked}`,
+      'insert B',
+      `delete ${deleted}`,
+    ])
+    await expect(panel.alerts).toHaveCount(0)
+  },
+)
+
+guaranteeIn(3)(
   'ordered',
   'a clock that runs backwards changes nothing',
   async ({ lab, context, pattern }) => {
@@ -126,18 +134,22 @@ guarantee(
   },
 )
 
-guarantee('once', 'an old request that arrives late undoes nothing', async ({ lab, pattern }) => {
-  await lab.seed('A')
-  const panel = await lab.open(pattern)
-  const repeats = []
-  lab.proxy.faults.writes = (forward) => repeats.push(forward) && forward()
-  await panel.rename('A', 'B')
-  await panel.rename('B', 'C')
-  await lab.settlesOn(panel, ['C'])
+guaranteeIn(3)(
+  'once',
+  'an old request that arrives late undoes nothing',
+  async ({ lab, pattern }) => {
+    await lab.seed('A')
+    const panel = await lab.open(pattern)
+    const repeats = []
+    lab.proxy.faults.writes = (forward) => repeats.push(forward) && forward()
+    await panel.rename('A', 'B')
+    await panel.rename('B', 'C')
+    await lab.settlesOn(panel, ['C'])
 
-  for (const repeat of repeats.toReversed()) expect((await repeat()).status).toBe(200)
-  expect(await lab.history()).toEqual(['insert A', 'update B', 'update C'])
-})
+    for (const repeat of repeats.toReversed()) expect((await repeat()).status).toBe(200)
+    expect(await lab.history()).toEqual(['insert A', 'update B', 'update C'])
+  },
+)
 
 guarantee('patient', "only the API's own answer settles a write", async ({ lab, pattern }) => {
   const panel = await lab.open(pattern)
@@ -176,7 +188,7 @@ guarantee('patient', "only the API's own answer settles a write", async ({ lab, 
   await expect(panel.alerts).toHaveCount(0)
 })
 
-guarantee(
+guaranteeIn(3)(
   'patient',
   'ten minutes of outage lose nothing and raise no storm',
   async ({ lab, context, pattern }) => {
@@ -198,7 +210,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeIn(3)(
   'patient',
   'a request that hangs is given up and sent again',
   async ({ lab, context, pattern }) => {
@@ -214,26 +226,30 @@ guarantee(
   },
 )
 
-guarantee('ordered', 'two clicks in a moment tick and then untick', async ({ lab, pattern }) => {
-  await lab.seed('A')
-  const panel = await lab.open(pattern)
-  await panel.checkbox('A').evaluate(async (box) => {
-    box.click()
-    await Promise.resolve()
-    box.click()
-  })
-  await expect.poll(lab.history).toEqual(['insert A', 'update A', 'update A'])
-  await lab.settlesOn(panel, ['A'])
-})
+guaranteeIn(1, 4)(
+  'ordered',
+  'two clicks in a moment tick and then untick',
+  async ({ lab, pattern }) => {
+    await lab.seed('A')
+    const panel = await lab.open(pattern)
+    await panel.checkbox('A').evaluate(async (box) => {
+      box.click()
+      await Promise.resolve()
+      box.click()
+    })
+    await expect.poll(lab.history).toEqual(['insert A', 'update A', 'update A'])
+    await lab.settlesOn(panel, ['A'])
+  },
+)
 
-guarantee(
+guaranteeIn(4)(
   'ordered',
   'a backlog of 40, with a rejection in it, arrives in order in at most two requests',
   async ({ lab, context, pattern }) => {
     const panel = await lab.open(pattern)
     const titles = Array.from({ length: 39 }, (_, index) => `Todo ${index}`)
     await context.setOffline(true)
-    for (const title of titles.toSpliced(20, 0, 'Bad #reject')) await panel.add(title)
+    await panel.addAll(titles.toSpliced(20, 0, 'Bad #reject'))
     await panel.hasPending(40)
     if (pattern > 1) await expect(panel.row('Todo 38')).toBeAttached()
     await context.setOffline(false)

@@ -1,6 +1,8 @@
 import { holds } from '@write-patterns/model/guarantees'
 import { experiments } from '../../shared/app/experiments/experiments.ts'
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { gate } from '../support/fault-proxy.ts'
+import { expect, orInAll, PATTERNS, test } from '../support/fixtures.ts'
+import { panelOf } from '../support/panel.ts'
 
 test.use({ viewport: { width: 1280, height: 720 } })
 
@@ -12,17 +14,49 @@ async function signUp(page, { room, proxy }) {
   return page.context().cookies()
 }
 
+/** Records each place that an element takes, until the result is called. */
+function watchPlace(locator) {
+  return locator.evaluateHandle((element) => {
+    const places = new Set()
+    const look = () => places.add(JSON.stringify(element.getBoundingClientRect()))
+    const looking = setInterval(look, 20)
+    look()
+    return () => {
+      clearInterval(looking)
+      return [...look()]
+    }
+  })
+}
+
+// Between them, these use all that a run can do. The others repeat rows of the guarantee table.
+const USUAL = ['last-seat', 'two-tabs', 'offline-start', 'session-ends']
+
 for (const [index, [name, experiment]] of Object.entries(experiments).entries()) {
+  if (!orInAll(USUAL.includes(name), true)) continue
   const { guarantee, isPrice = false, needsAccount, noCure, steps, waitsAfter, why } = experiment
 
   test(`the experiment ${name} observes the table's row "${guarantee}", and the usual code fails`, async ({
     lab,
+    context,
   }) => {
-    const page = await lab.visit(`experiment=${name}`)
+    const frames = gate()
+    lab.proxy.faults.files = (forward, { url }) =>
+      url.includes('device=') ? frames.opened.then(forward) : forward()
+    const page = await context.newPage()
+    await page.goto(`${lab.proxy.url}/?room=${lab.room}&experiment=${name}`, {
+      waitUntil: 'commit',
+    })
     const cookies = needsAccount && (await signUp(page, lab))
     const prediction = page.getByRole('checkbox', { name: 'I predict yes for pattern 4' })
     await prediction.check()
     await expect(prediction).toBeInViewport()
+
+    // Nothing that loads later may move the box from under a click, or clear it.
+    const stopWatching = await watchPlace(prediction)
+    frames.open()
+    await panelOf(page, 4, page.frameLocator('iframe').first()).ready()
+    expect(await stopWatching.evaluate((stop) => stop())).toHaveLength(1)
+    await expect(prediction).toBeChecked()
 
     if (waitsAfter) {
       await page.getByRole('button', { name: 'Run it' }).click()

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import AxeBuilder from '@axe-core/playwright'
-import { expect, test } from '../support/fixtures.ts'
+import { violationsIn } from '../support/axe.ts'
+import { expect, orInAll, test } from '../support/fixtures.ts'
 
 function boardOf(page) {
   const lane = (name) => page.getByRole('region', { name })
@@ -91,7 +91,7 @@ test('browsers on patterns 3 and 4 add and move cards offline, reconnect, and ag
   await otherContext.close()
 })
 
-for (const pattern of [3, 4]) {
+for (const pattern of orInAll([4], [3, 4])) {
   test(`in ${pattern}, boards and cards are edited, reordered, resent and deleted as Postgres has them`, async ({
     lab,
   }) => {
@@ -121,7 +121,7 @@ for (const pattern of [3, 4]) {
       await board.edit('B', { Due: '' }, async () => {
         await lab.sql("UPDATE cards SET title = 'B2' WHERE room = $1 AND title = 'B'")
         await expect(page.locator('.handle').last()).toHaveText('B2')
-        expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+        expect(await violationsIn(page)).toEqual([])
       })
       await expect
         .poll(async () => (await stored('title, due, labels, estimate')).at(-1))
@@ -140,7 +140,7 @@ for (const pattern of [3, 4]) {
         /“Trip #reject”, with “Pack”, “Book”.*refuses names/,
       ])
       await board.isOn('Main board')
-      expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+      expect(await violationsIn(page)).toEqual([])
       await button('Edit and resend').click()
       await board.enter('Text to resend', 'Trip')
       await board.isOn('Trip')
@@ -204,7 +204,7 @@ async function whereCardsAre(lab) {
   return Object.fromEntries(rows.map(({ title, name }) => [title, name]))
 }
 
-for (const pattern of [3, 4]) {
+for (const pattern of orInAll([4], [3, 4])) {
   test(`in ${pattern}, deleting boards offline respects what others did to their cards meanwhile`, async ({
     lab,
   }) => {
@@ -320,10 +320,8 @@ test('an empty board offers cards, and after an offline reload names its pending
   await expect(page.locator('.pending-changes')).toContainText('move “Fill the board” to Doing')
 })
 
-for (const [pattern, other] of [
-  [3, 4],
-  [4, 3],
-]) {
+for (const pattern of orInAll([3], [3, 4])) {
+  const other = pattern === 3 ? 4 : 3
   test(`in ${pattern}, drags land where aimed, and no card or edit goes astray`, async ({
     lab,
   }) => {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { blankPage, keptRecords } from '../notes/stored.ts'
-import { expect, test } from '../support/fixtures.ts'
+import { expect, test, WITH_SERVICE_WORKER } from '../support/fixtures.ts'
 import { root } from '../support/folders.ts'
 
 const STARS = 'Emma 1: 0'
@@ -22,37 +22,38 @@ async function startsOfflineWith(notes, lines: string[]) {
   await tab.page.close()
 }
 
-test('with the service worker of the docs, kept rows show offline, and only changes are fetched', async ({
-  notes,
-  context,
-}) => {
-  const docs = await readFile(join(root, 'docs/client.md'), 'utf8')
-  const [worker, register] = docs.split('## Kept rows')[1].match(/(?<=```js\n).*?(?=```)/gs)
-  const script = { status: 200, headers: { 'Content-Type': 'text/javascript' }, body: worker }
-  notes.proxy.faults.files = (forward, { url }) => (url === '/sw.js' ? script : forward())
-  const tab = await notes.open(3, 'keepRows')
-  await tab.page.evaluate(`${register}; navigator.serviceWorker.ready.then(() => {})`)
-  await tab.call('add', 2, 'gone soon')
-  await tab.box('Bound').fill('synced')
-  await tab.call('star', 1)
-  await notes.settlesOn(tab, ['synced', 'gone soon', 'Emma 1: 1'])
-  const before = downloads(notes)
+test(
+  'with the service worker of the docs, kept rows show offline, and only changes are fetched',
+  WITH_SERVICE_WORKER,
+  async ({ notes, context }) => {
+    const docs = await readFile(join(root, 'docs/client.md'), 'utf8')
+    const [worker, register] = docs.split('## Kept rows')[1].match(/(?<=```js\n).*?(?=```)/gs)
+    const script = { status: 200, headers: { 'Content-Type': 'text/javascript' }, body: worker }
+    notes.proxy.faults.files = (forward, { url }) => (url === '/sw.js' ? script : forward())
+    const tab = await notes.open(3, 'keepRows')
+    await tab.page.evaluate(`${register}; navigator.serviceWorker.ready.then(() => {})`)
+    await tab.call('add', 2, 'gone soon')
+    await tab.box('Bound').fill('synced')
+    await tab.call('star', 1)
+    await notes.settlesOn(tab, ['synced', 'gone soon', 'Emma 1: 1'])
+    const before = downloads(notes)
 
-  notes.proxy.cut()
-  notes.proxy.faults.files = () => {}
-  await context.setOffline(true)
-  await notes.sql("DELETE FROM notes WHERE body = 'gone soon'; UPDATE stars SET count = 7")
-  await tab.reload()
-  await tab.shows(['synced', 'gone soon', 'Emma 1: 1'])
-  expect((await tab.takeRenders()).flatMap(({ lines }) => lines)).not.toContain('buy milk')
-  await tab.call('star', 1)
-  await tab.shows(['synced', 'gone soon', 'Emma 1: 2'])
+    notes.proxy.cut()
+    notes.proxy.faults.files = () => {}
+    await context.setOffline(true)
+    await notes.sql("DELETE FROM notes WHERE body = 'gone soon'; UPDATE stars SET count = 7")
+    await tab.reload()
+    await tab.shows(['synced', 'gone soon', 'Emma 1: 1'])
+    expect((await tab.takeRenders()).flatMap(({ lines }) => lines)).not.toContain('buy milk')
+    await tab.call('star', 1)
+    await tab.shows(['synced', 'gone soon', 'Emma 1: 2'])
 
-  await context.setOffline(false)
-  await notes.reconnect()
-  await notes.settlesOn(tab, ['synced', 'Emma 1: 8'])
-  expect(downloads(notes)).toBe(before)
-})
+    await context.setOffline(false)
+    await notes.reconnect()
+    await notes.settlesOn(tab, ['synced', 'Emma 1: 8'])
+    expect(downloads(notes)).toBe(before)
+  },
+)
 
 test('kept rows stay right through tabs that lag, folding, a new shape, and signing out', async ({
   notes,

@@ -1,4 +1,4 @@
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { expect, PATTERNS, test, WITH_SERVICE_WORKER } from '../support/fixtures.ts'
 import { panelOf } from '../support/panel.ts'
 
 const fromEach = (title) => PATTERNS.map((pattern) => `${title} (from ${pattern})`)
@@ -10,22 +10,23 @@ async function writeInAll(page, title) {
   await box.press('Enter')
 }
 
-test('four panels follow each other and psql, with nothing in the console', async ({
-  lab,
-  context,
-}) => {
-  const complaints = []
-  context.on(
-    'console',
-    (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()),
-  )
-  const { page, panels } = await lab.openAll()
-  await writeInAll(page, 'A')
-  for (const panel of panels) await lab.settlesOn(panel, fromEach('A'))
-  await lab.sql('UPDATE todos SET completed = true WHERE room = $1')
-  for (const panel of panels) await panel.shows(fromEach('✓ A'))
-  expect(complaints).toEqual([])
-})
+test(
+  'four panels follow each other and psql, with nothing in the console',
+  WITH_SERVICE_WORKER,
+  async ({ lab, context }) => {
+    const complaints = []
+    context.on(
+      'console',
+      (message) => ['error', 'warning'].includes(message.type()) && complaints.push(message.text()),
+    )
+    const { page, panels } = await lab.openAll()
+    await writeInAll(page, 'A')
+    for (const panel of panels) await lab.settlesOn(panel, fromEach('A'))
+    await lab.sql('UPDATE todos SET completed = true WHERE room = $1')
+    for (const panel of panels) await panel.shows(fromEach('✓ A'))
+    expect(complaints).toEqual([])
+  },
+)
 
 test('each network control acts on the real traffic of all four, and survives a reload', async ({
   lab,
@@ -317,21 +318,23 @@ test('rooms have their own rows and storage, and a bad name is explained', async
   await expect(panel.page.getByRole('alert')).toContainText('1 to 40 letters')
 })
 
-test('while online the service worker serves nothing stale, and it never keeps /api', async ({
-  lab,
-}) => {
-  const { page } = await lab.open(3)
-  await page.waitForFunction(() => navigator.serviceWorker.controller)
-  lab.proxy.faults.files = async (forward, { url }) =>
-    url.startsWith('/?')
-      ? { status: 200, headers: { 'content-type': 'text/html' }, body: '<h1>Newer</h1>' }
-      : forward()
-  await page.reload()
-  await expect(page.getByRole('heading')).toHaveText('Newer')
+test(
+  'while online the service worker serves nothing stale, and it never keeps /api',
+  WITH_SERVICE_WORKER,
+  async ({ lab }) => {
+    const { page } = await lab.open(3)
+    await page.waitForFunction(() => navigator.serviceWorker.controller)
+    lab.proxy.faults.files = async (forward, { url }) =>
+      url.startsWith('/?')
+        ? { status: 200, headers: { 'content-type': 'text/html' }, body: '<h1>Newer</h1>' }
+        : forward()
+    await page.reload()
+    await expect(page.getByRole('heading')).toHaveText('Newer')
 
-  const kept = await page.evaluate(async () =>
-    (await (await caches.open('write-patterns-page')).keys()).map(({ url }) => url),
-  )
-  expect(kept.length).toBeGreaterThan(1)
-  expect(kept.filter((url) => url.includes('/api/'))).toEqual([])
-})
+    const kept = await page.evaluate(async () =>
+      (await (await caches.open('write-patterns-page')).keys()).map(({ url }) => url),
+    )
+    expect(kept.length).toBeGreaterThan(1)
+    expect(kept.filter((url) => url.includes('/api/'))).toEqual([])
+  },
+)

@@ -2,16 +2,19 @@ import { utimes } from 'node:fs/promises'
 import { join } from 'node:path'
 import { chromium } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
+import { copyEmptyCluster } from '../support/database.ts'
 import { launchOptions } from '../support/find-browser.ts'
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { expect, PATTERNS, test, WITH_SERVICE_WORKER } from '../support/fixtures.ts'
 import { root, tempFolder } from '../support/folders.ts'
-import { freePorts, launch } from '../support/launcher.ts'
+import { FROM_SOURCE, freePorts, launch } from '../support/launcher.ts'
 import { panelOf } from '../support/panel.ts'
 
 /** A stack of the test's own, for what would disturb the one that the others share. */
 async function withStack(command, env, use) {
   const folder = await tempFolder()
-  const stack = await launch([command], { ...(await freePorts()), DATA_DIR: folder.path, ...env })
+  copyEmptyCluster(folder.path)
+  const settings = { ...(await freePorts()), DATA_DIR: folder.path, ...env }
+  const stack = await launch([command], settings, command === 'dev' ? { program: FROM_SOURCE } : {})
   try {
     await use(stack, folder.path)
   } finally {
@@ -26,39 +29,40 @@ async function allReady(page) {
   return panels
 }
 
-test('under `pnpm dev` a first visit can reload offline, a save reloads, and TRUNCATE shows', ({
-  page,
-  context,
-}) =>
-  withStack('dev', {}, async ({ url, databaseUrl }, dataDir) => {
-    const errors = []
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-    await page.goto(`${url}/?room=fresh`)
-    const panels = await allReady(page)
-    expect(errors).toEqual([])
+test(
+  'under `pnpm dev` a first visit can reload offline, a save reloads, and TRUNCATE shows',
+  WITH_SERVICE_WORKER,
+  ({ page, context }) =>
+    withStack('dev', {}, async ({ url, databaseUrl }, dataDir) => {
+      const errors = []
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+      await page.goto(`${url}/?room=fresh`)
+      const panels = await allReady(page)
+      expect(errors).toEqual([])
 
-    await context.setOffline(true)
-    for (const [index, panel] of panels.entries()) await panel.add(`In ${index + 1}`)
-    await panels[3].shows(['In 4'])
-    await page.reload()
-    for (const [index, list] of [[], [], ['In 3'], ['In 4']].entries())
-      await panels[index].shows(list)
-    await context.setOffline(false)
-    for (const panel of panels) await panel.shows(['In 3', 'In 4'])
+      await context.setOffline(true)
+      for (const [index, panel] of panels.entries()) await panel.add(`In ${index + 1}`)
+      await panels[3].shows(['In 4'])
+      await page.reload()
+      for (const [index, list] of [[], [], ['In 3'], ['In 4']].entries())
+        await panels[index].shows(list)
+      await context.setOffline(false)
+      for (const panel of panels) await panel.shows(['In 3', 'In 4'])
 
-    // Saving an exercise must not leave the learner's old code running beside the new.
-    await page.goto(`${url}/?room=fresh&exercise=1`)
-    await allReady(page)
-    await panelOf(page, 5).ready()
-    const exercise = join(root, 'workshop/exercises/1-show-at-once.ts')
-    await Promise.all([page.waitForEvent('load'), utimes(exercise, new Date(), new Date())])
-    for (const panel of panels) await panel.shows(['In 3', 'In 4'])
+      // Saving an exercise must not leave the learner's old code running beside the new.
+      await page.goto(`${url}/?room=fresh&exercise=1`)
+      await allReady(page)
+      await panelOf(page, 5).ready()
+      const exercise = join(root, 'workshop/exercises/1-show-at-once.ts')
+      await Promise.all([page.waitForEvent('load'), utimes(exercise, new Date(), new Date())])
+      for (const panel of panels) await panel.shows(['In 3', 'In 4'])
 
-    const pool = createPool(databaseUrl)
-    await pool.query('TRUNCATE todos').finally(() => pool.end())
-    for (const panel of panels) await panel.shows([])
-    expect((await fetch(`${url}/@fs${join(dataDir, 'password')}`)).status).not.toBe(200)
-  }))
+      const pool = createPool(databaseUrl)
+      await pool.query('TRUNCATE todos').finally(() => pool.end())
+      for (const panel of panels) await panel.shows([])
+      expect((await fetch(`${url}/@fs${join(dataDir, 'password')}`)).status).not.toBe(200)
+    }),
+)
 
 test('a workshop on HTTPS runs all four, and plain HTTP explains what is withheld', async () => {
   // The name leads to loopback, but the browser does not treat it as localhost.

@@ -1,4 +1,4 @@
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { expect, orInAll, PATTERNS, test } from '../support/fixtures.ts'
 import { poll } from '../tills/driver.ts'
 
 const ONE = { count: 1 }
@@ -17,7 +17,7 @@ async function catchUp(tills, till) {
 }
 
 // Opening PGlite is what costs, so each page makes many promises.
-for (const pattern of PATTERNS) {
+for (const pattern of orInAll([1, 3, 4], PATTERNS)) {
   test(`named writes keep their promises (in ${pattern})`, async ({ tills, browser, context }) => {
     await context.clock.install()
     const { proxy } = tills

@@ -1,4 +1,4 @@
-import { expect, test } from '../support/fixtures.ts'
+import { expect, orInAll, test, WITH_SERVICE_WORKER } from '../support/fixtures.ts'
 import { panelOf } from '../support/panel.ts'
 
 const html = (status, body = '<h1>A portal</h1>', headers = {}) => ({
@@ -73,7 +73,7 @@ test('a translated lab stays true, and leaves what people wrote alone', async ({
   await expect(page.locator('font', { hasText: 'Mine' })).toHaveCount(0)
 })
 
-for (const pattern of [3, 4]) {
+for (const pattern of orInAll([3], [3, 4])) {
   test(`a translated board on pattern ${pattern} names its troubles, and a double click deletes one card`, async ({
     lab,
   }) => {
@@ -123,109 +123,113 @@ test('the exercise panel says that its list has not loaded, and why', async ({ l
   await expect(panel.alerts).toHaveText([/Sync is stuck.*403/])
 })
 
-test('the service worker keeps only what was asked for, and heals its cache', async ({
-  lab,
-  context,
-}) => {
-  const panel = await lab.open(3)
-  const { page } = panel
-  await page.waitForFunction(() => navigator.serviceWorker.controller)
-  const kept = () =>
-    page.evaluate(async () =>
-      (await (await caches.open('write-patterns-page')).keys()).map(({ url }) => url),
+test(
+  'the service worker keeps only what was asked for, and heals its cache',
+  WITH_SERVICE_WORKER,
+  async ({ lab, context }) => {
+    const panel = await lab.open(3)
+    const { page } = panel
+    await page.waitForFunction(() => navigator.serviceWorker.controller)
+    const kept = () =>
+      page.evaluate(async () =>
+        (await (await caches.open('write-patterns-page')).keys()).map(({ url }) => url),
+      )
+    const script = await page.locator('script[type="module"]').getAttribute('src')
+    await expect.poll(kept).toContain(lab.proxy.url + script)
+
+    const forever = { 'cache-control': 'max-age=31536000, immutable' }
+    const wrong = {
+      '/assets/wrong.js': html(200, undefined, forever),
+      '/assets/wrong.css': html(200, 'Sign in', { 'content-type': 'text/plain' }),
+      '/assets/wrong.wasm': html(200, 'Sign in', { 'content-type': 'application/wasm' }),
+      '/assets/wrong.data': html(200, undefined, { 'content-type': 'application/octet-stream' }),
+      '/assets/wrong.tgz': html(200, '{}', { 'content-type': 'application/json' }),
+      '/assets/wrong-moved.js': html(302, '', { location: script }),
+      '/?portal': html(200),
+    }
+    lab.proxy.faults.files = (forward, { url }) => wrong[url] ?? forward()
+    const get = (url) => page.evaluate(async (url) => (await fetch(url)).text(), url)
+    for (const url of Object.keys(wrong)) await get(url)
+
+    // The browser's own cache now holds a wrong reply, and so will the worker's.
+    wrong['/assets/wrong.js'] = html(200, 'mended', { 'content-type': 'text/javascript' })
+    expect(await get('/assets/wrong.js')).toBe('mended')
+    await page.evaluate(async (script) => {
+      const portal = new Response('<h1>A portal</h1>', { headers: { 'content-type': 'text/html' } })
+      await (await caches.open('write-patterns-page')).put(script, portal)
+    }, script)
+    expect(await get(script)).not.toContain('A portal')
+    await expect.poll(kept).toContain(lab.proxy.url + script)
+    expect((await kept()).filter((url) => url.includes('wrong'))).toEqual([
+      `${lab.proxy.url}/assets/wrong.js`,
+    ])
+
+    lab.proxy.faults.files = () => {}
+    await context.setOffline(true)
+    await page.reload()
+    await panel.ready()
+  },
+)
+
+test(
+  'all four work without what Safari 16.4 lacks, and an older browser is told',
+  WITH_SERVICE_WORKER,
+  async ({ lab, context, browser }) => {
+    const lacking =
+      'delete AbortSignal.any; delete Response.json; delete Promise.withResolvers; delete Object.groupBy; delete Map.groupBy; delete URL.canParse;'
+    await context.addInitScript(lacking)
+    // An init script does not reach pattern 4's worker.
+    lab.proxy.faults.files = async (forward, { url }) => {
+      const reply = await forward()
+      return /^\/assets\/worker.*\.js/.test(url) ? { ...reply, body: lacking + reply.body } : reply
+    }
+    const { page, panels } = await lab.openAll()
+    expect(await page.workers()[0].evaluate(() => 'any' in AbortSignal)).toBe(false)
+    for (const [index, panel] of panels.entries()) await panel.add(`${index}`)
+    for (const panel of panels) await lab.settlesOn(panel, ['0', '1', '2', '3'])
+    await expect(page.getByRole('alert')).toHaveCount(0)
+
+    const old = await browser.newPage({ serviceWorkers: 'block' })
+    const told = () => expect(old.getByRole('alert')).toHaveText([/too old.*Safari 16\.4/])
+    await old.route('**/assets/*.js', (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: 'syntax from the future' }),
     )
-  const script = await page.locator('script[type="module"]').getAttribute('src')
-  await expect.poll(kept).toContain(lab.proxy.url + script)
+    await lab.visit('only=1', old)
+    await told()
+    await old.unrouteAll()
+    await old.addInitScript('delete Intl.Segmenter')
+    await old.reload()
+    await told()
+    await old.close()
+  },
+)
 
-  const forever = { 'cache-control': 'max-age=31536000, immutable' }
-  const wrong = {
-    '/assets/wrong.js': html(200, undefined, forever),
-    '/assets/wrong.css': html(200, 'Sign in', { 'content-type': 'text/plain' }),
-    '/assets/wrong.wasm': html(200, 'Sign in', { 'content-type': 'application/wasm' }),
-    '/assets/wrong.data': html(200, undefined, { 'content-type': 'application/octet-stream' }),
-    '/assets/wrong.tgz': html(200, '{}', { 'content-type': 'application/json' }),
-    '/assets/wrong-moved.js': html(302, '', { location: script }),
-    '/?portal': html(200),
-  }
-  lab.proxy.faults.files = (forward, { url }) => wrong[url] ?? forward()
-  const get = (url) => page.evaluate(async (url) => (await fetch(url)).text(), url)
-  for (const url of Object.keys(wrong)) await get(url)
+test(
+  'an offline write does not slip out during a reload, and is sent if the page stays',
+  WITH_SERVICE_WORKER,
+  async ({ lab, context }) => {
+    const panel = await lab.open(2)
+    const { page } = panel
+    await page.waitForFunction(() => navigator.serviceWorker.controller)
+    await page.reload()
+    await panel.ready()
+    await context.setOffline(true)
+    await panel.add('Lost')
+    await expect(panel.row('Lost')).toHaveAttribute('data-state', 'queued')
+    // Chromium's Offline no longer holds at `pagehide`. This makes a retry fall due just then.
+    await page.evaluate(() =>
+      addEventListener('pagehide', () => dispatchEvent(new Event('online'))),
+    )
+    await page.reload()
+    await panel.ready()
 
-  // The browser's own cache now holds a wrong reply, and so will the worker's.
-  wrong['/assets/wrong.js'] = html(200, 'mended', { 'content-type': 'text/javascript' })
-  expect(await get('/assets/wrong.js')).toBe('mended')
-  await page.evaluate(async (script) => {
-    const portal = new Response('<h1>A portal</h1>', { headers: { 'content-type': 'text/html' } })
-    await (await caches.open('write-patterns-page')).put(script, portal)
-  }, script)
-  expect(await get(script)).not.toContain('A portal')
-  await expect.poll(kept).toContain(lab.proxy.url + script)
-  expect((await kept()).filter((url) => url.includes('wrong'))).toEqual([
-    `${lab.proxy.url}/assets/wrong.js`,
-  ])
-
-  lab.proxy.faults.files = () => {}
-  await context.setOffline(true)
-  await page.reload()
-  await panel.ready()
-})
-
-test('all four work without what Safari 16.4 lacks, and an older browser is told', async ({
-  lab,
-  context,
-  browser,
-}) => {
-  const lacking =
-    'delete AbortSignal.any; delete Response.json; delete Promise.withResolvers; delete Object.groupBy; delete Map.groupBy; delete URL.canParse;'
-  await context.addInitScript(lacking)
-  // An init script does not reach pattern 4's worker.
-  lab.proxy.faults.files = async (forward, { url }) => {
-    const reply = await forward()
-    return /^\/assets\/worker.*\.js/.test(url) ? { ...reply, body: lacking + reply.body } : reply
-  }
-  const { page, panels } = await lab.openAll()
-  expect(await page.workers()[0].evaluate(() => 'any' in AbortSignal)).toBe(false)
-  for (const [index, panel] of panels.entries()) await panel.add(`${index}`)
-  for (const panel of panels) await lab.settlesOn(panel, ['0', '1', '2', '3'])
-  await expect(page.getByRole('alert')).toHaveCount(0)
-
-  const old = await browser.newPage({ serviceWorkers: 'block' })
-  const told = () => expect(old.getByRole('alert')).toHaveText([/too old.*Safari 16\.4/])
-  await old.route('**/assets/*.js', (route) =>
-    route.fulfill({ contentType: 'text/javascript', body: 'syntax from the future' }),
-  )
-  await lab.visit('only=1', old)
-  await told()
-  await old.unrouteAll()
-  await old.addInitScript('delete Intl.Segmenter')
-  await old.reload()
-  await told()
-  await old.close()
-})
-
-test('an offline write does not slip out during a reload, and is sent if the page stays', async ({
-  lab,
-  context,
-}) => {
-  const panel = await lab.open(2)
-  const { page } = panel
-  await page.waitForFunction(() => navigator.serviceWorker.controller)
-  await page.reload()
-  await panel.ready()
-  await context.setOffline(true)
-  await panel.add('Lost')
-  await expect(panel.row('Lost')).toHaveAttribute('data-state', 'queued')
-  // Chromium's Offline no longer holds at `pagehide`. This makes a retry fall due just then.
-  await page.evaluate(() => addEventListener('pagehide', () => dispatchEvent(new Event('online'))))
-  await page.reload()
-  await panel.ready()
-
-  await panel.add('Kept')
-  await page.evaluate(() => addEventListener('beforeunload', (event) => event.preventDefault()))
-  const refused = page.waitForEvent('dialog').then((dialog) => dialog.dismiss())
-  await page.evaluate(() => void setTimeout(() => location.reload()))
-  await refused
-  await context.setOffline(false)
-  await panel.hasPending(0)
-  expect(await lab.table()).toEqual(['Kept'])
-})
+    await panel.add('Kept')
+    await page.evaluate(() => addEventListener('beforeunload', (event) => event.preventDefault()))
+    const refused = page.waitForEvent('dialog').then((dialog) => dialog.dismiss())
+    await page.evaluate(() => void setTimeout(() => location.reload()))
+    await refused
+    await context.setOffline(false)
+    await panel.hasPending(0)
+    expect(await lab.table()).toEqual(['Kept'])
+  },
+)

@@ -1,4 +1,4 @@
-import { expect, guarantee, test } from '../support/fixtures.ts'
+import { expect, guarantee, guaranteeIn, test } from '../support/fixtures.ts'
 
 guarantee(
   'surgical',
@@ -23,7 +23,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeIn(2, 4)(
   'surgical',
   'a refused rename spares the tick, and can be edited and resent',
   async ({ lab, pattern }) => {
@@ -56,7 +56,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeIn(3)(
   'surgical',
   'an edit to a deleted row leaves a notice and no ghost',
   async ({ lab, pattern }) => {
@@ -81,7 +81,7 @@ guarantee(
   },
 )
 
-guarantee(
+guaranteeIn(3)(
   'surgical',
   'text that cannot be stored is given back, and blocks nothing',
   async ({ lab, pattern }) => {

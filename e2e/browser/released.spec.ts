@@ -4,7 +4,13 @@ import { join } from 'node:path'
 import { startFaultProxy } from '../support/fault-proxy.ts'
 import { expect, PATTERNS } from '../support/fixtures.ts'
 import { root } from '../support/folders.ts'
-import { buildViteApp, copy, createViteApp, startCopiedServer } from '../support/outside-app.ts'
+import {
+  addDataDir,
+  buildViteApp,
+  copy,
+  createViteApp,
+  startCopiedServer,
+} from '../support/outside-app.ts'
 import { test } from '../support/outside-fixtures.ts'
 
 const place = (frozen: string, folder: string) =>
@@ -29,6 +35,7 @@ async function buildApp(folder: string) {
     await place('every-pattern', own)
   }
   await createViteApp(folder, outputs)
+  await addDataDir(folder)
   await place('src', join(folder, 'src'))
   await buildViteApp(folder)
 }

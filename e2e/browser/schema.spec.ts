@@ -1,10 +1,10 @@
 import { gate } from '../support/fault-proxy.ts'
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { expect, orInAll, PATTERNS, test } from '../support/fixtures.ts'
 
 const UID = 'abcdef01-2345-4678-9abc-def012345678'
 
 function inEveryPattern(title: string, scenario) {
-  for (const pattern of PATTERNS) {
+  for (const pattern of orInAll([3, 4], PATTERNS)) {
     test(`${title} (in ${pattern})`, ({ shop, context }) => scenario({ shop, context, pattern }))
   }
 }

@@ -1,6 +1,13 @@
 import { readFile } from 'node:fs/promises'
 import { gate } from '../support/fault-proxy.ts'
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import {
+  expect,
+  onlyInAll,
+  orInAll,
+  PATTERNS,
+  test,
+  WITH_SERVICE_WORKER,
+} from '../support/fixtures.ts'
 import { panelOf } from '../support/panel.ts'
 import { readPages } from '../support/stored-pages.ts'
 
@@ -96,41 +103,45 @@ for (const format of [1, 2]) {
 
 for (const [name, files] of [
   ['WebAssembly', /\.wasm/],
-  ['worker', /\/worker-/],
+  ...orInAll([], [['worker', /\/worker-/]]),
   ['chunk', /local-database.*\.js/],
 ]) {
-  test(`when its ${name} cannot load, pattern 4 explains, and the others work`, async ({
-    lab,
-    context,
-  }) => {
-    lab.proxy.faults.files = (forward, { url }) => (files.test(url) ? { status: 404 } : forward())
-    const page = await lab.visit()
-    const panels = PATTERNS.map((pattern) => panelOf(page, pattern))
-    await expect(panels[3].alerts).toHaveText([/not available|did not load/])
-    await panels[2].add('A')
-    for (const panel of panels.slice(0, 3)) await lab.settlesOn(panel, ['A'])
+  test(
+    `when its ${name} cannot load, pattern 4 explains, and the others work`,
+    WITH_SERVICE_WORKER,
+    async ({ lab, context }) => {
+      lab.proxy.faults.files = (forward, { url }) => (files.test(url) ? { status: 404 } : forward())
+      const page = await lab.visit()
+      const panels = PATTERNS.map((pattern) => panelOf(page, pattern))
+      await expect(panels[3].alerts).toHaveText([/not available|did not load/])
+      await panels[2].add('A')
+      for (const panel of panels.slice(0, 3)) await lab.settlesOn(panel, ['A'])
 
-    lab.proxy.restore()
-    await page.close()
-    await (await lab.open(4, await context.newPage())).shows(['A'])
-  })
+      lab.proxy.restore()
+      await page.close()
+      await (await lab.open(4, await context.newPage())).shows(['A'])
+    },
+  )
 }
 
-test('without OPFS or a ready-made data directory, pattern 4 is as durable as ever', async ({
-  lab,
-}) => {
-  lab.proxy.faults.files = async (forward, { url }) => {
-    const reply = url.endsWith('.tgz') ? { status: 404 } : await forward()
-    const withoutOpfs = `delete StorageManager.prototype.getDirectory;${reply.body}`
-    return url.includes('/worker-') ? { ...reply, body: withoutOpfs } : reply
-  }
-  const panel = await lab.open(4)
-  lab.proxy.cut()
-  await panel.add('Unsent')
-  await panel.shows(['Unsent'])
-  await lab.open(4, panel.page)
-  lab.proxy.restore()
-  await lab.settlesOn(panel, ['Unsent'])
+// copy.spec.ts opens one with no data directory too.
+onlyInAll(() => {
+  test('without OPFS or a ready-made data directory, pattern 4 is as durable as ever', async ({
+    lab,
+  }) => {
+    lab.proxy.faults.files = async (forward, { url }) => {
+      const reply = url.endsWith('.tgz') ? { status: 404 } : await forward()
+      const withoutOpfs = `delete StorageManager.prototype.getDirectory;${reply.body}`
+      return url.includes('/worker-') ? { ...reply, body: withoutOpfs } : reply
+    }
+    const panel = await lab.open(4)
+    lab.proxy.cut()
+    await panel.add('Unsent')
+    await panel.shows(['Unsent'])
+    await lab.open(4, panel.page)
+    lab.proxy.restore()
+    await lab.settlesOn(panel, ['Unsent'])
+  })
 })
 
 test('when its storage fills, pattern 4 says so, gives the text back, and stays whole', async ({
@@ -218,31 +229,38 @@ for (const [kind, version, message] of [
   })
 }
 
-test('pattern 4 starts afresh after a first visit that was cut short', async ({ lab }) => {
-  await lab.seed('A')
-  const { opened, open } = gate()
-  lab.proxy.faults.files = (forward, { url }) =>
-    url.endsWith('.wasm') ? opened.then(forward) : forward()
-  const page = await lab.visit('only=4')
-  await expect
-    .poll(() => lab.proxy.seen('files').some(({ url }) => url.endsWith('.wasm')))
-    .toBe(true)
-  await page.close()
-  open()
-  await (await lab.open(4)).shows(['A'])
-})
+test(
+  'pattern 4 starts afresh after a first visit that was cut short',
+  WITH_SERVICE_WORKER,
+  async ({ lab }) => {
+    await lab.seed('A')
+    const { opened, open } = gate()
+    lab.proxy.faults.files = (forward, { url }) =>
+      url.endsWith('.wasm') ? opened.then(forward) : forward()
+    const page = await lab.visit('only=4')
+    await expect
+      .poll(() => lab.proxy.seen('files').some(({ url }) => url.endsWith('.wasm')))
+      .toBe(true)
+    await page.close()
+    open()
+    await (await lab.open(4)).shows(['A'])
+  },
+)
 
-test('pattern 4 holds a write until its code can load, and then opens by itself', async ({
-  lab,
-}) => {
-  lab.proxy.faults.files = (forward, { url }) => (url.includes('/worker-') ? undefined : forward())
-  const panel = panelOf(await lab.visit('only=4'), 4)
-  await expect(panel.alerts).toHaveText([/Writes wait on this device until it loads/])
-  await panel.add('Patient')
-  lab.proxy.restore()
-  await lab.settlesOn(panel, ['Patient'])
-  await expect(panel.alerts).toHaveCount(0)
-})
+test(
+  'pattern 4 holds a write until its code can load, and then opens by itself',
+  WITH_SERVICE_WORKER,
+  async ({ lab }) => {
+    lab.proxy.faults.files = (forward, { url }) =>
+      url.includes('/worker-') ? undefined : forward()
+    const panel = panelOf(await lab.visit('only=4'), 4)
+    await expect(panel.alerts).toHaveText([/Writes wait on this device until it loads/])
+    await panel.add('Patient')
+    lab.proxy.restore()
+    await lab.settlesOn(panel, ['Patient'])
+    await expect(panel.alerts).toHaveCount(0)
+  },
+)
 
 test('pattern 4 says so when a stored write cannot be read', async ({ lab }) => {
   const panel = await lab.open(4)

@@ -1,5 +1,9 @@
 import { gate } from '../support/fault-proxy.ts'
-import { expect, guaranteeByBothTransports } from '../support/fixtures.ts'
+import {
+  expect,
+  guaranteeByBothTransports,
+  guaranteeByBothTransportsIn,
+} from '../support/fixtures.ts'
 
 guaranteeByBothTransports(
   'rebased',
@@ -16,7 +20,7 @@ guaranteeByBothTransports(
   },
 )
 
-guaranteeByBothTransports(
+guaranteeByBothTransportsIn(2)(
   'settles',
   'a write that changes nothing still settles',
   async ({ lab, pattern }) => {
@@ -34,7 +38,7 @@ guaranteeByBothTransports(
   },
 )
 
-guaranteeByBothTransports(
+guaranteeByBothTransportsIn(2)(
   'steady',
   'a stream stalled for 10 s holds up no write and blinks no row',
   async ({ lab, context, pattern }) => {
@@ -43,7 +47,7 @@ guaranteeByBothTransports(
     const titles = Array.from({ length: 20 }, (_, index) => `Todo ${index}`)
     const lists = await panel.watch()
     const resume = lab.proxy.stallStream()
-    for (const title of titles) await panel.add(title)
+    await panel.addAll(titles)
     await expect.poll(lab.table).toEqual(titles)
     await context.clock.runFor(10_000)
     await panel.hasPending(20)
@@ -109,7 +113,7 @@ guaranteeByBothTransports(
   },
 )
 
-guaranteeByBothTransports(
+guaranteeByBothTransportsIn(3)(
   'converges',
   'the stream comes back after any kind of failure',
   async ({ lab, pattern }) => {

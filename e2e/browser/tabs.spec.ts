@@ -63,10 +63,10 @@ guarantee(
   },
 )
 
-const ROUNDS = orInAll(5, 20)
+const ROUNDS = orInAll(3, 20)
 
 for (const pattern of [3, 4]) {
-  for (const leaving of ['close', 'reload']) {
+  for (const leaving of orInAll([pattern === 3 ? 'close' : 'reload'], ['close', 'reload'])) {
     test(`in ${pattern}, the leading tab can ${leaving} in mid-send`, async ({ lab }) => {
       const [leader, other] = [await lab.open(pattern), await lab.open(pattern)]
       const never = gate().opened

@@ -1,4 +1,4 @@
-import AxeBuilder from '@axe-core/playwright'
+import { violationsIn } from '../support/axe.ts'
 import { expect, test } from '../support/fixtures.ts'
 
 test.use({ viewport: { width: 1280, height: 720 } })
@@ -52,7 +52,7 @@ test('two offline tills lose a sale by row writes, and count each once by named 
   await expect(page.locator('.outcome')).toBeInViewport({ ratio: 1 })
   await expect(page.locator('figure').last()).toContainText('defineWrite')
   await expect(page.locator('.experiment-menu [aria-current]')).toContainText('Two tills')
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+  expect(await violationsIn(page)).toEqual([])
   await lab.visit('only=3', page)
   await expect(offline).toBeChecked()
 })

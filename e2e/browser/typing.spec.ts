@@ -1,4 +1,4 @@
-import { expect, PATTERNS, test } from '../support/fixtures.ts'
+import { expect, orInAll, PATTERNS, test } from '../support/fixtures.ts'
 
 const STARS = 'Emma 1: 0'
 const SENTENCE = ', and whatever else the shop on the corner still has this late in the night'
@@ -10,7 +10,7 @@ async function triesAgain(notes) {
   await expect.poll(tries, { intervals: [50] }).toBeGreaterThan(before)
 }
 
-for (const pattern of PATTERNS) {
+for (const pattern of orInAll([2, 4], PATTERNS)) {
   test(`in ${pattern}, typed text keeps its caret, makes few receipts, and keeps its order`, async ({
     notes,
   }) => {
@@ -78,7 +78,9 @@ const sizeOf = (tab) =>
 for (const pattern of [3, 4]) {
   test(`in ${pattern}, 100 keys offline are stored as two edits, which reloads and tabs share`, async ({
     notes,
+    context,
   }) => {
+    await context.clock.install()
     let text = 'A long note. '.repeat(154).slice(0, 2000)
     await notes.sql('UPDATE notes SET body = $1', text)
     await notes.takeHistory()
@@ -97,7 +99,7 @@ for (const pattern of [3, 4]) {
     await type(other, 'x'.repeat(49))
     await other.hasPending(2)
     // The person pauses, and the network seems to come back.
-    await other.page.waitForTimeout(600)
+    await context.clock.fastForward(600)
     await Promise.all([
       triesAgain(notes),
       tab.page.evaluate(() => dispatchEvent(new Event('online'))),

@@ -2,7 +2,7 @@ import { rename, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect } from '../support/fixtures.ts'
 import { runCommand } from '../support/launcher.ts'
-import { buildViteApp, copy, createViteApp } from '../support/outside-app.ts'
+import { addDataDir, buildViteApp, copy, createViteApp } from '../support/outside-app.ts'
 import { test } from '../support/outside-fixtures.ts'
 import { panelOf } from '../support/panel.ts'
 import { placeReleasedCopy } from '../support/released-copy.ts'
@@ -16,7 +16,10 @@ for (const pattern of [3, 4]) {
     test.slow()
     const app = join(outside.path, 'app')
     const folder = join(app, 'src/todos')
-    await createViteApp(app, [await copy(pattern, join(outside.path, 'for its packages'))])
+    const steps = await copy(pattern, join(outside.path, 'for its packages'))
+    // 0.1.0 needs one more.
+    await createViteApp(app, [steps, 'npm install @electric-sql/client'])
+    await addDataDir(app)
     await placeReleasedCopy(`${pattern}`, folder)
     await writeFile(
       join(app, 'src/App.tsx'),

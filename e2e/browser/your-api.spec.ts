@@ -12,7 +12,7 @@ import {
   node,
   replaceIn,
   startCopiedServer,
-  VITE,
+  VITE_BUILD,
 } from '../support/outside-app.ts'
 import { test } from '../support/outside-fixtures.ts'
 
@@ -87,7 +87,7 @@ test('the code of "Your existing API" does what the page says, on a server that 
       replaceIn(join(app, 'src', file), from, to)
     await edit('stock.ts', '  optimistic(', `${block('answer(')}  optimistic(`)
     await edit('main.tsx', '<App />', '<App userId="ann" />')
-    await node(app, VITE, 'build', '--outDir', 'first')
+    await node(app, ...VITE_BUILD, '--outDir', 'first')
 
     await edit('stock.ts', 'optimistic(', `${block('until:')}optimistic(`)
     await edit('App.tsx', 'import', "import { AddItem, addItem } from './add-item'\nimport")

@@ -15,7 +15,7 @@ export const columnOf = (pattern: number) =>
   allBut(...EIGHT.filter((name) => !holds(name, pattern)))
 
 export function command(cwd: string, ...args: string[]) {
-  const all = [join(root, 'bin/write-patterns.js'), 'check', ...args]
+  const all = [process.env.TEST_BUNDLE || join(root, 'bin/write-patterns.js'), 'check', ...args]
   const env = { ...process.env, npm_package_name: undefined }
   return new Promise((resolve) => {
     execFile(process.execPath, all, { cwd, env }, (error, stdout, stderr) =>

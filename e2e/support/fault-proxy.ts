@@ -25,6 +25,9 @@ const pass: Fault = (forward) => forward()
 
 export { gate }
 
+/** The lab's hashed files, by address and encoding. PGlite's are large, and most tests ask for them. */
+const unchanging = new Map<string, Reply>()
+
 /** An HTTP proxy on loopback that does to each kind of request whatever the test says. */
 export async function startFaultProxy(target: string) {
   const faults: Record<Kind, Fault> = { writes: pass, shapes: pass, files: pass }
@@ -53,6 +56,8 @@ export async function startFaultProxy(target: string) {
       const forward = async () => {
         if (link.events === 'refused' && url.includes('live_sse')) return { status: 400 }
         const origin = kind === 'files' ? filesOrigin : target
+        const key = `${origin}${url} ${request.headers['accept-encoding']}`
+        if (unchanging.has(key)) return unchanging.get(key)
         const upstream = sendOn(request, new URL(origin + url), body, globalAgent)
         // A write goes on to the server though its sender has given up, as it would on a network.
         if (kind === 'shapes')
@@ -63,6 +68,12 @@ export async function startFaultProxy(target: string) {
         const content = isOpen ? { body: '', events: reply } : { body: await buffer(reply) }
         const answer = { status: reply.statusCode, headers: rest, ...content }
         if (kind !== 'files') entry.reply = answer
+        else if (
+          origin === process.env.TEST_APP_URL &&
+          answer.status === 200 &&
+          url.startsWith('/assets/')
+        )
+          unchanging.set(key, answer)
         return answer
       }
       async function comeBack() {

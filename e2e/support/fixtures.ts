@@ -6,14 +6,12 @@ import { createApp } from '../expenses/driver.ts'
 import { createNotes } from '../notes/driver.ts'
 import { createShop } from '../shop/driver.ts'
 import { createTills } from '../tills/driver.ts'
+import { orInAll } from './all.ts'
 import { startFaultProxy } from './fault-proxy.ts'
 import { panelOf } from './panel.ts'
 
-export { expect }
+export { expect, orInAll }
 export const PATTERNS = [1, 2, 3, 4]
-
-/** The second value is for `pnpm test all`, which adds what only repeats a proof. */
-export const orInAll = (usual, all) => (process.env.TEST_ALL ? all : usual)
 
 /** Each test gets a room and a fault proxy of its own. */
 async function createLab(context, pool) {
@@ -94,6 +92,9 @@ function fixture(create) {
   }
 }
 
+/** For a test that needs the service worker. Elsewhere it would only copy the page into a cache. */
+export const WITH_SERVICE_WORKER = { tag: '@service-worker' }
+
 export const test = base.extend<{
   lab: Awaited<ReturnType<typeof createLab>>
   app: Awaited<ReturnType<typeof createApp>>
@@ -101,6 +102,9 @@ export const test = base.extend<{
   shop: Awaited<ReturnType<typeof createShop>>
   tills: Awaited<ReturnType<typeof createTills>>
 }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from here.
+  serviceWorkers: ({}, use, { tags }) =>
+    use(tags.includes(WITH_SERVICE_WORKER.tag) ? 'allow' : orInAll('block', 'allow')),
   lab: fixture(createLab),
   app: fixture(createApp),
   notes: fixture(createNotes),
@@ -108,24 +112,41 @@ export const test = base.extend<{
   tills: fixture(createTills),
 })
 
-/** Runs one scenario against all four patterns. `promised` is that pattern's cell in the table. */
-export function guarantee(name: GuaranteeName, title: string, scenario) {
-  for (const pattern of PATTERNS) {
-    test(`${name} (${guarantees[name].verdicts[pattern - 1]} in ${pattern}): ${title}`, ({
-      lab,
-      app,
-      context,
-    }) => scenario({ lab, app, context, pattern, promised: holds(name, pattern) }))
+/** A whole test that only repeats a proof. */
+export const onlyInAll = (declare) => orInAll(() => {}, declare)()
+
+/**
+ * For a promise's further scenarios, which run on all four patterns only in `pnpm test all`.
+ * `promised` is the pattern's cell in the table.
+ */
+export function guaranteeIn(...usual: number[]) {
+  return (name: GuaranteeName, title: string, scenario) => {
+    const details = name === 'offline start' ? WITH_SERVICE_WORKER : {}
+    for (const pattern of orInAll(usual, PATTERNS)) {
+      test(
+        `${name} (${guarantees[name].verdicts[pattern - 1]} in ${pattern}): ${title}`,
+        details,
+        ({ lab, app, context }) =>
+          scenario({ lab, app, context, pattern, promised: holds(name, pattern) }),
+      )
+    }
   }
 }
 
+/** Runs one scenario against all four patterns. Every promise has at least one of these. */
+export const guarantee = guaranteeIn(...PATTERNS)
+
 /** The same, and again by long polls. Patterns 1 to 3 read through the same code, as does 4, so 3 stands for them. */
-export function guaranteeByBothTransports(name: GuaranteeName, title: string, scenario) {
-  guarantee(name, title, scenario)
-  for (const pattern of orInAll([3], [3, 4])) {
-    test(`${name} (by polls, in ${pattern}): ${title}`, ({ lab, context }) => {
-      lab.proxy.link.events = 'refused'
-      return scenario({ lab, context, pattern, promised: holds(name, pattern) })
-    })
+export function guaranteeByBothTransportsIn(...usual: number[]) {
+  return (name: GuaranteeName, title: string, scenario) => {
+    guaranteeIn(...usual)(name, title, scenario)
+    for (const pattern of orInAll([3], [3, 4])) {
+      test(`${name} (by polls, in ${pattern}): ${title}`, ({ lab, context }) => {
+        lab.proxy.link.events = 'refused'
+        return scenario({ lab, context, pattern, promised: holds(name, pattern) })
+      })
+    }
   }
 }
+
+export const guaranteeByBothTransports = guaranteeByBothTransportsIn(...PATTERNS)

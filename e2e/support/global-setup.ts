@@ -2,8 +2,10 @@ import { readFile } from 'node:fs/promises'
 import { createPool } from '@write-patterns/api'
 import { startExpenses } from '../expenses/server.ts'
 import { buildPage } from './app/server.ts'
+import { copyEmptyCluster } from './database.ts'
 import { tempFolder } from './folders.ts'
 import { freePorts, launch } from './launcher.ts'
+import prepare from './prepare.ts'
 
 /** Starts the production build on free ports, over an external backend if the run asks for one. */
 export default async function setup() {
@@ -16,7 +18,9 @@ export default async function setup() {
     ELECTRIC_SOURCE_ID,
     AUTH_SECRET,
   }
+  const undoPreparing = await prepare()
   const folder = await tempFolder()
+  copyEmptyCluster(folder.path)
   const ports = await freePorts()
   const stack = await launch(['start'], {
     ...ports,
@@ -64,5 +68,6 @@ export default async function setup() {
     await pool.end()
     await stack.stop()
     await folder.remove()
+    await undoPreparing()
   }
 }

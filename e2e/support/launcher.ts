@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { root } from './folders.ts'
 import { freePort } from './ports.ts'
 
-const FROM_SOURCE = ['--import', 'tsx', join(root, 'shared/cli/main.ts')]
+export const FROM_SOURCE = ['--import', 'tsx', join(root, 'shared/cli/main.ts')]
 const OWN_SETTINGS =
   /^(PORT|HOST|DATA_DIR|DATABASE_URL|NODE_ENV|(SYNC|POSTGRES|REPLICA|ELECTRIC|SMTP|(BETTER_)?AUTH)_.+)$/
 
@@ -16,8 +16,14 @@ export async function freePorts() {
   }
 }
 
+const usualProgram = () => (process.env.TEST_BUNDLE ? [process.env.TEST_BUNDLE] : FROM_SOURCE)
+
 /** Runs the real command, with none of the settings of the shell that runs the tests. */
-export function runCommand(args: string[], env = {}, { program = FROM_SOURCE, cwd = root } = {}) {
+export function runCommand(
+  args: string[],
+  env = {},
+  { program = usualProgram(), cwd = root } = {},
+) {
   const inherited = Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name))
   const child = spawn(process.execPath, [...program, ...args], {
     cwd,

@@ -1,9 +1,11 @@
 import { execFile } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { cp, mkdir, readFile, realpath, symlink, writeFile } from 'node:fs/promises'
+import { cp, mkdir, readdir, readFile, realpath, symlink, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { promisify } from 'node:util'
+import { builtPage } from '@write-patterns/cli/locations'
+import { copyEmptyCluster } from './database.ts'
 import { root } from './folders.ts'
 import { freePorts, runCommand } from './launcher.ts'
 
@@ -81,11 +83,20 @@ export async function createViteApp(folder: string, outputs: string[]) {
   await replaceIn(join(folder, 'vite.config.ts'), 'plugins:', `${settings}plugins:`)
 }
 
-export const VITE = 'node_modules/vite/bin/vite.js'
+/** Saves pattern 4 from running initdb in the browser, by the lab's ready-made data directory. */
+export async function addDataDir(folder: string) {
+  const assets = join(builtPage, 'assets')
+  const name = (await readdir(assets)).find((each) => each.endsWith('.tgz'))
+  await cp(join(assets, name), join(folder, 'public', name))
+  await writeFile(join(folder, '.env'), `VITE_PGLITE_DATA_DIR=/${name}`)
+}
+
+// To print the sizes, it would compress all of PGlite.
+export const VITE_BUILD = ['node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn']
 
 export async function buildViteApp(folder: string) {
   await node(folder, 'node_modules/typescript/bin/tsc', '-b')
-  await node(folder, VITE, 'build')
+  await node(folder, ...VITE_BUILD)
 }
 
 /** Type-checks a folder's main.ts, and runs it on the real `backend` command, as `add` says to. */
@@ -97,6 +108,7 @@ export async function startCopiedServer(folder: string, output: string, onEnd) {
   await node(folder, join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), 'main.ts')
 
   const { PORT, ...ports } = await freePorts()
+  copyEmptyCluster(join(folder, '.data/backend'))
   const backend = runCommand(['backend'], { ...ports, DATA_DIR: join(folder, '.data') })
   onEnd(() => stop(backend))
   await whileRunning(backend, () => backend.text.stdout.includes('Ctrl-C'))

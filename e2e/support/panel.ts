@@ -32,6 +32,14 @@ export function panelOf(page: Page, pattern: number, scope = page) {
     row: (title: string) =>
       root.locator('li[data-todo-id]').filter({ has: scope.getByText(title, { exact: true }) }),
     add: (title: string) => type('New todo', title),
+    /** One a frame, for a fraction of what typing them costs. */
+    addAll: (titles: string[]) =>
+      root.getByRole('textbox', { name: 'New todo' }).evaluate(async (input, titles) => {
+        for (const value of titles) {
+          Object.assign(input, { value }).form.requestSubmit()
+          await new Promise(requestAnimationFrame)
+        }
+      }, titles),
     tick: (title: string) => checkbox(title).click(),
     remove: (title: string) => button(`Delete ${title}`).click(),
     async rename(title: string, to: string) {

@@ -161,7 +161,6 @@ test('the package, away from the source, runs the lab with its data in the curre
   const folder = await emptyFolder()
   const installed = join(folder, 'node_modules/write-patterns')
   const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'))
-  await node(root, '--import', 'tsx', 'shared/cli/packaging/bundle.ts')
   for (const name of [...manifest.files, 'package.json'])
     await cp(join(root, name), join(installed, name), { recursive: true })
   await linkPackages(folder, Object.keys(manifest.dependencies))

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { createPool } from '@write-patterns/api'
 import { afterEach, beforeEach, expect, test } from 'vitest'
-import { postmasterPid } from '../../../e2e/support/database.ts'
+import { copyEmptyCluster, postmasterPid } from '../../../e2e/support/database.ts'
 import { tempFolder } from '../../../e2e/support/folders.ts'
 import { freePorts, launch, runCommand } from '../../../e2e/support/launcher.ts'
 import { readBackendSettings } from '../bare-backend.ts'
@@ -61,6 +61,7 @@ test('the backend starts empty, syncs any table, stops whole, and keeps its data
 })
 
 test('it runs beside a lab on the same DATA_DIR, and resetting the lab leaves it alone', async () => {
+  for (const folder of ['.', 'backend']) copyEmptyCluster(join(env.DATA_DIR, folder))
   const lab = await launch(['start'], { ...env, ...(await freePorts()) })
   cleanUps.unshift(lab.stop)
   const { DATABASE_URL } = await start()

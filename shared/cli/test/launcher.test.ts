@@ -9,9 +9,13 @@ import { join } from 'node:path'
 import { createPool } from '@write-patterns/api'
 import { startSync, syncSettings } from '@write-patterns/sync'
 import { afterEach, beforeEach, expect, test } from 'vitest'
-import { postmasterPid, startTestPostgres } from '../../../e2e/support/database.ts'
+import {
+  copyEmptyCluster,
+  postmasterPid,
+  startTestPostgres,
+} from '../../../e2e/support/database.ts'
 import { tempFolder } from '../../../e2e/support/folders.ts'
-import { freePorts, launch, runCommand } from '../../../e2e/support/launcher.ts'
+import { FROM_SOURCE, freePorts, launch, runCommand } from '../../../e2e/support/launcher.ts'
 import { assertFree } from '../ports.ts'
 
 let env: Record<string, string>
@@ -26,10 +30,15 @@ afterEach(async () => {
   for (const cleanUp of cleanUps) await cleanUp()
 })
 
-async function start(more = {}, command = 'start') {
-  const stack = await launch([command], { ...env, ...more })
+async function startAsItIs(more = {}, command = 'start', options = {}) {
+  const stack = await launch([command], { ...env, ...more }, options)
   cleanUps.unshift(stack.stop)
   return stack
+}
+
+function start(more = {}, command = 'start') {
+  if (!existsSync(env.DATA_DIR)) copyEmptyCluster(env.DATA_DIR)
+  return startAsItIs(more, command)
 }
 
 async function titles({ databaseUrl }) {
@@ -68,7 +77,7 @@ const oneLine = (pattern) => ({
 })
 
 test('Ctrl-C ends every process, todos are kept, and reset starts over', async () => {
-  const first = await start()
+  const first = await startAsItIs({}, 'start', { program: FROM_SOURCE })
   const starters = await titles(first)
   await add(first, 'Kept')
   const secretFile = join(env.DATA_DIR, 'auth-secret')
@@ -205,8 +214,8 @@ test('two API processes on an external backend treat a retry at the other as a r
   await sync.started
   const external = { DATABASE_URL: db.url, ELECTRIC_URL: sync.url, ELECTRIC_SECRET: 'sesame' }
   const [one, two] = await Promise.all([
-    start(external),
-    start({ ...external, ...(await freePorts()) }),
+    startAsItIs(external),
+    startAsItIs({ ...external, ...(await freePorts()) }),
   ])
 
   const key = randomUUID()

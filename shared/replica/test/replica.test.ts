@@ -7,7 +7,11 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
-import { postmasterPid, startTestPostgres } from '../../../e2e/support/database.ts'
+import {
+  copyEmptyCluster,
+  postmasterPid,
+  startTestPostgres,
+} from '../../../e2e/support/database.ts'
 import { root, tempFolder } from '../../../e2e/support/folders.ts'
 import { runCommand } from '../../../e2e/support/launcher.ts'
 import { freePort } from '../../../e2e/support/ports.ts'
@@ -145,6 +149,7 @@ beforeAll(async () => {
   )
   folder = await tempFolder()
   env = { DATA_DIR: folder.path, REPLICA_PORT: `${await freePort()}` }
+  copyEmptyCluster(join(folder.path, 'replica'))
   replica = await start()
 }, 120_000)
 

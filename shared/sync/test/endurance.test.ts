@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events'
 import { Shape, ShapeStream } from '@electric-sql/client'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { orInAll } from '../../../e2e/support/all.ts'
 import { isVisible } from '../postgres.ts'
 import { useSync } from './setup.ts'
 
@@ -83,7 +84,7 @@ test('clients that join during concurrent transactions end equal to the same SEL
   }
   await fc.assert(fc.asyncProperty(sessions, run), {
     seed: 20261219,
-    numRuns: 25,
+    numRuns: orInAll(8, 25),
     endOnFailure: true,
   })
 })

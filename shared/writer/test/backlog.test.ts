@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import pg from 'pg'
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
+import { orInAll } from '../../../e2e/support/all.ts'
 import { allow, changesFormat, createWriter, TryAgain, transact } from '../index.ts'
 import { startDatabase, watchedPool } from './setup.ts'
 
@@ -89,7 +90,7 @@ test('a backlog does exactly what its writes would do one by one', async () => {
     fc.asyncProperty(backlog, async (groups) => {
       expect(await effectOf(() => apply(groups))).toEqual(await effectOf(() => oneByOne(groups)))
     }),
-    { seed: 6, numRuns: 60 },
+    { seed: 6, numRuns: orInAll(25, 60) },
   )
 })
 

@@ -3,6 +3,7 @@ import { toWire } from '@write-patterns/model/values'
 import fc from 'fast-check'
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest'
 import * as z from 'zod'
+import { orInAll } from '../../../e2e/support/all.ts'
 import { allow, changesFormat, createWriter } from '../index.ts'
 import { startDatabase, watchedPool } from './setup.ts'
 
@@ -120,7 +121,7 @@ describe.each([
           expect(await stored()).toEqual(expected({ ...row, ...changes }))
         },
       ),
-      { seed: 12, numRuns: 150 },
+      { seed: 12, numRuns: orInAll(50, 150) },
     )
   })
 
