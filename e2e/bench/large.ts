@@ -3,17 +3,19 @@ import { collectGarbage, processMegabytes } from './megabytes.ts'
 import { figure, inTurns, median, printTable, ratio } from './report.ts'
 
 const SIZES = [1, 10_000, 100_000]
-const ROUNDS = 3
-/** Long enough for Postgres's clean-up, or for the browser to give back what it has freed. */
+const ROUNDS = 2
+const LEFT_ALONE_MS = 10_000
+/** Long enough for the browser to give back what it has freed. */
 const SETTLE_MS = 2000
 
 /** The time until the panel is usable, the most memory seen on the way, and the memory afterwards. */
 async function firstLoad(tab) {
   const [elapsed, peak] = await withPeak(tab, tab.load)
-  const [, laterPeak] = await withPeak(tab, () => sleep(SETTLE_MS))
+  const [, laterPeak] = await withPeak(tab, () => sleep(LEFT_ALONE_MS))
+  const later = await processMegabytes(tab)
   await collectGarbage(tab)
   await sleep(SETTLE_MS)
-  return { elapsed, peak: Math.max(peak, laterPeak), settled: await processMegabytes(tab) }
+  return { elapsed, peak: Math.max(peak, laterPeak), later, settled: await processMegabytes(tab) }
 }
 
 async function withPeak(tab, work) {
@@ -35,16 +37,21 @@ export async function large(rig) {
     rig.withBrowser(pattern, rooms.get(size), firstLoad),
   )
   const column = (name) => results.map((runs) => runs.map((run) => run[name]))
-  const [elapsed, peak, settled] = ['elapsed', 'peak', 'settled'].map(column)
+  const [elapsed, peak, later, settled] = ['elapsed', 'peak', 'later', 'settled'].map(column)
 
   printTable(
     'First load',
-    ['', 'Todos', 'ms', 'MB at most', 'Against 1 todo', 'MB at rest', 'Against 1 todo'],
+    [
+      '',
+      'Todos',
+      'ms',
+      ...['MB at most', 'MB after 10 s', 'MB at rest'].flatMap((name) => [name, 'Against 1 todo']),
+    ],
     subjects.map(([pattern, size], index) => [
       `Pattern ${pattern}`,
       size.toLocaleString('en'),
       figure(elapsed[index]),
-      ...[peak, settled].flatMap((sizes) => [
+      ...[peak, later, settled].flatMap((sizes) => [
         figure(sizes[index]),
         pattern === 4 ? ratio(sizes[index], sizes[0]) : '',
       ]),

@@ -3,11 +3,13 @@ import { availableParallelism, cpus, totalmem } from 'node:os'
 import { busy } from './busy.ts'
 import { classroom } from './classroom.ts'
 import { backlog, confirm, paint } from './clicking.ts'
+import { edits } from './edits.ts'
 import { kept } from './kept.ts'
 import { large } from './large.ts'
 import { database, load, size } from './loading.ts'
 import { memory, readers } from './readers.ts'
 import { reconnect } from './reconnecting.ts'
+import { releases } from './releases.ts'
 import { replica } from './replica.ts'
 import { startRig } from './rig.ts'
 import { scale } from './scale.ts'
@@ -21,11 +23,13 @@ const SECTIONS = {
   busy,
   reconnect,
   backlog,
+  edits,
   tables,
   size,
   load,
   kept,
   database,
+  releases,
   large,
   writer,
   classroom,

@@ -5,20 +5,33 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
 import express from 'express'
+import sirv from 'sirv'
 import { build } from 'vite'
 import { startFaultProxy } from '../support/fault-proxy.ts'
 import { benchLaunchOptions } from '../support/find-browser.ts'
 import { root, tempFolder } from '../support/folders.ts'
 import { freePorts, launch } from '../support/launcher.ts'
+import { releasedLab } from './released-lab.ts'
 
-/** A subject is a pattern's number or a page's name, and can have more of a query after it. */
+// A subject is a pattern's number or a page's name, and can have more of a query after it.
+// "3 at b93ddba" is that pattern in the lab of that release, in front of today's API.
 const NAMES = {
   peer: 'TanStack DB',
   'peer&outbox=no': 'TanStack DB, no outbox',
   '3&transport=polls': 'Pattern 3, by polls',
 }
 export const nameOf = (subject) =>
-  typeof subject === 'number' ? `Pattern ${subject}` : (NAMES[subject] ?? subject)
+  NAMES[subject] ?? (/^\d/.test(subject) ? `Pattern ${subject}` : subject)
+
+/** As `pnpm start` serves the lab. */
+const AS_THE_LAB = {
+  etag: true,
+  gzip: true,
+  setHeaders(response, path) {
+    const isHashed = path.startsWith('/assets/')
+    response.setHeader('Cache-Control', isHashed ? 'max-age=31536000, immutable' : 'no-cache')
+  },
+}
 
 /** The production stack, the comparison pages, and a browser to put in front of either. */
 export async function startRig() {
@@ -40,10 +53,14 @@ export async function startRig() {
     worker: { format: 'es' },
     build: { outDir },
   })
-  const files = express()
-    .use(express.static(outDir, { maxAge: '1h' }))
-    .listen(0, '127.0.0.1')
-  await once(files, 'listening')
+  const servers = []
+  async function serve(files) {
+    const server = express().use(files).listen(0, '127.0.0.1')
+    servers.push(server)
+    await once(server, 'listening')
+    return `http://127.0.0.1:${server.address().port}`
+  }
+  const pagesUrl = await serve(express.static(outDir, { maxAge: '1h' }))
 
   async function fillRoom(todos) {
     const room = randomUUID()
@@ -70,7 +87,9 @@ export async function startRig() {
     const profile = await tempFolder()
     const proxy = await startFaultProxy(stack.url)
     const isPattern = /^\d/.test(subject)
-    if (!isPattern) proxy.serveFilesFrom(`http://127.0.0.1:${files.address().port}`)
+    const [shown, release] = `${subject}`.split(' at ')
+    if (!isPattern) proxy.serveFilesFrom(pagesUrl)
+    if (release) proxy.serveFilesFrom(await serve(sirv(await releasedLab(release), AS_THE_LAB)))
     proxy.link.roundTrip = roundTrip
 
     const context = await chromium.launchPersistentContext(profile.path, {
@@ -90,7 +109,7 @@ export async function startRig() {
       })
     })
     const [page] = context.pages()
-    const url = `${proxy.url}/?room=${room}&${isPattern ? 'only' : 'page'}=${subject}`
+    const url = `${proxy.url}/?room=${room}&${isPattern ? 'only' : 'page'}=${shown}`
     /** Milliseconds from the start of navigation until the panel is usable. */
     const load = () => page.goto(url).then(() => page.evaluate('usable'))
 
@@ -122,7 +141,7 @@ export async function startRig() {
   }
 
   async function stop() {
-    files.close()
+    for (const server of servers) server.close()
     await pool.end()
     await stack.stop()
     await folder.remove()
