@@ -27,7 +27,7 @@ BEGIN
   RETURN CASE TG_OP WHEN 'DELETE' THEN OLD ELSE NEW END;
 END $$;
 
--- Adds to the outbox, after which the core calls sync.shadow, in view.ts. The changes of one local
+-- Adds to the outbox, after which the core calls sync.lay_over, in view.ts. The changes of one local
 -- transaction share an id, and reach the server as one. "value" is sent; "original" is the row as seen.
 CREATE FUNCTION sync.log_change(table_name text, row_id text, operation text, value jsonb, original jsonb)
 RETURNS void LANGUAGE plpgsql AS $$

@@ -4,6 +4,7 @@ import type { Parts } from '@write-patterns/pglite'
 
 /** Run for each table. For `todos`, the three relations are todos_synced, todos_local and todos. */
 export function viewOf({ name, view, synced, local, key, keyOfChange, ...table }: Parts): string {
+  const isChanged = `(${key}) = (${keyOfChange})`
   return `
     -- What the server has, as far as sync has come. The app's SQL cannot write here.
     CREATE TABLE ${synced} AS TABLE ${table.declared} WITH NO DATA;
@@ -26,19 +27,29 @@ export function viewOf({ name, view, synced, local, key, keyOfChange, ...table }
     CREATE TRIGGER write_through_view INSTEAD OF INSERT OR UPDATE OR DELETE ON ${view}
     FOR EACH ROW EXECUTE FUNCTION sync.write_through_view(${table.triggerArgs});
 
-    -- Makes these rows' shadows afresh, from what is synced and what is pending. The core calls it
-    -- whenever either changes, which is all there is to showing, rebasing and rolling back a write.
+    -- Lays changes over their rows' shadows, or over the synced rows where there are none yet.
+    -- The core calls it with each new write, which so costs the same however many are pending.
+    CREATE FUNCTION sync.lay_over(${synced}, stored.changes[]) RETURNS void LANGUAGE plpgsql AS $$
+    #variable_conflict use_column
+    BEGIN
+      INSERT INTO ${local}
+      SELECT ${keyOfChange}, sync.overlay(
+        CASE WHEN EXISTS (SELECT FROM ${local} WHERE ${isChanged})
+          THEN (SELECT fields FROM ${local} WHERE ${isChanged})
+          ELSE (SELECT to_jsonb(s.*) FROM ${synced} s WHERE ${isChanged}) END,
+        array_agg(c ORDER BY c.seq))
+      FROM unnest($2) c GROUP BY c.row_id
+      ON CONFLICT (${key}) DO UPDATE SET fields = excluded.fields;
+    END $$;
+
+    -- Makes these rows' shadows afresh. The core calls it when sync changes a row, or a write leaves
+    -- or is rejected, which is all there is to rebasing and rolling back.
     CREATE FUNCTION sync.shadow(${synced}, text[]) RETURNS void LANGUAGE plpgsql AS $$
     #variable_conflict use_column
     BEGIN
       DELETE FROM ${local} WHERE (${key}) IN (SELECT ${keyOfChange} FROM unnest($2) c (row_id));
-      INSERT INTO ${local}
-      SELECT ${keyOfChange}, sync.overlay(
-        (SELECT to_jsonb(s.*) FROM ${synced} s WHERE (${key}) = (${keyOfChange})),
-        array_agg(c ORDER BY c.seq))
-      FROM stored.changes c
-      WHERE c.row_id = ANY ($2) AND c.table_name = ${name} AND c.status <> 'rejected' AND NOT c.is_hidden
-      GROUP BY c.row_id;
+      PERFORM sync.lay_over($1, ARRAY(SELECT c FROM stored.changes c
+        WHERE row_id = ANY ($2) AND table_name = ${name} AND status <> 'rejected' AND NOT is_hidden));
     END $$;`
 }
 

@@ -39,6 +39,7 @@ export const toStatement = (given: Statement | string): Statement =>
 
 export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`
 export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`
+export const inSync = (table: string, part: string): string => `sync.${quote(`${table}_${part}`)}`
 
 /** JSON for what goes into and comes out of PGlite. No text can hold a NUL, so it marks the rest. */
 export function toText(given: unknown): string {

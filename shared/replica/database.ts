@@ -42,6 +42,8 @@ export interface Database extends Host {
   outOfTurn(sql: string): Promise<unknown[]>
   /** The same host, for work that must not run once `signal` has aborted, even if it is waiting. */
   until(signal: AbortSignal): Host
+  /** Hears what `sync.tell_progress` says. */
+  onProgress(listener: (news: string) => void): void
   /** Aborts when the connection is lost. */
   lost: AbortSignal
   close(): Promise<void>
@@ -170,6 +172,11 @@ export async function openDatabase(
   return {
     lost: lost.signal,
     close: () => client.end(),
+    onProgress: (listener) =>
+      client.on(
+        'notice',
+        ({ message, detail }) => message === 'progress' && detail && listener(detail),
+      ),
     home: () => inTransaction('', home),
     outOfTurn: (sql) => inTransaction('', async () => (await client.query(sql)).rows),
     // It takes no turn: clients who wait for theirs hold locks on the views that it may replace.

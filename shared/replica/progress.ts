@@ -1,4 +1,5 @@
 import type { Connection } from '@write-patterns/client/http/connection'
+import { loadingsSchema } from '@write-patterns/pglite/live/watches'
 import { quote } from '@write-patterns/pglite/sql'
 import { troubleSchema } from '@write-patterns/pglite/sync/replicate'
 import * as z from 'zod'
@@ -16,33 +17,30 @@ const stateSchema = z.object({
 })
 
 export interface Progress {
-  /** Says how much of a table's first copy has come. */
+  /** Says when a table's first copy begins. */
   watch(connection: Connection): Connection
   /** Gives what is wrong now, and whether every table can answer. */
   check(): Promise<{ troubles: string[]; isReady: boolean }>
 }
 
 export function createProgress(db: Database, say: (line: string) => void): Progress {
-  const copying = new Map<string, number>()
+  const copying = new Set<string>()
+  db.onProgress((news) => {
+    for (const [table, now] of Object.entries(loadingsSchema.parse(JSON.parse(news))))
+      if (now && !now.total) say(`Copying ${table}: ${now.done} rows so far.`)
+  })
 
   return {
     watch: (connection) => ({
       ...connection,
-      async request(url, init, silenceMs): Promise<Response> {
+      request(url, init, silenceMs): Promise<Response> {
         const { pathname, searchParams } = new URL(url)
         const table = decodeURIComponent(pathname.split('/shapes/')[1] ?? '')
-        if (searchParams.get('offset') === '-1') {
-          if (!copying.has(table)) say(`Copying ${table}…`)
-          copying.set(table, 0)
+        if (searchParams.get('offset') === '-1' && !copying.has(table)) {
+          say(`Copying ${table}…`)
+          copying.add(table)
         }
-        const response = await connection.request(url, init, silenceMs)
-        if (!copying.has(table) || searchParams.has('live')) return response
-
-        const { size } = await response.clone().blob()
-        copying.set(table, (copying.get(table) ?? 0) + size)
-        if (size > 100_000)
-          say(`Copying ${table}: ${((copying.get(table) ?? 0) / 1e6).toFixed(1)} MB so far.`)
-        return response
+        return connection.request(url, init, silenceMs)
       },
     }),
 

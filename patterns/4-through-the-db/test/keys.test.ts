@@ -1,7 +1,9 @@
 import { PGlite } from '@electric-sql/pglite'
 import { sendBatch } from '@write-patterns/client/send/api'
+import { createLive } from '@write-patterns/pglite/live/live'
+import { EVERYTHING } from '@write-patterns/pglite/sql'
 import { applyBatch, outboxIn } from '@write-patterns/pglite/sync/replicate'
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import { openInProcess } from '../../../e2e/support/local-database.ts'
 import { answer, snapshotAt, unsent } from './setup.ts'
 
@@ -71,8 +73,43 @@ test('a new row that lacks a required column does not fit, and an update may lea
   await stream({ 'ann@x': { email: 'ann@x' }, 'bob@x': { email: 'bob@x', full_name: 'Bob' } })
   expect(await people()).toEqual([ann])
   expect(await opened.db.query('SELECT id, reason FROM sync.odd')).toEqual([
-    { id: 'bob@x', reason: 'name is NULL or missing' },
+    { id: 'bob@x', reason: expect.stringContaining('null value in column "name"') },
   ])
+})
+
+test('a first load leaves out only the rows that do not fit', async () => {
+  await stream({ 'ann@x': ann, 'bob@x': { email: 'bob@x' }, 'cy@x': null }, snapshotAt(6))
+  expect(await people()).toEqual([ann])
+  expect(await opened.db.query('SELECT id FROM sync.odd')).toEqual([{ id: 'bob@x' }])
+})
+
+test.each([
+  ['view.ts', 'SELECT'],
+  [
+    'a view.ts that has only sync.shadow',
+    `ALTER FUNCTION sync.lay_over(people_synced, stored.changes[]) RENAME TO own_lay_over;
+     DO $$ BEGIN EXECUTE replace(pg_get_functiondef('sync.shadow(people_synced, text[])'::regprocedure), 'lay_over', 'own_lay_over'); END $$;
+     UPDATE format SET functions = ''`,
+  ],
+])('%s shows each write to a row on top of the last, as a rebase does', async (_, change) => {
+  await pg.exec(change)
+  await run("UPDATE people SET name = name || '1'")
+  await run('DELETE FROM people')
+  expect(await people()).toEqual([])
+  await run("INSERT INTO people VALUES ('ann@x', 'New')")
+  await run("UPDATE people SET name = name || '2'", "UPDATE people SET name = name || '3'")
+  expect(await people()).toEqual([{ ...ann, name: 'New23' }])
+  await stream({ 'ann@x': { name: 'Theirs' } })
+  expect(await people()).toEqual([{ ...ann, name: 'New23' }])
+})
+
+test('a table is read once, though news comes before the answer', async () => {
+  const read = vi.fn((statements) => opened.host.read(statements))
+  const live = createLive(read)
+  live.watch({ statement: () => ['TABLE people'], parse: (row) => row }).subscribe(() => {})
+  queueMicrotask(() => live.hear([EVERYTHING]))
+  await opened.idle().then(live.caughtUp)
+  expect(read).toHaveBeenCalledOnce()
 })
 
 test('after a rename, no row shows without the required column, and a pending one is still sent', async () => {

@@ -17,13 +17,15 @@ const listSchema = z.array(z.object({ id: z.string() }).transform(({ id }) => id
 const KEEP_ONLY_UNSENT: string = `DO $$
 BEGIN
   DELETE FROM stored.changes WHERE NOT (${UNANSWERED});
-  PERFORM sync.start_over(name) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
+  PERFORM sync.start_over(name), sync.rebase_all(name) FROM unnest(ARRAY(SELECT table_name FROM stored.shapes)) name;
   UPDATE stored.shapes SET ready = false, position = NULL, snapshot = NULL;
   DELETE FROM sync.trouble;
   UPDATE stored.receipts SET rows = NULL, answer = NULL;
 END $$`
 
 type User = Pick<Client, 'name'>
+type Job = (db: Connected) => Promise<unknown>
+type How = { keepUnsent: boolean }
 
 /** The transaction id of each of a user's stored writes that has no answer. Throws if it cannot tell. */
 export async function listUnsent(database: Definition, client: User): Promise<string[]> {
@@ -41,7 +43,7 @@ export const countUnsent = async (database: Definition, client: User): Promise<n
 export async function forget(
   database: Definition,
   client: User,
-  { keepUnsent }: { keepUnsent: boolean },
+  { keepUnsent }: How,
 ): Promise<void> {
   const name = database.storageName(client)
   if (!keepUnsent) clearTaken(name)
@@ -54,8 +56,6 @@ export async function forget(
     await db.scrub()
   })
 }
-
-type Job = (db: Connected) => Promise<unknown>
 
 /** Opens the database for one job, and neither sends nor reads. */
 function withoutSync({ blueprint }: Definition, name: string, job: Job): Promise<unknown> {

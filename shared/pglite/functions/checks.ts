@@ -14,11 +14,8 @@ BEGIN
 END $$;
 
 -- A trigger cannot tell a default from a value. So each view's defaults note that they were used.
-CREATE FUNCTION sync.left_out(name text, fallback anyelement) RETURNS anyelement LANGUAGE plpgsql AS $$
-BEGIN
-  PERFORM set_config('sync.left_out', (sync.take_left_out() || name)::text, true);
-  RETURN fallback;
-END $$;
+CREATE FUNCTION sync.left_out(name text, fallback anyelement) RETURNS anyelement LANGUAGE sql
+AS $$ SELECT set_config('sync.left_out', (sync.take_left_out() || name)::text, true); SELECT fallback $$;
 
 CREATE FUNCTION sync.take_left_out(OUT noted text[]) LANGUAGE plpgsql AS $$
 BEGIN

@@ -8,17 +8,19 @@ SELECT transaction_id AS id, min(seq) AS seq, status, txid, silent, error, notes
   jsonb_path_query_array(jsonb_agg(DISTINCT notes -> 'needs') FILTER (WHERE notes ? 'needs'), '$[*][*]') AS needs
 FROM stored.changes c GROUP BY transaction_id, status, txid, silent, error, notes - 'needs';
 
+-- The index finds a row's insert among any number of updates. It goes with the function, so is in no format.
+CREATE FUNCTION sync.makes_row(operation text, status text) RETURNS boolean IMMUTABLE
+RETURN operation = 'insert' AND status <> 'rejected';
+CREATE INDEX ON stored.changes (row_id) WHERE sync.makes_row(operation, status);
+
 -- A change to a row whose insert is pending needs that transaction: should someone else take the key
 -- first, it must not reach their row. Nobody else takes a UUID.
 CREATE FUNCTION sync.note_need() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
   inserter uuid := (SELECT (array_agg(transaction_id ORDER BY seq DESC))[1] FROM stored.changes
-    WHERE row_id = NEW.row_id AND table_name = NEW.table_name AND operation = 'insert'
-      AND status <> 'rejected' AND NOT notes ?| '{call,params}');
+    WHERE row_id = NEW.row_id AND table_name = NEW.table_name AND sync.makes_row(operation, status) AND NOT notes ?| '{call,params}');
 BEGIN
-  IF inserter <> NEW.transaction_id THEN
-    NEW.notes := NEW.notes || jsonb_build_object('needs', ARRAY[inserter]);
-  END IF;
+  IF inserter <> NEW.transaction_id THEN NEW.notes['needs'] := to_jsonb(ARRAY[inserter]); END IF;
   RETURN NEW;
 END $$;
 CREATE TRIGGER note_need BEFORE INSERT ON stored.changes FOR EACH ROW

@@ -30,7 +30,7 @@ END $$;
 -- A row with a temporary key gives way to the real one, though its other tables may be behind.
 CREATE FUNCTION sync.give_way() RETURNS void LANGUAGE sql AS $$
   WITH replaced AS (UPDATE stored.changes c SET is_hidden = true WHERE status = 'accepted' AND NOT is_hidden
-    AND operation = 'insert' AND notes ? 'call' AND row_id ~ '(^|")(-1[0-9]{9}|00000000-)' AND sync.is_synced(c) RETURNING *)
+    AND sync.makes_row(operation, status) AND notes ? 'call' AND row_id ~ '(^|")(-1[0-9]{9}|00000000-)' AND sync.is_synced(c) RETURNING *)
   SELECT sync.rebase(table_name, array_agg(row_id)) FROM replaced GROUP BY table_name
 $$;
 

@@ -28,7 +28,7 @@ const tableSchema = z.object({
 export type Column = z.infer<typeof columnSchema>
 export type Described = z.infer<typeof tableSchema> & { isParent: boolean }
 
-const DESCRIBE: string = `
+export const DESCRIBE: string = `
   SELECT t.relname AS name, to_json(ARRAY(
     SELECT json_build_object(
       'name', a.attname, 'type', format_type(a.atttypid, a.atttypmod), 'base', base.typname,

@@ -1,3 +1,4 @@
+import { attempt } from '@write-patterns/client/state/attempt'
 import * as z from 'zod'
 import { CHECKS } from '../functions/checks.ts'
 import { NAMED } from '../functions/named.ts'
@@ -5,12 +6,12 @@ import { OUTBOX } from '../functions/outbox.ts'
 import { RECEIVING } from '../functions/receiving.ts'
 import { SETTLING } from '../functions/settling.ts'
 import { SHOWING } from '../functions/showing.ts'
-import { literal, quote, SLICE_ROWS } from '../sql.ts'
-import { type Described, describe, type Postgres } from './catalog.ts'
+import { inSync, literal, quote, SLICE_ROWS } from '../sql.ts'
+import { DESCRIBE, type Described, describe, type Postgres } from './catalog.ts'
 import type { Blueprint } from './mechanism.ts'
 import { FORMAT_2 } from './migrations/2.ts'
 import { FORMAT_3 } from './migrations/3.ts'
-import { asText, joinId, tableSql } from './table-sql.ts'
+import { asText, tableSql } from './table-sql.ts'
 
 // The stored format is the number of these that have run. Add to the list; never edit one.
 export const MIGRATIONS: string[] = ['', FORMAT_2, FORMAT_3]
@@ -34,6 +35,9 @@ export async function install(pg: Postgres, blueprint: Blueprint): Promise<boole
   const { schema, functions: own, view, params } = blueprint
   const sqlFor = (tables: Described[]): string =>
     FUNCTIONS + own + tables.map((table) => tableSql(view, table)).join('')
+  // Its first line describes the tables, which would be slow to ask of Postgres at each start.
+  const sourceOf = (tables: Described[]): string =>
+    `${JSON.stringify(tables)}\n${DESCRIBE}${schema}${sqlFor(tables)}`
 
   await pg.exec(FULL_NAMES)
   await pg.exec("CREATE TABLE IF NOT EXISTS public.format AS SELECT 0 AS version, '' AS functions")
@@ -41,7 +45,7 @@ export async function install(pg: Postgres, blueprint: Blueprint): Promise<boole
   if (version > MIGRATIONS.length) throw new Unreadable(NEWER)
   for (const sql of MIGRATIONS.slice(version)) await pg.exec(sql)
   const hasMoved = await moveTo(pg, params)
-  const isSame = functions === schema + sqlFor(await describe(pg, 'declared'))
+  const isSame = attempt(() => functions === sourceOf(JSON.parse(functions.split('\n')[0] ?? '')))
   if (version === MIGRATIONS.length && isSame && !hasMoved) return false
 
   const before = await setRowsAside(pg)
@@ -52,7 +56,7 @@ export async function install(pg: Postgres, blueprint: Blueprint): Promise<boole
   const names = tables.map(({ name }) => name)
   await pg.query('DELETE FROM stored.shapes WHERE table_name <> ALL ($1::text[])', [names])
   for (const table of tables) await refill(pg, table, before)
-  const format = [MIGRATIONS.length, schema + sqlFor(tables)]
+  const format = [MIGRATIONS.length, sourceOf(tables)]
   await pg.query('UPDATE public.format SET version = $1, functions = $2', format)
   return true
 }
@@ -109,8 +113,8 @@ async function refill(pg: Postgres, declared: Described, before: Described[]): P
   const { name, key, isParent } = declared
   const signature = (table?: Described): string =>
     `${table?.key} ${table?.columns.map((column) => `${column.name} ${column.type}`)}`
-  const id = joinId(key.map((column) => `fields ->> ${literal(column)}`))
   const old = before.find((table) => table.name === `${name}_synced`)
+  const isChanged = signature(old) !== signature(declared)
   // Under a narrower key, the rows that were set aside could merge.
   const staysApart = (old?.key ?? []).every((column) => key.includes(column))
   const table = literal(name)
@@ -119,15 +123,14 @@ async function refill(pg: Postgres, declared: Described, before: Described[]): P
     .filter((column) => column.notNull && column.fallback && !key.includes(column.name))
     .map((column) => `${literal(column.name)}, (${column.fallback})::${column.type}::text`)
   const filled = `jsonb_object(ARRAY[${defaults}]::text[]) || fields`
-  const fetchAfresh = `UPDATE stored.shapes SET position = NULL, snapshot = NULL WHERE table_name = ${table};`
 
   await pg.exec(`
     INSERT INTO stored.shapes (table_name, is_parent, key) VALUES (${table}, ${isParent}, ARRAY[${key.map(literal)}])
     ON CONFLICT (table_name) DO UPDATE SET is_parent = excluded.is_parent, key = excluded.key;
     SELECT sync.refit(${table});
-    ${signature(old) === signature(declared) ? '' : fetchAfresh}
-    SELECT sync.receive_rows(${table}, jsonb_object_agg(${id}, ${filled})) FROM aside
-    WHERE ${staysApart} AND aside.name = ${table} AND ${id} IS NOT NULL GROUP BY n / ${SLICE_ROWS};
+    UPDATE stored.shapes SET position = NULL, snapshot = NULL WHERE table_name = ${table} AND ${isChanged};
+    SELECT sync.load(NULL::${inSync(name, 'synced')}, json_agg(${filled})) FROM aside
+    WHERE ${staysApart} AND aside.name = ${table} GROUP BY n / ${SLICE_ROWS};
     SELECT sync.rebase_all(${table});`)
 }
 

@@ -16,7 +16,7 @@ export interface Blueprint {
   /** The app's CREATE TABLEs. */
   schema: string
   functions: string
-  /** Run for each table, once `fill` has put in its parts. */
+  /** Run for each table, with its parts in place of each `{{part}}`. */
   view: string
   /** The client's. Without them, the database stays with those that it had. */
   params?: string | undefined
@@ -25,8 +25,4 @@ export interface Blueprint {
 export function blueprintOf(schema: string, { functions, viewOf }: Mechanism): Blueprint {
   const blanks = Object.fromEntries(PARTS.map((part) => [part, `{{${part}}}`])) as Parts
   return { schema, functions: functions.join(''), view: viewOf(blanks) }
-}
-
-export function fill(template: string, parts: Parts): string {
-  return template.replace(/{{(\w+)}}/g, (_, part: keyof Parts) => parts[part])
 }

@@ -1,35 +1,32 @@
-import { literal, quote } from '../sql.ts'
+import { inSync, literal, quote } from '../sql.ts'
 import type { Column, Described } from './catalog.ts'
-import { fill, type Parts } from './mechanism.ts'
+import type { Parts } from './mechanism.ts'
 
 /** The pattern's SQL for one table, and what it needs around it. */
 export function tableSql(template: string, table: Described): string {
-  const inSync = (suffix: string): string => `sync.${quote(`${table.name}_${suffix}`)}`
-  const localColumn = ({ name }: Column): string =>
-    `${table.key.includes(name) ? 'l' : 't'}.${quote(name)}`
+  const sourceOf = (name: string): string => (table.key.includes(name) ? 'l' : 't')
   const parts: Parts = {
     name: literal(table.name),
     declared: `declared.${quote(table.name)}`,
     view: `public.${quote(table.name)}`,
-    synced: inSync('synced'),
-    local: inSync('local'),
+    synced: inSync(table.name, 'synced'),
+    local: inSync(table.name, 'local'),
     key: keyOf(table),
     sameKey: `(${keyOf(table, 'l')}) = (${keyOf(table, 's')})`,
     keyOfChange: keyIn(table, 'c.row_id').join(),
-    localColumns: table.columns.map(localColumn).join(),
+    localColumns: table.columns.map(({ name }) => `${sourceOf(name)}.${quote(name)}`).join(),
     parentsShow: parentsShow(table),
     triggerArgs: [JSON.stringify(table.key), ...required(table)].map(literal).join(),
   }
-  const setDefault = (column: Column): string =>
-    `ALTER VIEW ${parts.view} ALTER ${quote(column.name)} SET DEFAULT ${defaultOf(table, column)};`
 
-  return `${fill(template, parts)}
-    ${table.columns.map(setDefault).join('')}
+  return `${template.replace(/{{(\w+)}}/g, (_, part: keyof Parts) => parts[part])}
+    ALTER VIEW ${parts.view} ${table.columns.map((each) => `ALTER ${quote(each.name)} SET DEFAULT ${defaultOf(table, each)}`)};
+    ALTER TABLE ${parts.synced} ${required(table).map((name) => `ALTER ${quote(name)} SET NOT NULL`)};
     -- None is unique: that is for the server to judge.
     ${table.indexes.map((method) => `CREATE INDEX ON ${parts.synced} ${method};`).join('')}
     -- With sequential scans off, only this lets a join read the view once, and not once for each row.
     CREATE INDEX ON ${parts.local} (${parts.key}) WHERE fields IS NOT NULL;
-    ${conversions(table, parts, inSync('keyed'))}`
+    ${conversions(table, parts)}`
 }
 
 /** Under ON DELETE CASCADE a row goes with its parent, whichever of their shapes arrives first. */
@@ -55,65 +52,60 @@ function defaultOf({ key }: Described, { name, type, fallback }: Column): string
 }
 
 /** From a row to the JSON that is sent, and from the stream's text to rows. */
-function conversions(table: Described, parts: Parts, keyed: string): string {
+function conversions(table: Described, parts: Parts): string {
   const { view, synced, local, key, sameKey } = parts
-  const { columns } = table
+  const [keyed, { columns }] = [inSync(table.name, 'keyed'), table]
   const hasId = (row: string, id: string): string =>
     `(${keyOf(table, row)}) = (${keyIn(table, id)})`
-  const isValid = partsOf(table, 'given.id').map(
-    ([part, type]) => `pg_input_is_valid(${part}, ${literal(type)})`,
-  )
+  const isValid = partsOf(table, 'given.id')
+    .map(([part, type]) => `pg_input_is_valid(${part}, ${literal(type)})`)
+    .join(' AND ')
   const names = columns.map(({ name }) => quote(name))
   // An update holds only the columns that changed, so it is laid over the row as it was.
-  const received = columns.map(
-    ({ name, type }) =>
-      `CASE WHEN r.value ? ${literal(name)} THEN (r.value ->> ${literal(name)})::${type} ELSE s.${quote(name)} END`,
-  )
+  const received = ({ name, type }: Column): string =>
+    `CASE WHEN r.value ? ${literal(name)} THEN (r.value ->> ${literal(name)})::${type} ELSE s.${quote(name)} END`
+  const givenId = joinId(table.key.map((name) => `value ->> ${literal(name)}`))
 
   return `
     CREATE FUNCTION sync.to_wire(${view}) RETURNS jsonb STABLE
     RETURN ${['to_jsonb($1)', ...columns.flatMap(exactly)].join(' || ')};
 
-    CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS void LANGUAGE plpgsql AS $$
-    #variable_conflict use_column
-    DECLARE
-      lacking text := (SELECT min(c) FROM unnest(ARRAY[${required(table).map(literal)}]) c, jsonb_each($2) r
-        -- Only an update, to a row that is here, may leave a column out.
-        WHERE CASE WHEN r.value = 'null' OR r.value ? c THEN r.value -> c = 'null'
-          ELSE (SELECT true FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) IS NULL END);
-      "gone id" text;
-    BEGIN
-      IF lacking IS NOT NULL THEN RAISE not_null_violation USING MESSAGE = lacking || ' is NULL or missing'; END IF;
-      FOR "gone id" IN SELECT r.key FROM jsonb_each($2) r WHERE r.value = 'null' LOOP
-        DELETE FROM ${synced} s WHERE ${hasId('s', '"gone id"')};
-      END LOOP;
-      INSERT INTO ${synced} SELECT ${received.join(', ')}
-      FROM jsonb_each($2) r LEFT JOIN LATERAL (
-        SELECT * FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) s ON true
+    -- Takes changes by id, with null for a row to delete. Gives such a row as it was.
+    CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS jsonb LANGUAGE sql AS $$
+      INSERT INTO ${synced} SELECT ${columns.map(received)}
+      FROM jsonb_each($2) r LEFT JOIN LATERAL (SELECT * FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) s ON true
       WHERE r.value <> 'null'
       ON CONFLICT (${key}) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
+      DELETE FROM ${synced} s WHERE ctid = ANY (ARRAY(SELECT (SELECT ctid FROM ${synced} s WHERE ${hasId('s', 'given.id')})
+        FROM jsonb_each($2) given (id, value) WHERE value = 'null' AND ${isValid})) RETURNING ${asText(table)}
+    $$;
+
+    -- A list of whole rows that are not here yet needs no look-ups, and no jsonb, unless one does not fit.
+    CREATE FUNCTION sync.load(${synced}, json) RETURNS void LANGUAGE plpgsql AS $$
+    BEGIN
+      INSERT INTO ${synced} SELECT ${columns.map(({ name, type }) => `r.${quote(name)}::${type}`)}
+      FROM json_to_recordset($2) r (${names.map((name) => `${name} text`)});
+    EXCEPTION WHEN data_exception OR integrity_constraint_violation THEN
+      PERFORM sync.store_rows(${parts.name}, jsonb_object_agg(${givenId}, value))
+      FROM json_array_elements($2) WHERE ${givenId} IS NOT NULL;
     END $$;
 
     CREATE FUNCTION sync.id_of(${view}) RETURNS text STABLE SET timezone = 'UTC'
     RETURN ${idOf(table, '($1)')};
 
     -- The stream's ids as id_of spells them, without any that this table's key cannot hold.
-    CREATE FUNCTION sync.respell(${synced}, text[]) RETURNS text[] STABLE SET timezone = 'UTC'
-    RETURN ARRAY(SELECT ${idOf(table, 'k')} FROM unnest($2) given (id),
-      LATERAL (SELECT ${keyIn(table, 'given.id')}) k (${key}) WHERE ${isValid.join(' AND ')});
+    CREATE FUNCTION sync.respell(${synced}, jsonb) RETURNS text[] STABLE SET timezone = 'UTC'
+    RETURN ARRAY(SELECT ${idOf(table, 'k')} FROM jsonb_object_keys($2) given (id),
+      LATERAL (SELECT ${keyIn(table, 'given.id')}) k (${key}) WHERE ${isValid});
 
     -- What useTable reads: all of it at first, and then the rows with given ids.
     CREATE VIEW ${keyed} AS SELECT ${idOf(table, 's')} AS "sync.id", s.*,
-      EXISTS (SELECT FROM ${local} l WHERE ${sameKey}) AS "sync.pending" FROM ${view} s;
+      (SELECT true FROM ${local} l WHERE ${sameKey}) AS "sync.pending" FROM ${view} s;
     CREATE FUNCTION sync.find(${synced}, text[]) RETURNS SETOF ${keyed} LANGUAGE plpgsql STABLE AS $$
     BEGIN
       RETURN QUERY SELECT one.* FROM unnest($2) given (id),
         LATERAL (SELECT * FROM ${keyed} k WHERE ${hasId('k', 'given.id')} LIMIT 1) one;
-    END $$;
-
-    CREATE FUNCTION sync.take_out(${synced}, text) RETURNS jsonb LANGUAGE sql AS $$
-      DELETE FROM ${synced} s WHERE ${idOf(table, 's')} = ANY (sync.respell($1, ARRAY[$2])) RETURNING ${asText(table)}
-    $$;`
+    END $$;`
 }
 
 /** The row `s` as the stream would give it. */
@@ -140,7 +132,7 @@ const columnsOf = ({ key, columns }: Described): Column[] =>
 const keyOf = ({ key }: Described, row?: string): string =>
   key.map((name) => `${row ? `${row}.` : ''}${quote(name)}`).join()
 
-export const joinId = (parts: string[]): string =>
+const joinId = (parts: string[]): string =>
   parts.length === 1 ? `${parts[0]}` : `to_json(ARRAY[${parts}])::text`
 
 /** A row's id. Equal keys have equal ids. */
@@ -151,8 +143,7 @@ function idOf(table: Described, row: string): string {
 }
 
 function partsOf(table: Described, id: string): [text: string, type: string][] {
-  const part = (index: number): string =>
-    table.key.length > 1 ? `(${id}::jsonb ->> ${index})` : id
+  const part = (n: number): string => (table.key.length > 1 ? `(${id}::jsonb ->> ${n})` : id)
   return columnsOf(table).map(({ type }, index) => [part(index), type])
 }
 

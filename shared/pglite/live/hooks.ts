@@ -31,34 +31,26 @@ export function useLiveQuery<T = Record<string, unknown>>(
 /** A whole table. Only rows that have changed are read again, so it stays quick at any size. */
 export function useTable<T extends object>(db: Database, table: Table<T>): Rows<T> & Result<T> {
   // A schema that is written in the component is a new one at each render, and would never load.
-  const query = useMemo(
-    () => db.live.rowsOf(table),
-    [db, table.name, Object.keys(table.schema.shape).join()],
-  )
+  const columns = Object.keys(table.schema.shape).join()
+  const query = useMemo(() => db.live.rowsOf(table), [db, table.name, columns])
   const { rows, trouble, ...state } = useWithState(db, useStore(query), table.name)
   const odd = rows.filter((row): row is Odd => Array.isArray(row))
   const shown = (odd.length > 0 ? rows.filter((row) => !Array.isArray(row)) : rows) as Values[]
   const real = useStore(db.live.state).rows[0]?.tables[table.name]?.key ?? []
   const { key = real } = table
-  const wrongKey = real.some((column) => !key.includes(column))
-    ? new WrongKey(table.name, real, key).message
-    : undefined
+  const isWrong = real.some((column) => !key.includes(column))
+  const wrongKey = isWrong ? new WrongKey(table.name, real, key).message : undefined
+  const misfits = readingTrouble(undefined, odd.length, odd[0])
 
   // An input that is bound to a row needs its text in the same render, or the caret jumps.
-  const edits = useStore(db.unstored).filter(
-    (each) => each.writes.length === 1 && isUnanswered(each),
-  )
-  for (const { operation, value } of writesTo<object>(table, edits)) {
-    const isSame = (row: Values): boolean =>
-      key.every((name) => row[name] === (value as Values)[name])
+  const edits = useStore(db.unstored).filter(({ writes }) => writes.length === 1)
+  for (const { operation, value } of writesTo<object>(table, edits.filter(isUnanswered))) {
+    const given = value as Values
+    const isSame = (row: Values): boolean => key.every((name) => row[name] === given[name])
     const index = operation === 'update' ? shown.findIndex(isSame) : -1
     if (index >= 0) shown[index] = { ...shown[index], ...value }
   }
-  return {
-    ...state,
-    trouble: trouble ?? wrongKey ?? readingTrouble(undefined, odd.length, odd[0]),
-    rows: shown as T[],
-  }
+  return { ...state, trouble: trouble ?? wrongKey ?? misfits, rows: shown as T[] }
 }
 
 /** Adds how sync is going, for one table or for all. */

@@ -1,4 +1,5 @@
 import { createStore, type Store } from '@write-patterns/client/state/store'
+import type { Values } from '@write-patterns/model'
 import * as z from 'zod'
 import { EVERYTHING, type Statement } from '../sql.ts'
 import type { Output, Remote } from '../tabs/protocol.ts'
@@ -32,7 +33,6 @@ interface Watch extends Query<unknown> {
 }
 
 const newsSchema = z.object({ table: z.string(), ids: z.array(z.string()) })
-const idSchema = z.object({ 'sync.id': z.string() })
 
 /** After this many reads that were overtaken by a write, the next takes everything in one go. */
 const MOST_PARTIAL_READS: number = 3
@@ -104,12 +104,13 @@ function markStale(watch: Watch, news: z.infer<typeof newsSchema> | undefined): 
 function take(watch: Watch, answer: Output, ids: string[] | undefined): void {
   try {
     if ('error' in answer) throw new Error(answer.error)
-    const idOf = (row: unknown, index: number): unknown =>
-      watch.table ? idSchema.parse(row)['sync.id'] : index
-    const fresh = new Map(answer.rows.map((row, index) => [idOf(row, index), watch.parse(row)]))
-    if (!ids) watch.rows.clear()
+    const fresh = new Map<unknown, unknown>()
+    for (const row of answer.rows as Values[])
+      fresh.set(watch.table ? row['sync.id'] : fresh.size, watch.parse(row))
+    // News and answers come in order, so a whole read holds all that was heard while it was away.
+    if (!ids) [watch.rows, watch.stale] = [fresh, undefined]
+    else for (const [id, row] of fresh) watch.rows.set(id, row)
     for (const id of ids ?? []) if (!fresh.has(id)) watch.rows.delete(id)
-    for (const [id, row] of fresh) watch.rows.set(id, row)
     watch.error = undefined
   } catch (error) {
     watch.error = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message

@@ -5,7 +5,7 @@ import { asRead, type Table } from '@write-patterns/client/table'
 import type { Values } from '@write-patterns/model'
 import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
-import { quote } from '../sql.ts'
+import { inSync } from '../sql.ts'
 import { troubleSchema } from '../sync/replicate.ts'
 import type { Remote } from '../tabs/protocol.ts'
 import { createLive, type Live, type Query, type Result } from './live.ts'
@@ -22,7 +22,7 @@ export interface Watches extends Live {
 
 const storedSchema = transactionSchema.and(z.object({ seq: z.number() }))
 const loadingSchema = z.object({ done: z.number(), total: z.number().optional() })
-const loadingsSchema = z.record(z.string(), loadingSchema.nullable())
+export const loadingsSchema = z.record(z.string(), loadingSchema.nullable())
 const tableStateSchema = z.object({
   key: z.array(z.string()),
   ready: z.boolean(),
@@ -81,7 +81,7 @@ function appRows({ name, schema }: Table): Query<unknown> {
     // A row that the server has yet to complete can only be taken on trust.
     return isPending ? asRead(schema, row) : ([String(id), parsed] satisfies Odd)
   }
-  const all = `TABLE sync.${quote(`${name}_keyed`)}`
-  const some = `SELECT * FROM sync.find(NULL::sync.${quote(`${name}_synced`)}, $1)`
+  const all = `TABLE ${inSync(name, 'keyed')}`
+  const some = `SELECT * FROM sync.find(NULL::${inSync(name, 'synced')}, $1)`
   return { table: name, statement: (ids) => (ids ? [some, [ids]] : [all]), parse }
 }

@@ -8,7 +8,7 @@ import type { Table } from '@write-patterns/client/table'
 import type { Loading, Trouble } from '@write-patterns/model'
 import { BROKEN_TEXT, isRejected, MAX_WRITES_PER_REQUEST } from '@write-patterns/model'
 import * as z from 'zod'
-import { type Host, SLICE_ROWS, type Statement, sql, tell } from '../sql.ts'
+import { type Host, inSync, SLICE_ROWS, type Statement, sql, tell } from '../sql.ts'
 import { chaseQuiet, tendNamed, transactionsWhere } from './settle.ts'
 
 /** As `replicate` stores it, for every tab to read. */
@@ -29,11 +29,10 @@ const UNANSWERED: string = `status = 'queued' OR error ->> 'code' = 'unconfirmed
 const progress = (table: string, loading: Loading): Statement =>
   sql`SELECT sync.tell_progress(${table}, ${loading})`
 
+type WithTables = Connection & { options?: { tables?: Table[] } }
+
 /** Sends the outbox up, and brings each table's shape down, until the connection closes. */
-export async function replicate(
-  db: Host,
-  connection: Connection & { options?: { tables?: Table[] } },
-): Promise<void> {
+export async function replicate(db: Host, connection: WithTables): Promise<void> {
   const shapes = z.array(shapeSchema).parse(await db.query('TABLE stored.shapes'))
   // Through the database, so that every tab hears of it.
   const reporter = (name: string) => (trouble?: Trouble) =>
@@ -54,16 +53,11 @@ export async function replicate(
       await tend(!!batch.snapshot || batch.txids.length > 0)
     }
     const onFailure = (): void => tell(db, sql`SELECT sync.stop_waiting(${table})`)
-    function onProgress(done: number): void {
-      if (done > SLICE_ROWS) tell(db, progress(table, { done }))
-    }
+    const onProgress = (done: number): unknown =>
+      done > SLICE_ROWS && tell(db, progress(table, { done }))
     const onTrouble = reporter(table)
-    const catchUp = followShape(
-      { name: table, key, url },
-      { from: position ?? {}, asText: true, apply, onFailure, onProgress, onTrouble },
-      connection,
-    )
-    catchUps.set(table, catchUp)
+    const follower = { from: position ?? {}, asText: true, apply, onFailure, onProgress, onTrouble }
+    catchUps.set(table, followShape({ name: table, key, url }, follower, connection))
   }
 }
 
@@ -91,13 +85,16 @@ export function applyBatch(db: Host, table: string, batch: Batch, to: Position):
   const steps = snapshot ? [sql`SELECT sync.start_over(${table})`] : []
   const ids = Object.keys(rows)
   const total = ids.length
+  const load = `SELECT sync.load(NULL::${inSync(table, 'synced')}, $1)`
 
   for (let start = 0; start < total; start += SLICE_ROWS) {
-    const slice = ids.slice(start, start + SLICE_ROWS).map((id) => [id, rows[id]])
-    const json = JSON.stringify(Object.fromEntries(slice))
-    steps.push(sql`SELECT sync.receive_rows(${table}, ${json})`)
+    const slice = ids.slice(start, start + SLICE_ROWS)
+    const byId = (): string => JSON.stringify(Object.fromEntries(slice.map((id) => [id, rows[id]])))
+    if (snapshot) steps.push([load, [JSON.stringify(slice.flatMap((id) => rows[id] ?? []))]])
+    else steps.push(sql`SELECT sync.receive_rows(${table}, ${byId()})`)
     if (total > SLICE_ROWS) steps.push(progress(table, { done: start + slice.length, total }))
   }
+  if (snapshot) steps.push(sql`SELECT sync.rebase_all(${table})`)
   steps.push(sql`SELECT sync.finish_batch(${table}, ${snapshot}, ${txids}, ${to})`)
   return db.together(steps)
 }

@@ -6,7 +6,7 @@ import { createConfirmer } from '@write-patterns/client/writes/confirm'
 import { BY_ID, rowId, type Transaction } from '@write-patterns/model'
 import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
-import { type Host, quote, sql, tell } from '../sql.ts'
+import { type Host, inSync, sql, tell } from '../sql.ts'
 
 // Settles the accepted writes that no txid will.
 
@@ -84,6 +84,6 @@ async function askSynced(db: Host, question: (rows: RowReader) => unknown): Prom
     if (!wanted) return answer
     const loaded = sql`SELECT FROM stored.shapes WHERE table_name = ${wanted} AND snapshot IS NOT NULL`
     if ((await db.query(...loaded)).length === 0) return false
-    tables.set(wanted, (await db.query(`TABLE sync.${quote(`${wanted}_synced`)}`)) as object[])
+    tables.set(wanted, (await db.query(`TABLE ${inSync(wanted, 'synced')}`)) as object[])
   }
 }

@@ -4,7 +4,7 @@ import { install, ON_START } from '../install/install.ts'
 import type { Blueprint } from '../install/mechanism.ts'
 import { fromText, type Statement, sql, toText } from '../sql.ts'
 import type { Call, Event, Methods, Output } from '../tabs/protocol.ts'
-import { cleanUp, needsCleanUp, scrub } from './clean-up.ts'
+import { checkpoint, cleanUp, needsCleanUp, scrub } from './clean-up.ts'
 
 /** Runs calls, one at a time. Throws only when the storage itself has failed. */
 type Engine = (call: Call) => Promise<Output>
@@ -14,7 +14,7 @@ export async function startEngine(pg: PGlite, blueprint: Blueprint, tell: Tell):
   await pg.exec("SET TIME ZONE 'UTC'")
   if (await pg.transaction((tx) => install(tx, blueprint))) {
     // Without a checkpoint, the next start would have to replay the installation.
-    await pg.exec('CHECKPOINT')
+    await checkpoint(pg)
     await pg.refreshArrayTypes()
   }
   await pg.exec(`
@@ -54,9 +54,8 @@ export async function startEngine(pg: PGlite, blueprint: Blueprint, tell: Tell):
 }
 
 function methodsOn(pg: PGlite, tell: Tell): Methods {
-  const onNotice: QueryOptions['onNotice'] = ({ message, detail }) => {
-    if (message === 'progress' && detail)
-      tell({ type: 'notify', channel: 'progress', payloads: [detail] })
+  const onNotice: QueryOptions['onNotice'] = ({ message: channel, detail }) => {
+    if (channel === 'progress' && detail) tell({ type: 'notify', channel, payloads: [detail] })
   }
 
   async function runAll<Row>(db: PGlite | Transaction, all: Statement[]): Promise<Row[]> {

@@ -17,24 +17,22 @@ type Meta = { env?: { VITE_PGLITE_DATA_DIR?: string } }
 const DATA_DIR_URL: string | undefined = (import.meta as Meta).env?.VITE_PGLITE_DATA_DIR
 
 export async function openPGlite(name: string, url = DATA_DIR_URL): Promise<PGlite> {
-  const db = await openDB<PagesSchema>(name, 1, {
-    upgrade: (fresh) => void fresh.createObjectStore('pages'),
-  }).catch((error: Error) => {
+  const upgrade = (fresh: IDBPDatabase<PagesSchema>): unknown => fresh.createObjectStore('pages')
+  const db = await openDB<PagesSchema>(name, 1, { upgrade }).catch((error: Error) => {
     throw error.name === 'VersionError' ? new Unreadable(NEWER) : error
   })
 
   const isNew = !(await db.getKey('pages', IDBKeyRange.lowerBound([''])))
   // Without this file, PGlite would take the rest for an empty folder and write over it.
-  if (!isNew && !(await db.get('pages', ['/PG_VERSION', 0]))) {
+  if (!isNew && !(await db.get('pages', ['/PG_VERSION', 0])))
     throw new Unreadable('Its files are damaged, and were left as they are.')
-  }
 
   return PGlite.create({
     fs: new MemfsFrontendFS(pageStorage(db)),
     loadDataDir: isNew && url ? await readyMadeDataDir(url) : undefined,
     initDbStartParams: ['--wal-segsize=1'],
     // The files are in memory already, and the default of 128 MB is slow to clear at each start.
-    startParams: [...PGlite.defaultStartParams, '-c', 'shared_buffers=8MB'],
+    startParams: [...PGlite.defaultStartParams, '-c', 'shared_buffers=8MB', '--wal_recycle=off'],
   })
 }
 
