@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium } from '@playwright/test'
 import { createPool } from '@write-patterns/api'
 import express from 'express'
+import helmet from 'helmet'
 import sirv from 'sirv'
 import { build } from 'vite'
 import { startFaultProxy } from '../support/fault-proxy.ts'
@@ -24,13 +25,16 @@ export const nameOf = (subject) =>
   NAMES[subject] ?? (/^\d/.test(subject) ? `Pattern ${subject}` : subject)
 
 /** As `pnpm start` serves the lab. */
-const AS_THE_LAB = {
-  etag: true,
-  gzip: true,
-  setHeaders(response, path) {
+function asTheLab(folder) {
+  const directives = { scriptSrc: ["'self'", "'unsafe-eval'"], upgradeInsecureRequests: null }
+  function setHeaders(response, path) {
     const isHashed = path.startsWith('/assets/')
     response.setHeader('Cache-Control', isHashed ? 'max-age=31536000, immutable' : 'no-cache')
-  },
+  }
+  return [
+    helmet({ contentSecurityPolicy: { directives }, strictTransportSecurity: false }),
+    sirv(folder, { etag: true, gzip: true, setHeaders }),
+  ]
 }
 
 /** The production stack, the comparison pages, and a browser to put in front of either. */
@@ -89,7 +93,7 @@ export async function startRig() {
     const isPattern = /^\d/.test(subject)
     const [shown, release] = `${subject}`.split(' at ')
     if (!isPattern) proxy.serveFilesFrom(pagesUrl)
-    if (release) proxy.serveFilesFrom(await serve(sirv(await releasedLab(release), AS_THE_LAB)))
+    if (release) proxy.serveFilesFrom(await serve(asTheLab(await releasedLab(release))))
     proxy.link.roundTrip = roundTrip
 
     const context = await chromium.launchPersistentContext(profile.path, {
