@@ -44,17 +44,16 @@ guaranteeIn(3)(
     await parent.arrived
     await tab.transact(['insert', 'expenses', taxi])
     await tab.transact(['insert', 'expenses', expense(trip, 'Lunch', 10n)])
-    await tab.hasPending(3)
-    parent.release()
+    // Their request overtakes the held one, and carries its write too.
     await app.settlesOn(tab, ['Home = 0', 'Trip = 30', 'Trip/Lunch', 'Trip/Taxi'])
+    parent.release()
 
     const moving = holdNextWrite(app)
     await tab.transact(move(taxi, home))
     await moving.arrived
     await tab.transact(['delete', 'projects', trip])
-    await tab.hasPending(2)
-    moving.release()
     await app.settlesOn(tab, ['Home = 20', 'Home/Taxi'])
+    moving.release()
     await expect(tab.notices).toHaveCount(0)
   },
 )
@@ -83,7 +82,7 @@ guarantee(
     await test.step('a rejected parent, with its dependants', async () => {
       const nameless = project('')
       const paint = expense(nameless, 'Paint', 5n)
-      const { release } = holdNextWrite(app)
+      const release = app.proxy.holdWrites()
       await tab.transact(['insert', 'projects', nameless])
       await tab.transact(['insert', 'expenses', paint], move(taxi, nameless))
       await tab.transact(['update', 'expenses', { id: paint.id, cents: 2n ** 53n + 1n }])

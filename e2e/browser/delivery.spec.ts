@@ -30,20 +30,23 @@ guarantee(
     const panel = await lab.open(pattern)
     const release = lab.proxy.holdWrites()
     const resume = lab.proxy.stallStream()
-    await panel.add('A')
-    await panel.add('B')
-    await expect.poll(() => lab.proxy.seen('writes').length).toBe(1)
-    await panel.hasPending(2)
-    await panel.shows(promised ? ['A', 'B'] : [])
-    if (promised) await expect(panel.row('A')).toHaveAttribute('data-state', 'sending')
-    if (promised) await expect(panel.row('B')).toHaveAttribute('data-state', 'queued')
+    for (const [index, title] of ['A', 'B'].entries()) {
+      await panel.add(title)
+      await expect.poll(() => lab.proxy.seen('writes').length).toBe(index + 1)
+    }
+    // Two requests are on their way, so this one must wait.
+    await panel.add('C')
+    await panel.hasPending(3)
+    await panel.shows(promised ? ['A', 'B', 'C'] : [])
+    if (promised) await expect(panel.row('B')).toHaveAttribute('data-state', 'sending')
+    if (promised) await expect(panel.row('C')).toHaveAttribute('data-state', 'queued')
 
     release()
-    await expect.poll(lab.table).toEqual(['A', 'B'])
-    if (promised) await expect(panel.row('B')).toHaveAttribute('data-state', 'accepted')
+    await expect.poll(lab.table).toEqual(['A', 'B', 'C'])
+    if (promised) await expect(panel.row('C')).toHaveAttribute('data-state', 'accepted')
     else await panel.shows([])
     resume()
-    await expect(panel.row('B')).toHaveAttribute('data-state', 'synced')
+    await expect(panel.row('C')).toHaveAttribute('data-state', 'synced')
   },
 )
 

@@ -65,7 +65,7 @@ guaranteeByBothTransportsIn(2)(
 guaranteeByBothTransports(
   'steady',
   'an echo that comes before its reply doubles nothing',
-  async ({ lab, pattern, promised }) => {
+  async ({ lab, pattern }) => {
     const panel = await lab.open(pattern)
     const lists = await panel.watch()
     const reply = gate()
@@ -76,7 +76,7 @@ guaranteeByBothTransports(
     await lab.sql("INSERT INTO todos (room, title) VALUES ($1, 'Later')")
     await panel.shows(['A', 'Later'])
     await panel.tick('A')
-    await panel.shows([promised ? '✓ A' : 'A', 'Later'])
+    await panel.shows(['✓ A', 'Later'])
     reply.open()
 
     await lab.settlesOn(panel, ['✓ A', 'Later'])
