@@ -90,6 +90,7 @@ export async function play(history, server, devices) {
         })
       const finished = sendNext(seat.client.outbox, hold, seat.flying).catch((error) => {
         if (error !== lost) throw error
+        return seat.client.outbox.markSending([])
       })
       finished.then(started, failed)
     })

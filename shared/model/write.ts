@@ -56,7 +56,6 @@ export type Transaction = Progress & {
   isUntried?: boolean | undefined
 }
 export type Transactions = readonly Transaction[]
-/** The answer to one transaction. */
 export type Answered = Answer & { id: string }
 
 /** A write to one known table, with the id and the progress of its transaction. */

@@ -9,6 +9,7 @@ import { answer, snapshotAt, unsent } from './setup.ts'
 
 const SCHEMA = `
   CREATE TABLE people (email text PRIMARY KEY, name text NOT NULL);
+  CREATE TABLE prices (amount numeric PRIMARY KEY);
   CREATE TABLE tickets (no serial PRIMARY KEY, title text)`
 const ann = { email: 'ann@x', name: 'Ann' }
 let pg: PGlite
@@ -75,6 +76,13 @@ test('a new row that lacks a required column does not fit, and an update may lea
   expect(await opened.db.query('SELECT id, reason FROM sync.odd')).toEqual([
     { id: 'bob@x', reason: expect.stringContaining('null value in column "name"') },
   ])
+})
+
+test('a row that goes and comes back with its key spelt another way stays', async () => {
+  const prices = (rows) => applyBatch(opened.host, 'prices', { rows, txids: [] }, {})
+  await prices({ '1.0': { amount: '1.0' } })
+  await prices({ '1.0': null, '1.00': { amount: '1.00' } })
+  expect(await opened.db.query('TABLE prices')).toEqual([{ amount: '1.00' }])
 })
 
 test('a first load leaves out only the rows that do not fit', async () => {

@@ -1,4 +1,4 @@
-import type { Answered, Transaction } from '@write-patterns/model'
+import { type Answered, isRejected, type Transaction } from '@write-patterns/model'
 import { nextBatch } from './api.ts'
 
 /** One user's transactions, in order. The patterns differ in where they keep it. */
@@ -18,9 +18,12 @@ export async function sendNext(
   flying = new Set<Transaction[]>(),
   choose = nextBatch,
 ): Promise<boolean> {
-  const chosen = choose(await outbox.unanswered())
-  const last = chosen.at(-1)
-  if (!last || [...flying].flat().some(({ id }) => id === last.id)) return false
+  const all = await outbox.unanswered()
+  const chosen = choose(all)
+  // It waits if it adds nothing, or if what is on its way may be a write that it cannot carry.
+  const mustWait = ({ id, call }: Transaction): unknown =>
+    id === chosen.at(-1)?.id || call || all.some(isRejected)
+  if (chosen.length === 0 || [...flying].flat().some(mustWait)) return false
   flying.add(chosen)
   try {
     const batch = chosen.some(({ isUntried }) => isUntried) ? await fix(outbox, chosen) : chosen
@@ -28,10 +31,6 @@ export async function sendNext(
     const [results] = await Promise.all([send(batch), outbox.markSending(batch)])
     await outbox.record(results)
     return true
-  } catch (error) {
-    // With no answer they stay at the front, and go again under the same ids.
-    await outbox.markSending([])
-    throw error
   } finally {
     flying.delete(chosen)
   }

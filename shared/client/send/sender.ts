@@ -65,8 +65,8 @@ export function startSender(to: Connection, outbox: Outbox, how: SenderOptions =
     try {
       const { count } = to.startOvers
       const results = await send(batch, signal, to)
-      // These answers may be from a database that has since been replaced.
-      if (to.startOvers.count !== count && !batch[0]?.call) return request(batch, signal)
+      // These answers may be from a database that has since been replaced, so they are asked for again.
+      if (to.startOvers.count !== count && !batch[0]?.call) return []
       size = afterSuccess(size)
       alarm.succeeded()
       return results
@@ -79,26 +79,28 @@ export function startSender(to: Connection, outbox: Outbox, how: SenderOptions =
     }
   }
 
-  /** A wake meanwhile opens another lane. It ends when every lane has, or a request has failed. */
-  function tryOnce(signal: AbortSignal): Promise<void> {
+  /** A wake meanwhile opens another lane, unless one has failed. It ends when every lane has. */
+  async function tryOnce(signal: AbortSignal): Promise<void> {
     const flying = new Set<Transaction[]>()
+    const errors: Partial<Unsettled>[] = []
     let open = 0
-    return new Promise((done, fail) => {
+    await new Promise((done) => {
       openLane = async () => {
-        if (open === LANES) return
+        if (open === LANES || errors.length > 0) return
         open++
         hasWork = false
-        try {
-          if (await sendNext(outbox, (all) => request(all, signal), flying, choose)) hasWork = true
-          if (--open > 0) return hasWork && openLane?.()
-          done()
-        } catch (error) {
-          fail(error)
-        }
+        const sending = sendNext(outbox, (batch) => request(batch, signal), flying, choose)
+        if (await sending.catch((error) => errors.push(error))) hasWork = true
+        if (--open > 0) return hasWork && openLane?.()
         openLane = undefined
+        done(undefined)
       }
       openLane()
     })
+    if (errors.length === 0) return
+    // With no answer they stay at the front, and go again under the same ids.
+    await outbox.markSending([])
+    throw errors.find((error) => error?.retryAfterMs) ?? errors[0]
   }
 
   async function wake(): Promise<unknown> {

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { createConnection } from '../http/connection.ts'
 import { request, Unsettled } from '../http/request.ts'
@@ -165,9 +165,11 @@ test('an answer that was on its way when a shape started over is asked for again
   expect(new Set(recorded.map(({ txid }) => txid))).toEqual(new Set([2]))
 })
 
-test('a write goes at once with those on their way, two requests at most, and never during a pause', async () => {
+/** A sender whose requests wait for `end`. Like pattern 3's, its outbox wakes it at each change. */
+function sendByHand() {
   const [backlog, requests] = [[], []]
-  vi.stubGlobal('fetch', (_url, { body }) => {
+  vi.stubGlobal('fetch', (url, { body }) => {
+    if (!url.includes('changes')) return new Promise(() => {})
     const ids = JSON.parse(body).transactions.map(({ id }) => id)
     const results = ids.map((id) => ({ id, status: 'accepted', txid: 1 }))
     return new Promise((reply) =>
@@ -178,19 +180,52 @@ test('a write goes at once with those on their way, two requests at most, and ne
     )
   })
   const record = (results) =>
-    backlog.splice(0, backlog.findIndex(({ id }) => id === results.at(-1).id) + 1)
-  const outbox = { unanswered: () => [...backlog], markSending() {}, record }
-  const wake = startSender(createConnection({ api: 'http://localhost' }), outbox)
+    backlog.splice(0, backlog.findIndex(({ id }) => id === results.at(-1)?.id) + 1)
+  const outbox = { unanswered: () => [...backlog], markSending: () => queueMicrotask(wake), record }
+  const connection = createConnection({ api: 'http://localhost' })
+  onTestFinished(connection.close)
+  const wake = startSender(connection, outbox)
+
+  /** A text makes a write with that id. Gives the ids in each request so far. */
   async function after(action, milliseconds = 0) {
     if (typeof action === 'string') wake(backlog.push({ id: action, writes: [] }))
     await vi.advanceTimersByTimeAsync(milliseconds)
     return requests.map(({ ids }) => ids)
   }
+  return { backlog, requests, connection, after }
+}
+const wait3 = () => new Response(null, { status: 429, headers: { 'Retry-After': '3' } })
 
+test('a write goes at once with those on their way, in two requests at most', async () => {
+  const { requests, after } = sendByHand()
   expect([await after('a'), await after('b'), await after('c')].at(-1)).toEqual(['a', 'ab'])
   expect(await after(requests[1].end())).toEqual(['a', 'ab', 'c'])
-  await after(requests[2].end(new Response(null, { status: 429, headers: { 'Retry-After': '3' } })))
-  await after('d')
-  expect(await after(requests[0].end(), 2900)).toHaveLength(3)
-  expect((await after(undefined, 200)).slice(3)).toEqual(['cd'])
+})
+
+test.each([
+  ['the only request', [wait3]],
+  ['the later of two', [() => new Response(null, { status: 502 }), wait3]],
+  ['the earlier of two', [wait3, () => undefined]],
+])('nothing is sent during a pause that %s was told to make', async (_, replies) => {
+  const { requests, after } = sendByHand()
+  for (const index of replies.keys()) await after(`${index}`)
+  for (const [index, reply] of replies.entries()) await after(requests[index].end(reply()))
+  expect(await after('new', 2900)).toHaveLength(replies.length)
+  expect(await after(undefined, 200)).toHaveLength(replies.length + 1)
+})
+
+test('a write does not overtake a withdrawn one that is still on its way', async () => {
+  const { backlog, after } = sendByHand()
+  await after('a')
+  Object.assign(backlog[0], { status: 'rejected', error: { code: 'unconfirmed' } })
+  expect(await after('b')).toEqual(['a'])
+})
+
+test('an overtaken request is not repeated because a shape started over', async () => {
+  const { requests, connection, after } = sendByHand()
+  await after('a')
+  await after('b')
+  await after(requests[1].end())
+  connection.startOvers.count++
+  expect(await after(requests[0].end())).toEqual(['a', 'ab'])
 })

@@ -71,14 +71,19 @@ function conversions(table: Described, parts: Parts): string {
     RETURN ${['to_jsonb($1)', ...columns.flatMap(exactly)].join(' || ')};
 
     -- Takes changes by id, with null for a row to delete. Gives such a row as it was.
-    CREATE FUNCTION sync.receive(${synced}, jsonb) RETURNS jsonb LANGUAGE sql AS $$
+    CREATE FUNCTION sync.receive(${synced}, jsonb, OUT "as it was" jsonb) LANGUAGE plpgsql AS $$
+    #variable_conflict use_column
+    BEGIN
+      -- First, since a row can go and come under two spellings of one key.
+      WITH gone (fields) AS (
+        DELETE FROM ${synced} s WHERE ctid = ANY (ARRAY(SELECT (SELECT ctid FROM ${synced} s WHERE ${hasId('s', 'given.id')})
+        FROM jsonb_each($2) given (id, value) WHERE value = 'null' AND ${isValid})) RETURNING ${asText(table)}
+      ) SELECT fields INTO "as it was" FROM gone;
       INSERT INTO ${synced} SELECT ${columns.map(received)}
       FROM jsonb_each($2) r LEFT JOIN LATERAL (SELECT * FROM ${synced} s WHERE ${hasId('s', 'r.key')} LIMIT 1) s ON true
       WHERE r.value <> 'null'
       ON CONFLICT (${key}) DO UPDATE SET (${names}) = ROW(${names.map((name) => `excluded.${name}`)});
-      DELETE FROM ${synced} s WHERE ctid = ANY (ARRAY(SELECT (SELECT ctid FROM ${synced} s WHERE ${hasId('s', 'given.id')})
-        FROM jsonb_each($2) given (id, value) WHERE value = 'null' AND ${isValid})) RETURNING ${asText(table)}
-    $$;
+    END $$;
 
     -- A list of whole rows that are not here yet needs no look-ups, and no jsonb, unless one does not fit.
     CREATE FUNCTION sync.load(${synced}, json) RETURNS void LANGUAGE plpgsql AS $$
