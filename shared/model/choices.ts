@@ -31,14 +31,14 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     when: 'unsent writes must survive a reload',
     examples: 'field notes, and most apps',
     drawback: 'Your server must still accept writes that older versions of your app stored',
-    memory: '230 MB at 100,000 rows',
+    memory: '240 MB with 100,000 rows',
   },
   {
     folder: '4-through-the-db',
     when: 'you need SQL queries that work offline',
     examples: 'an offline catalogue',
     drawback: 'It opens slowly, and you declare your tables in the browser too',
-    memory: '300 MB, or 410 MB at 100,000 rows',
+    memory: '290 MB with one row, and 390 MB with 100,000',
   },
 ]
 
