@@ -28,7 +28,7 @@ export function useOptimisticState(client: Client): Writes {
   const isOwn = (each: Owned): boolean => each.owner === owner
 
   // WHAT IS SHOWN: the transactions that React is holding, which useOverlay lays over the rows.
-  const [shown, show] = useOptimistic<Owned[], Owned>([], (all, made) => all.concat(made))
+  const [shown, show] = useOptimistic<Owned[], Owned>([], (all, made) => all.concat([made]))
   // Each as it was last reported. A list, because a Map is slow to copy for each of a thousand answers.
   const [reports, setReports] = useState<Transaction[]>([])
   const [rejected, setRejected] = useState<Owned[]>([])
@@ -46,7 +46,7 @@ export function useOptimisticState(client: Client): Writes {
     function report(now: Transaction): void {
       // Forgetting the earlier tries keeps the list short, however long an outage lasts.
       if (now.status === 'queued') forgetReports()
-      setReports((all) => all.concat(now))
+      setReports((all) => all.concat([now]))
       if (isRejected(now)) setRejected((all) => [...without(made.id, all), { ...now, owner }])
     }
 
