@@ -14,7 +14,7 @@ const STALL_MS: number = 30_000
 
 /**
  * Serves one shape. Put it behind any middleware; `shapeOf` then reads what that has found.
- * Unless the shape is public, `shapeOf` is asked again before a live request is given rows,
+ * Unless the shape is public, `shapeOf` is asked again before a request is given changes,
  * and every few seconds while a stream is open. Middleware runs only once, so to notice a sign-out,
  * `shapeOf` must look the session up itself.
  */
@@ -49,7 +49,7 @@ export function shapeRoute(
   ): Promise<TableShape | undefined> {
     const query = shapeQuery(electric, shape, new URL(request.url, 'http://api').searchParams)
 
-    // A live request waits, and its session may end meanwhile.
+    // A request waits, and its session may end meanwhile.
     let refusal: unknown
     async function askAgain(): Promise<TableShape> {
       try {
@@ -94,7 +94,9 @@ export function shapeRoute(
         const stream = { electric, query, reply }
         return void (await passEvents(stream, response, shape.public ? undefined : isStillAllowed))
       }
-      const changed = query.has('live') && (await changedShape(reply))
+      // A request for the first rows would get them under any shape, and so be asked for ever.
+      const isInLog = !['-1', 'now'].includes(query.get('offset') ?? '')
+      const changed = isInLog && (await changedShape(reply))
       if (changed) {
         question.cancel()
         return changed

@@ -1,7 +1,6 @@
 import type { Connection } from '@write-patterns/client/http/connection'
-import { loadingsSchema } from '@write-patterns/pglite/live/watches'
 import { quote } from '@write-patterns/pglite/sql'
-import { troubleSchema } from '@write-patterns/pglite/sync/replicate'
+import { loadingsSchema, troubleSchema } from '@write-patterns/pglite/sync/replicate'
 import * as z from 'zod'
 import type { Database } from './database.ts'
 

@@ -162,6 +162,25 @@ describe('rows by membership', () => {
     expect(page.seen).not.toContain('Secret')
   })
 
+  test('a page that is catching up gets no change that was made after it lost the team', async () => {
+    const [user, red] = [randomUUID(), randomUUID()]
+    await join(user, red)
+    let isLeaving = false
+    async function leavingMeanwhile(request) {
+      const context = await contextOf(request)
+      if (isLeaving) await leave(red)
+      return context
+    }
+    const caller = ({ userId }) => userId
+    const own = await api.serve(
+      api.router({ tables: [tasks], contextOf: leavingMeanwhile, caller }),
+    )
+    const { headers } = await fetch(`${own}/shapes/tasks?user=${user}&offset=-1`)
+    isLeaving = true
+    const position = `offset=${headers.get('electric-offset')}&handle=${headers.get('electric-handle')}`
+    expect((await fetch(`${own}/shapes/tasks?user=${user}&${position}`)).status).toBe(409)
+  })
+
   test("only a member can write to a team's rows", async () => {
     const [user, mine, theirs] = [randomUUID(), randomUUID(), randomUUID()]
     const call = async (method, path, body = undefined) =>

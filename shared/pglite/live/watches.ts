@@ -6,7 +6,7 @@ import type { Values } from '@write-patterns/model'
 import { transactionSchema } from '@write-patterns/model/stored'
 import * as z from 'zod'
 import { inSync } from '../sql.ts'
-import { troubleSchema } from '../sync/replicate.ts'
+import { loadingsSchema, troubleSchema } from '../sync/replicate.ts'
 import type { Remote } from '../tabs/protocol.ts'
 import { createLive, type Live, type Query, type Result } from './live.ts'
 
@@ -21,8 +21,6 @@ export interface Watches extends Live {
 }
 
 const storedSchema = transactionSchema.and(z.object({ seq: z.number() }))
-const loadingSchema = z.object({ done: z.number(), total: z.number().optional() })
-export const loadingsSchema = z.record(z.string(), loadingSchema.nullable())
 const tableStateSchema = z.object({
   key: z.array(z.string()),
   ready: z.boolean(),

@@ -17,6 +17,8 @@ export const troubleSchema: z.ZodType<Trouble> = z.object({
   status: z.number().optional(),
   transactionId: z.string().optional(),
 })
+const loadingSchema = z.object({ done: z.number(), total: z.number().optional() })
+export const loadingsSchema = z.record(z.string(), loadingSchema.nullable())
 const shapeSchema = z.object({
   table_name: z.string(),
   key: z.array(z.string()),
