@@ -1,7 +1,6 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createPool } from '@write-patterns/api'
-import { reconnect } from '../support/app/driver.ts'
 import { startFaultProxy } from '../support/fault-proxy.ts'
 import { expect } from '../support/fixtures.ts'
 import { root } from '../support/folders.ts'
@@ -156,7 +155,8 @@ test('the code of "Your existing API" does what the page says, on a server that 
     await page.reload()
     await expect(rows).toHaveText(['Bolt: 19'])
     await pool.query('UPDATE items SET stock = stock - 1')
-    await reconnect(proxy, context)
+    // With no `online` event: that would cut short a try that is on its way, and this endpoint would apply both.
+    proxy.restore()
     await settlesOn('Bolt: 18')
   })
 
