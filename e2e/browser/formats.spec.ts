@@ -93,6 +93,7 @@ test('beside a tab of 0.1.0, nothing is lost, doubled or sent as row writes', as
     await tab.call('add', 4, 'new')
     await old.call('add', 2, 'sent')
     await expect.poll(notes.stored).toEqual(['buy milk!', 'sent', 'Emma 1: 1'])
+    await old.hasPending(0)
     notes.proxy.cut()
     await old.call('add', 3, 'unsent')
     await old.shows(['buy milk!', 'sent', 'unsent'])
