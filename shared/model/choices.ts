@@ -30,7 +30,7 @@ export const choices: readonly [Choice, Choice, Choice, Choice] = [
     folder: '3-shared-persistent',
     when: 'unsent writes must survive a reload',
     examples: 'field notes, and most apps',
-    drawback: 'Unsent writes outlast an update of your app, so the server must accept old ones',
+    drawback: 'Your server must accept unsent writes from earlier releases of your app',
     memory: '240 MB with 100,000 rows',
   },
   {
